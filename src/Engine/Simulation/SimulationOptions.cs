@@ -1,0 +1,14 @@
+using Ulam.Engine.Jobs;
+
+namespace Ulam.Engine.Simulation;
+
+/// <summary>Plain Monte Carlo.</summary>
+/// <param name="Samples">The job's length or, with a precision, its cap: 1 to <see cref="MaxSamples"/>.</param>
+/// <param name="Precision">Stop once every output meets it.</param>
+internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precision = null) : MethodOptions
+{
+    /// <summary>Below 2^53, so that every count is exact as a double and in JSON.</summary>
+    public const long MaxSamples = 1_000_000_000_000_000;
+
+    public override IMethod Prepare(JobDefinition job, CancellationToken cancellation) => throw new NotImplementedException();
+}
