@@ -1,4 +1,5 @@
 using Ulam.Engine.Jobs;
+using Ulam.Language;
 
 namespace Ulam.Engine.Simulation;
 
@@ -10,5 +11,6 @@ internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precisio
     /// <summary>Below 2^53, so that every count is exact as a double and in JSON.</summary>
     public const long MaxSamples = 1_000_000_000_000_000;
 
-    public override IMethod Prepare(JobDefinition job, CancellationToken cancellation) => throw new NotImplementedException();
+    public override IMethod Prepare(JobDefinition job, CancellationToken cancellation) =>
+        new SimulationMethod(job, this, ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation));
 }

@@ -1,0 +1,24 @@
+using System.Numerics;
+using Ulam.Language.Semantics;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Engine.Execution;
+
+/// <summary>How samples are spread over vectors. No result depends on it.</summary>
+/// <param name="Width">The doubles in a vector: 8, 4, 2 or 1.</param>
+/// <param name="LaneCount">The samples that run together: a power of two from 8 up.</param>
+internal readonly record struct BlockLayout(int Width, int LaneCount)
+{
+    /// <summary>Rows for the generator, the masks and intermediate values, in a typical model.</summary>
+    private const int WorkingRows = 4;
+
+    /// <summary>More lanes spread each step's overhead, while the rows stay near the core; huge samples get few, to spare memory.</summary>
+    public static BlockLayout For(Model model)
+    {
+        var rows = model.Variation.SampleNumbers + WorkingRows;
+        int LanesWithin(long bytes, int most) => 1 << BitOperations.Log2((ulong)Math.Clamp(bytes / sizeof(double) / rows, Lanes.Group, most));
+        return new(Lanes.HardwareWidth, Math.Max(LanesWithin(48 << 10, 1024), Math.Max(LanesWithin(1 << 20, 256), LanesWithin(32 << 20, 64))));
+    }
+
+    public long BytesFor(Model model) => (model.Variation.SampleNumbers + WorkingRows) * RowArena.RowStride(LaneCount) * sizeof(double);
+}

@@ -1,0 +1,31 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Evaluation;
+using Ulam.Language.Semantics;
+using Ulam.Numerics;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Simulation;
+
+/// <param name="Variables">The top-level variables when the sample ended, or reached its fault.</param>
+/// <param name="Fault">Null if it ran to its end.</param>
+internal sealed record ReplayResult(IReadOnlyList<(string Name, Tensor Value)> Variables, Diagnostic? Fault);
+
+internal static class Replay
+{
+    /// <summary>Runs one sample alone, to the same bits that it has in a job.</summary>
+    public static ReplayResult Run(Model model, ulong seed, long sample, CancellationToken cancellation)
+    {
+        var interpreter = new Interpreter(new Philox(seed).Substream(sample), model.MaxSteps, cancellation);
+        var fault = interpreter.Run(model.Body);
+        List<(string, Tensor)> variables = [];
+        foreach (var (name, variable) in model.TopLevel)
+        {
+            if (interpreter.Variables.Find(variable) is { } value)
+            {
+                variables.Add((name, value));
+            }
+        }
+
+        return new ReplayResult(variables, fault is null ? null : fault.InSample(sample) with { Mend = fault.Mend });
+    }
+}

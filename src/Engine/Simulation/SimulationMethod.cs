@@ -1,0 +1,34 @@
+using Ulam.Engine.Execution;
+using Ulam.Engine.Jobs;
+using Ulam.Language.Semantics;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Simulation;
+
+/// <summary>Plain Monte Carlo: independent samples, whose moments are merged along the <see cref="SampleTree"/>.</summary>
+internal sealed class SimulationMethod(JobDefinition job, SimulationOptions options, Model model) : IMethod
+{
+    /// <summary>A rough size of one statement of the model, or of the steps compiled from it.</summary>
+    private const int BytesPerStatement = 1000;
+
+    /// <summary>A leaf of staged values, and a tally on each level of the tree.</summary>
+    private const int BytesPerColumn = 10_000;
+
+    private readonly OutputColumn[] columns = OutputColumn.Of(model);
+
+    public BlockLayout Layout { get; init; } = BlockLayout.For(model);
+
+    public long SharedBytes => (model.FixedNumbers * sizeof(double)) + (job.ModelText.Length * sizeof(char)) + ProgramBytes;
+
+    public long WorkerBytes => Layout.BytesFor(model) + ProgramBytes + (columns.Length * BytesPerColumn);
+
+    private long ProgramBytes => (model.Variation.StatementCount + 100L) * BytesPerStatement;
+
+    public IJobPlan Start() => NewPlan();
+
+    public IJobPlan Resume(byte[] checkpoint) => Bytes.Read(checkpoint, NewPlan().Restore);
+
+    public IUnitWorker CreateWorker() => new SimulationWorker(model, columns, new Philox(job.Seed), Layout);
+
+    private SimulationPlan NewPlan() => new(options, columns, new Estimator(columns, model.Variation, job.Confidence, options.Precision));
+}

@@ -1,0 +1,87 @@
+using System.Runtime.CompilerServices;
+using Ulam.Numerics.Simd;
+using Ulam.Numerics.Statistics;
+
+namespace Ulam.Engine.Simulation;
+
+/// <summary>The partial moments of every output over one range of samples.</summary>
+internal sealed class Tally(OutputColumn[] columns)
+{
+    public Moments[] Values { get; } = new Moments[columns.Length];
+
+    /// <summary>For the columns that are ratios: the denominator's moments, and its cross products with the value.</summary>
+    public (Moments Bottom, double Cross)[] Denominators { get; } = new (Moments, double)[columns.Count(column => column.Ratio >= 0)];
+
+    public static Tally Read(OutputColumn[] columns, BinaryReader reader)
+    {
+        var tally = new Tally(columns);
+        if (reader.ReadInt32() != columns.Length)
+        {
+            throw new InvalidDataException("The partial result belongs to a model with other outputs.");
+        }
+
+        for (var i = 0; i < columns.Length; i++)
+        {
+            tally.Values[i] = ReadMoments(reader);
+        }
+
+        for (var i = 0; i < tally.Denominators.Length; i++)
+        {
+            tally.Denominators[i] = (ReadMoments(reader), reader.ReadDouble());
+        }
+
+        return tally;
+    }
+
+    public RatioMoments RatioOf(int column) => new(Values[column], Denominators[columns[column].Ratio].Bottom, Denominators[columns[column].Ratio].Cross);
+
+    /// <summary>Takes in the range that ends where this one starts.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void Prepend(Tally left)
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (columns[i].Ratio is >= 0 and var ratio)
+            {
+                var cross = RatioMoments.MergeCross(left.RatioOf(i), RatioOf(i));
+                Denominators[ratio] = (Moments.Merge(left.Denominators[ratio].Bottom, Denominators[ratio].Bottom), cross);
+            }
+
+            Values[i] = Moments.Merge(left.Values[i], Values[i]);
+        }
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(columns.Length);
+        Array.ForEach(Values, moments => Write(writer, moments));
+        foreach (var (bottom, cross) in Denominators)
+        {
+            Write(writer, bottom);
+            writer.Write(cross);
+        }
+    }
+
+    private static void Write(BinaryWriter writer, Moments moments)
+    {
+        writer.Write(moments.Count);
+        foreach (var number in (ReadOnlySpan<double>)[moments.Mean, moments.Squares, moments.Cubes, moments.Fourths, moments.Min, moments.Max])
+        {
+            writer.Write(number);
+        }
+
+        writer.Write(moments.AtMin);
+        writer.Write(moments.AtMax);
+    }
+
+    private static Moments ReadMoments(BinaryReader reader) => new(
+        Count: reader.ReadInt64(),
+        Mean: reader.ReadDouble(),
+        Squares: reader.ReadDouble(),
+        Cubes: reader.ReadDouble(),
+        Fourths: reader.ReadDouble(),
+        Min: reader.ReadDouble(),
+        Max: reader.ReadDouble(),
+        AtMin: reader.ReadInt64(),
+        AtMax: reader.ReadInt64());
+}

@@ -1,0 +1,105 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>The constants, operators and functions that every model has.</summary>
+internal static class Builtins
+{
+    public static Dictionary<string, double> Constants { get; } = new() { ["pi"] = Math.PI, ["inf"] = double.PositiveInfinity };
+
+    public static Dictionary<string, ElementFunction> Operators { get; } = new()
+    {
+        ["+"] = Arithmetic.Add,
+        ["-"] = Arithmetic.Subtract,
+        ["*"] = Arithmetic.Multiply,
+        ["/"] = Arithmetic.Divide,
+        ["%"] = Arithmetic.Modulo,
+        ["<"] = Logic.Less,
+        ["<="] = Logic.LessOrEqual,
+        ["=="] = Logic.Equal,
+        ["!="] = Logic.NotEqual,
+        ["and"] = Logic.And,
+        ["or"] = Logic.Or,
+    };
+
+    public static Dictionary<string, Builtin> Functions { get; } = new()
+    {
+        ["abs"] = Elementwise(Arithmetic.Abs),
+        ["sign"] = Elementwise(Arithmetic.Sign),
+        ["floor"] = Elementwise(Arithmetic.Floor),
+        ["ceil"] = Elementwise(Arithmetic.Ceiling),
+        ["round"] = Elementwise(Arithmetic.Round),
+        ["sqrt"] = Elementwise(Arithmetic.Sqrt),
+        ["clamp"] = Elementwise(Arithmetic.Clamp),
+        ["exp"] = Elementwise(Transcendental.Exp),
+        ["expm1"] = Elementwise(Transcendental.Expm1),
+        ["log"] = Elementwise(Transcendental.Log),
+        ["log1p"] = Elementwise(Transcendental.Log1p),
+        ["sin"] = Elementwise(Transcendental.Sin),
+        ["cos"] = Elementwise(Transcendental.Cos),
+        ["tan"] = Elementwise(Transcendental.Tan),
+        ["asin"] = Elementwise(Transcendental.Asin),
+        ["acos"] = Elementwise(Transcendental.Acos),
+        ["atan"] = Elementwise(Transcendental.Atan),
+        ["atan2"] = Elementwise(Transcendental.Atan2),
+        ["tanh"] = Elementwise(Transcendental.Tanh),
+        ["lgamma"] = Elementwise(Transcendental.LogGamma),
+        ["log_choose"] = Elementwise(Transcendental.LogChoose),
+        ["logit"] = Elementwise(Transcendental.Logit),
+        ["inv_logit"] = Elementwise(Transcendental.InverseLogit),
+        ["min"] = Extreme(Reductions.Min, Arithmetic.Min),
+        ["max"] = Extreme(Reductions.Max, Arithmetic.Max),
+        ["sum"] = OfArrays(Reductions.Sum),
+        ["product"] = OfArrays(Reductions.Product),
+        ["mean"] = OfArrays(Reductions.Mean),
+        ["variance"] = OfArrays(Reductions.Variance),
+        ["argmin"] = OfArrays(Reductions.ArgMin),
+        ["argmax"] = OfArrays(Reductions.ArgMax),
+        ["log_sum_exp"] = OfArrays(Reductions.LogSumExp),
+        ["dot"] = OfArrays(Reductions.Dot),
+        ["correlation"] = OfArrays(Reductions.Correlation),
+        ["cumsum"] = OfArrays(new CumulativeSum()),
+        ["sort"] = OfArrays(new Sort()),
+        ["matmul"] = OfArrays(new MatrixProduct()),
+        ["cholesky"] = new(1, 1, (binder, call) => binder.Arrays.Factorise(call, new Cholesky(), "symmetric and positive definite")),
+        ["solve"] = new(2, 2, (binder, call) => binder.Arrays.Factorise(call, new LinearSolve(), "finite and not singular")),
+        ["sd"] = new(1, 1, (binder, call) => binder.Emitter.Map(call.Span, Arithmetic.Sqrt, binder.Arrays.Apply(call, Reductions.Variance))),
+        ["median"] = new(1, 1, (binder, call) => binder.Arrays.Quantile(call)),
+        ["quantile"] = new(2, 2, (binder, call) => binder.Arrays.Quantile(call)),
+        ["len"] = new(1, 1, (binder, call) => binder.Arrays.Length(call)),
+        ["rows"] = new(1, 1, (binder, call) => new Constant(binder.Expressions.Bind(call.Arguments[0].Value).Shape.Rows)),
+        ["cols"] = new(1, 1, (binder, call) => new Constant(binder.Expressions.Bind(call.Arguments[0].Value).Shape.Columns)),
+        ["zeros"] = new(1, 2, (binder, call) => binder.Arrays.Zeros(call)),
+        ["transpose"] = new(1, 1, (binder, call) => binder.Arrays.Transpose(call)),
+    };
+
+    private static Builtin Elementwise(ElementFunction function) => new(
+        function.Arity, function.Arity, (binder, call) => binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
+
+    private static Builtin OfArrays(ArrayFunction function) => new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));
+
+    /// <summary>Of one array, or element by element of several values.</summary>
+    private static Builtin Extreme(ArrayFunction ofArray, ElementFunction ofPair) => new(1, int.MaxValue, (binder, call) => call.Arguments.Count == 1
+        ? binder.Arrays.Apply(call, ofArray)
+        : call.Parts.Select(binder.Expressions.Bind).Aggregate((a, b) => binder.Emitter.Map(call.Span, ofPair, a, b)));
+}
+
+internal sealed record Builtin(int LeastArguments, int MostArguments, Func<Binder, CallSyntax, Expression> Bind)
+{
+    public void CheckArguments(CallSyntax call)
+    {
+        if (call.Arguments.FirstOrDefault(argument => argument.Label is not null)?.Label is { } label)
+        {
+            throw NameMistakes.LabelOnBuiltin(label, call.Callee);
+        }
+
+        if (call.Arguments.Count < LeastArguments || call.Arguments.Count > MostArguments)
+        {
+            throw NameMistakes.ArgumentCount(call, LeastArguments, MostArguments);
+        }
+    }
+}

@@ -1,0 +1,161 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Evaluation;
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>Builds checked statements and expressions, and computes at once whatever has only constant operands.</summary>
+internal sealed class Emitter(Budget budget)
+{
+    /// <summary>A deeper expression is cut by a variable, which bounds the recursion of all that walks it.</summary>
+    private const int MaxDepth = 24;
+
+    private readonly VariableStore evaluator = new();
+    private List<Statement> statements = [];
+
+    public KnownValues Known { get; } = new();
+
+    public int VariableCount { get; private set; }
+
+    /// <summary>Whether every sample reaches the next statement, so that a fault there can be reported at once.</summary>
+    public bool IsCertain { get; set; } = true;
+
+    public Variable NewVariable(SourceSpan origin, Shape shape) => new(VariableCount++, shape, origin);
+
+    public void Emit(Statement statement) => statements.Add(statement);
+
+    public void Emit(Statement[] block) => statements.AddRange(block);
+
+    /// <summary>What <paramref name="bind"/> emits, as a block of its own.</summary>
+    public Statement[] Collect(Action bind, bool certain = false)
+    {
+        var (outer, wasCertain) = (statements, IsCertain);
+        (statements, IsCertain) = ([], wasCertain && certain);
+        bind();
+        Statement[] block = [.. statements];
+        (statements, IsCertain) = (outer, wasCertain);
+        return block;
+    }
+
+    public Expression Read(Variable variable) => Known[variable] is { } value ? new Constant(value) : new Read(variable);
+
+    public void Assign(Variable target, Expression value)
+    {
+        Emit(new Assign(target, !value.Shape.IsScalar && GathersFrom(value, target) ? Store(target.Origin, value) : value));
+        Known[target] = (value as Constant)?.Value;
+    }
+
+    /// <summary>The value in a new variable, which nothing else changes and of which nothing is known.</summary>
+    public Read Store(SourceSpan span, Expression value)
+    {
+        var variable = NewVariable(span, value.Shape);
+        Emit(new Assign(variable, value));
+        return new Read(variable);
+    }
+
+    public Expression Simplify(SourceSpan span, Expression value) => value.IsSimple ? value : Store(span, value);
+
+    public Constant Tabulate(SourceSpan span, Shape shape, Func<int, double> element)
+    {
+        budget.Hold(span, shape.Size - 1);
+        var elements = new double[shape.Size];
+        for (var i = 0; i < elements.Length; i++)
+        {
+            elements[i] = element(i);
+        }
+
+        return new Constant(new Tensor(shape, elements));
+    }
+
+    public static Shape CommonShape(SourceSpan span, params IEnumerable<Expression> operands) => operands.Aggregate(
+        Shape.Scalar,
+        (shape, operand) => shape.IsScalar ? operand.Shape
+            : operand.Shape.IsScalar || operand.Shape == shape ? shape
+            : throw ShapeMistakes.Mismatch(span, shape, operand.Shape));
+
+    public Expression Map(SourceSpan span, ElementFunction function, params Expression[] operands)
+    {
+        var shape = CommonShape(span, operands);
+        return Fold(span, new Map(shape, function, Array.ConvertAll(operands, operand => Operand(span, operand, shape))));
+    }
+
+    /// <summary>A scalar repeated to fill the shape; any other value as it is.</summary>
+    public Expression Broadcast(SourceSpan span, Expression value, Shape shape) =>
+        value.Shape == shape ? value : Fold(span, new Map(shape, Arithmetic.Copy, [Simplify(span, value)]));
+
+    public Expression Gather(SourceSpan span, Expression source, Expression positions) =>
+        Fold(span, new Gather(Simplify(span, source), Operand(span, positions, positions.Shape)));
+
+    public void Scatter(SourceSpan span, Variable target, Expression positions, Expression value)
+    {
+        if (Known[target] is { } before && positions is Constant && value is Constant)
+        {
+            budget.Hold(span, target.Shape.Size);
+            var store = new VariableStore();
+            store.Set(target, before.Elements);
+            store.Scatter(target, positions, value);
+            Assign(target, new Constant(new Tensor(target.Shape, store.Writable(target))));
+            return;
+        }
+
+        Expression Apart(Expression part) => !positions.Shape.IsScalar && part.Variables().Contains(target)
+            ? Store(span, part)
+            : Operand(span, part, positions.Shape);
+        Emit(new Scatter(target, Apart(positions), Apart(value)));
+        Known[target] = null;
+    }
+
+    public Expression Compute(SourceSpan span, ArrayFunction function, Shape shape, params ArrayArgument[] arguments)
+    {
+        shape = Budget.ShapeOf(span, shape.Rank, shape.Rows, shape.Columns);
+        if (arguments is [{ Source: Constant first, Window: null }, ..] && arguments[^1] is { Source: Constant last, Window: null })
+        {
+            budget.Hold(span, shape.Size - 1);
+            return new Constant(new Tensor(shape, function.Apply(first.Value, last.Value, shape, budget.Cancellation)));
+        }
+
+        var result = NewVariable(span, shape);
+        Emit(new Compute(result, function, arguments));
+        return new Read(result);
+    }
+
+    /// <summary>The value, checked to lie in the domain.</summary>
+    public Expression Checked(Expression value, Domain domain, FaultSite site)
+    {
+        value = Simplify(site.Span, value);
+        return Require(value, domain, site, value) ? value : Store(site.Span, value);
+    }
+
+    /// <summary>False if it is sure to fail when reached; the caller must then compute nothing from the values.</summary>
+    public bool Require(Expression subject, Domain domain, FaultSite site, params Expression[] shown)
+    {
+        var require = new Require(subject, domain, site, shown);
+        var isFixed = subject is Constant;
+        var fault = isFixed ? evaluator.Check(require) : null;
+        if (fault is not null && IsCertain)
+        {
+            throw Mistake.At(fault.Span, fault.Message);
+        }
+
+        if (!isFixed || fault is not null)
+        {
+            Emit(require);
+        }
+
+        return fault is null;
+    }
+
+    private static bool GathersFrom(Expression value, Variable variable) =>
+        (value is Gather { Source: Read source } && source.Variable == variable) || value.Operands.Any(operand => GathersFrom(operand, variable));
+
+    private Expression Operand(SourceSpan span, Expression operand, Shape whole) =>
+        operand.Depth >= MaxDepth || operand.Shape != whole ? Simplify(span, operand) : operand;
+
+    private Expression Fold(SourceSpan span, Expression expression) => expression.Operands.All(operand => operand is Constant)
+        ? Tabulate(span, expression.Shape, element => evaluator.Evaluate(expression, element))
+        : expression;
+}

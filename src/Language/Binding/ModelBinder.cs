@@ -1,0 +1,111 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
+using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>Binds the top level: the inputs first, since every function sees them, then the statements and outputs.</summary>
+internal sealed class ModelBinder(Declarations declarations, long maxSteps, CancellationToken cancellation)
+{
+    private readonly Binder binder = new(declarations, maxSteps, cancellation);
+    private readonly List<ModelOutput> outputs = [];
+    private int outputElements;
+
+    private Emitter Emitter => binder.Emitter;
+
+    public Model Bind(SourceText source, IReadOnlyDictionary<string, Tensor> given)
+    {
+        if (given.Keys.Order(StringComparer.Ordinal).FirstOrDefault(name => !declarations.Inputs.ContainsKey(name)) is { } unknown)
+        {
+            throw NameMistakes.UnknownInput(unknown, declarations.Inputs.Keys);
+        }
+
+        var inputs = declarations.Inputs.Values.Select(input => BindInput(input, given.GetValueOrDefault(input.Name.Name))).ToArray();
+        var body = Emitter.Collect(BindBody, certain: true);
+        var variation = new Variation(body, outputs.SelectMany(output => output.Variables));
+        Budget.CheckSampleNumbers(variation, new SourceSpan(source, 0, 0));
+        var names = binder.Frame.Names;
+        return new Model(inputs, body, outputs, [.. names.Names.Select(name => (name, names.Find(name)!))], variation, maxSteps, binder.Budget.FixedNumbers);
+    }
+
+    private ModelInput BindInput(InputSyntax input, Tensor? given)
+    {
+        var value = given ?? (binder.Expressions.Bind(input.Default ?? throw NameMistakes.MissingInput(input.Name)) as Constant)?.Value
+            ?? throw NameMistakes.RandomDefault(input.Default!.Span);
+        var shape = Budget.ShapeOf(input.Span, value.Shape.Rank, value.Shape.Rows, value.Shape.Columns);
+        binder.Budget.Hold(input.Span, given?.Elements.Length ?? 0);
+        Emitter.Known[binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, shape)] = value;
+        return new ModelInput(input.Name.Name, value);
+    }
+
+    private void BindBody()
+    {
+        var statements = declarations.Body.Statements;
+        Dictionary<string, int> lastAssigned = [];
+        foreach (var (index, statement) in statements.Index())
+        {
+            foreach (var name in new BlockSyntax([statement]).AssignedNames)
+            {
+                lastAssigned[name] = index;
+            }
+        }
+
+        foreach (var (index, statement) in statements.Index())
+        {
+            if (statement is OutputSyntax output)
+            {
+                BindOutput(output, changesLater: lastAssigned.GetValueOrDefault(output.Name.Name) > index);
+            }
+            else
+            {
+                binder.Statements.Bind(statement);
+            }
+        }
+
+        foreach (var name in declarations.ImpliedOutputs)
+        {
+            BindOutput(new OutputSyntax(name.Span, name, null, null, null), changesLater: false);
+        }
+    }
+
+    private void BindOutput(OutputSyntax output, bool changesLater)
+    {
+        var name = output.Name;
+        if (output.Value is not null && binder.Expressions.Bind(output.Value) is var assigned)
+        {
+            Emitter.Assign(binder.Statements.Declare(name, assigned.Shape), assigned);
+        }
+
+        var bound = binder.Expressions.Bind(name);
+        var value = bound is Read read && !changesLater ? read : Emitter.Store(name.Span, bound);
+        if ((outputElements += value.Shape.Size) > Limits.OutputElements)
+        {
+            throw LimitMistakes.TooManyOutputs(name.Span);
+        }
+
+        Read? condition = BindCompanion(output.When, value.Shape), denominator = BindCompanion(output.Per, value.Shape);
+        RequireFinite(name.Span, "the output", name.Name, value, condition);
+        if (output.Per is not null && denominator is not null)
+        {
+            RequireFinite(output.Per.Span, "the denominator of", name.Name, denominator, condition);
+        }
+
+        outputs.Add(new ModelOutput(name.Name, value.Variable, condition?.Variable, denominator?.Variable));
+    }
+
+    private Read? BindCompanion(ExpressionSyntax? syntax, Shape shape) =>
+        syntax is null ? null
+        : binder.Expressions.Bind(syntax) is var value && (value.Shape.IsScalar || value.Shape == shape) ? Emitter.Store(syntax.Span, value)
+        : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);
+
+    /// <summary>A sample that the condition leaves out may have any value.</summary>
+    private void RequireFinite(SourceSpan span, string role, string name, Read value, Read? condition)
+    {
+        var subject = condition is null ? value : Emitter.Map(span, Logic.Choose, condition, value, new Constant(0));
+        Emitter.Require(subject, Domain.Finite, Faults.NotFinite(span, role, name, subject.Shape), value);
+    }
+}

@@ -1,0 +1,41 @@
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Diagnostics;
+
+/// <summary>Values that a model must not reach.</summary>
+internal static class Faults
+{
+    public static FaultSite BadArgument(SourceSpan span, string callee, string parameter, Domain domain, Shape shape) => new(
+        span,
+        (values, element) => $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}",
+        IsArgument: true);
+
+    public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) => new(
+        span,
+        (values, _) => $"{callee} needs {rule}, but {string.Join(" and ", parameters.Select((name, i) => $"{name} is {Mistake.Number(values[i])}"))}",
+        IsArgument: true);
+
+    public static FaultSite BadMatrix(SourceSpan span, string callee, string needs) =>
+        new(span, (_, _) => $"{callee} needs a matrix that is {needs}", IsArgument: true);
+
+    public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(span, (values, _) =>
+        $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}");
+
+    public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(span, (values, _) =>
+        $"{callee} needs two arrays of one length, but they have {Mistake.Number(values[0])} and {Mistake.Number(values[1])} elements");
+
+    public static FaultSite BadBound(SourceSpan span, Domain domain) =>
+        new(span, (values, _) => $"this bound of a range must be {domain.Description}, but it is {Mistake.Number(values[0])}");
+
+    public static FaultSite NotFinite(SourceSpan span, string role, string output, Shape shape) => new(span, (values, element) =>
+        $"{role} '{output}{shape.Subscript(element)}' must be a finite number, but it is {Mistake.Number(values[0])}");
+
+    public static Fault TooManySteps(SourceSpan loop, long limit) => new(
+        loop,
+        $"this loop takes the sample past {Mistake.Count(limit)} steps",
+        IsArgument: false,
+        "If it does end, raise the limit with --max-steps.");
+}

@@ -1,0 +1,122 @@
+using Ulam.Language.Syntax;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Diagnostics;
+
+/// <summary>Names and statements out of place, which can be seen without the inputs' values.</summary>
+internal static class NameMistakes
+{
+    public static ModelException UnknownVariable(NameSyntax name, IEnumerable<string> visible) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is not defined", name.Name switch
+        {
+            "true" or "TRUE" or "True" or "false" or "FALSE" or "False" => "True is 1 and false is 0.",
+            "e" => "Write exp(1).",
+            _ => Spelling.Suggest(name.Name, visible),
+        });
+
+    public static ModelException OutOfScope(NameSyntax name) => Mistake.At(
+        name.Span,
+        $"'{name.Span.Brief}' lives only in the block that first assigns it",
+        "Give it a value before that block, or in every branch of an if ... else.");
+
+    public static ModelException NotYetAssigned(NameSyntax name) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is used before it has a value", "Assign it before this line.");
+
+    public static ModelException HiddenFromFunction(NameSyntax name) => Mistake.At(
+        name.Span, $"a function cannot see the variable '{name.Span.Brief}'", "Pass it as an argument, or make it an input.");
+
+    public static ModelException NotAnEarlierInput(NameSyntax name) =>
+        Mistake.At(name.Span, $"a default may use only earlier inputs, and '{name.Span.Brief}' is none");
+
+    public static ModelException RandomDefault(SourceSpan span) =>
+        Mistake.At(span, "an input's default cannot depend on a draw", "Make it a variable: leave out the word 'input'.");
+
+    public static ModelException ArrayNotCreated(NameSyntax name) =>
+        Mistake.At(name.Span, $"the array '{name.Span.Brief}' does not exist yet", $"Create it first: {name.Span.Brief} = zeros(n).");
+
+    public static ModelException InputAssigned(NameSyntax name) =>
+        Mistake.At(name.Span, $"the input '{name.Span.Brief}' cannot be assigned", "Copy it to a variable of another name.");
+
+    public static ModelException CounterAssigned(NameSyntax name) =>
+        Mistake.At(name.Span, $"the loop counter '{name.Span.Brief}' cannot be assigned", "Use a while loop, or 'break'.");
+
+    public static ModelException Duplicate(NameSyntax name, string role) => Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'");
+
+    public static ModelException TopLevelOnly(SourceSpan span, string keyword) => Mistake.At(
+        span,
+        $"'{keyword}' cannot stand inside a block",
+        keyword == "output" ? "Assign a variable here and output it after the block; 'output x when c' counts only some samples." : null);
+
+    public static ModelException BreakOutsideLoop(SourceSpan span) => Mistake.At(span, "'break' must stand inside a loop");
+
+    public static ModelException ReturnOutsideFunction(SourceSpan span) =>
+        Mistake.At(span, "'return' must stand inside a function", "A model reports its results with 'output'.");
+
+    public static ModelException MissingReturn(NameSyntax name) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' can reach its end without a 'return'", "End it with return and a value.");
+
+    public static ModelException Recursion(NameSyntax callee) =>
+        Mistake.At(callee.Span, $"this call of '{callee.Span.Brief}' is recursive, which a function cannot be", "Use a loop.");
+
+    public static ModelException UnknownFunction(NameSyntax name, IEnumerable<string> known) =>
+        Mistake.At(name.Span, $"there is no function '{name.Span.Brief}'", name.Name switch
+        {
+            "ln" => "The natural logarithm is log.",
+            "log10" or "log2" => $"Write log(x) / log({name.Name[3..]}).",
+            "pow" => "A power is written x^y.",
+            "c" => "A vector is written [1, 2, 3].",
+            "ifelse" or "if" => "A choice is written condition ? a : b.",
+            "range" or "seq" => "A range is written 1..n.",
+            "rep" or "ones" => "Write zeros(n) + 1.",
+            "std" or "stdev" => "Did you mean 'sd'?",
+            "rnorm" or "runif" or "rexp" or "rpois" or "rand" or "randn" or "random" => "A draw is a statement: x ~ normal(0, 1).",
+            _ => Spelling.Suggest(name.Name, known),
+        });
+
+    public static ModelException VariableCalled(NameSyntax name) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is a variable, not a function", "An element is written v[i], and a product a * (b + c).");
+
+    public static ModelException FunctionAsValue(NameSyntax name) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is a function, not a value", $"Call it: {name.Span.Brief}(...).");
+
+    public static ModelException DistributionAsValue(CallSyntax call, StatementSyntax? statement)
+    {
+        var variable = statement switch
+        {
+            AssignmentSyntax assignment when ReferenceEquals(assignment.Value, call) => assignment.Target.Name.Span.Brief,
+            OutputSyntax output when ReferenceEquals(output.Value, call) => output.Name.Span.Brief,
+            _ => "x",
+        };
+        return Mistake.At(call.Span, $"{call.Callee.Name} is a distribution, not a value", $"Draw from it in a statement: {variable} ~ {call.Span.Brief}");
+    }
+
+    public static ModelException UnknownDistribution(NameSyntax name, IEnumerable<string> known) => Mistake.At(
+        name.Span,
+        $"there is no distribution '{name.Span.Brief}'",
+        Spelling.Suggest(name.Name, known) ?? $"There are: {string.Join(", ", known.Order(StringComparer.Ordinal))}.");
+
+    public static ModelException FunctionAsDistribution(NameSyntax name) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is a function, not a distribution", "Assign its value with =.");
+
+    public static ModelException ArgumentCount(CallSyntax call, int least, int most)
+    {
+        var wanted = least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} or {most}";
+        return Mistake.At(call.Span, $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}");
+    }
+
+    public static ModelException ArgumentsDoNotFit(SourceSpan span, string problem, string usage) => Mistake.At(span, problem, $"Write {usage}.");
+
+    public static ModelException LabelOnBuiltin(NameSyntax label, NameSyntax callee) =>
+        Mistake.At(label.Span, $"the arguments of {callee.Name} have no names", "Give them in order.");
+
+    public static ModelException NoOutputs(SourceText source) =>
+        Mistake.At(new SourceSpan(source, 0, 0), "the model reports nothing", "Name a result: output name = value.");
+
+    public static ModelException UnknownInput(string name, IReadOnlyCollection<string> inputs) => new(new Diagnostic(
+        null,
+        $"the model has no input '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
+        Spelling.Suggest(name, inputs) ?? (inputs.Count == 0 ? "It has no inputs." : $"Its inputs are: {string.Join(", ", inputs.Take(20))}.")));
+
+    public static ModelException MissingInput(NameSyntax name) => Mistake.At(
+        name.Span, $"the input '{name.Span.Brief}' has no value", $"Give one with --set {name.Span.Brief}=VALUE, or a default in the model.");
+}

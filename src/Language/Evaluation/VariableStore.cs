@@ -1,0 +1,113 @@
+using System.Runtime.InteropServices;
+using Ulam.Language.Semantics;
+using Ulam.Numerics;
+
+namespace Ulam.Language.Evaluation;
+
+/// <summary>The variables of one sample, and the value of expressions over them.</summary>
+internal sealed class VariableStore
+{
+    /// <summary>An array that belongs to a constant is borrowed, and copied before it is changed.</summary>
+    private readonly Dictionary<int, (double[] Elements, bool IsBorrowed)> values = [];
+
+    /// <summary>Null if the variable has not been set.</summary>
+    public Tensor? Find(Variable variable) => values.TryGetValue(variable.Id, out var value) ? new Tensor(variable.Shape, value.Elements) : null;
+
+    public void Set(Variable variable, double[] elements) => values[variable.Id] = (elements, IsBorrowed: true);
+
+    public double[] Writable(Variable variable)
+    {
+        ref var value = ref CollectionsMarshal.GetValueRefOrAddDefault(values, variable.Id, out var exists);
+        if (!exists || value.IsBorrowed)
+        {
+            value = (exists ? [.. value.Elements] : new double[variable.Shape.Size], IsBorrowed: false);
+        }
+
+        return value.Elements;
+    }
+
+    public double Evaluate(Expression expression, int element = 0)
+    {
+        switch (expression)
+        {
+            case Map map:
+                Span<double> operands = stackalloc double[map.Operands.Length];
+                for (var i = 0; i < operands.Length; i++)
+                {
+                    operands[i] = Evaluate(map.Operands[i], element);
+                }
+
+                return map.Function.Apply(operands);
+            case Gather gather:
+                return Elements(gather.Source)[(int)Evaluate(gather.Positions, element) - 1];
+            default:
+                return Elements(expression)[expression.Shape.IsScalar ? 0 : element];
+        }
+    }
+
+    public void Assign(Variable target, Expression value)
+    {
+        if (value is Constant constant && value.Shape == target.Shape)
+        {
+            Set(target, constant.Value.Elements);
+            return;
+        }
+
+        var elements = Writable(target);
+        for (var element = 0; element < elements.Length; element++)
+        {
+            elements[element] = Evaluate(value, element);
+        }
+    }
+
+    public void Scatter(Variable target, Expression positions, Expression value)
+    {
+        var elements = Writable(target);
+        for (var element = 0; element < positions.Shape.Size; element++)
+        {
+            elements[(int)Evaluate(positions, element) - 1] = Evaluate(value, element);
+        }
+    }
+
+    /// <summary>The fault at the first element that breaks the requirement, if one does.</summary>
+    public Fault? Check(Require require)
+    {
+        for (var element = 0; element < require.Subject.Shape.Size; element++)
+        {
+            if (!require.Domain.Contains(Evaluate(require.Subject, element)))
+            {
+                return FaultAt(require, element);
+            }
+        }
+
+        return null;
+    }
+
+    public Tensor Argument(ArrayArgument argument)
+    {
+        var source = Elements(argument.Source);
+        if (argument.Window is not { } window)
+        {
+            return new Tensor(argument.Source.Shape, source);
+        }
+
+        int first = (int)Evaluate(window.First) - 1, columns = (int)Evaluate(window.Columns);
+        var elements = new double[(int)Evaluate(window.Rows) * columns];
+        for (var k = 0; k < elements.Length; k++)
+        {
+            elements[k] = source[first + (k / columns * argument.Source.Shape.Columns) + (k % columns)];
+        }
+
+        return Tensor.Vector(elements);
+    }
+
+    private Fault FaultAt(Require require, int element) =>
+        require.Site.With(Array.ConvertAll(require.Shown, shown => Evaluate(shown, element)), element);
+
+    private double[] Elements(Expression simple) => simple switch
+    {
+        Constant constant => constant.Value.Elements,
+        _ when simple.Shape.Size == 0 => [],
+        _ => values[((Read)simple).Variable.Id].Elements,
+    };
+}

@@ -1,0 +1,54 @@
+using Ulam.Language.Binding;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Evaluation;
+using Ulam.Language.Naming;
+using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+
+namespace Ulam.Language;
+
+/// <summary>A model whose syntax and names are right. Every member reports a mistake as a <see cref="ModelException"/>.</summary>
+internal sealed class ModelSource
+{
+    private readonly SourceText source;
+    private readonly Declarations declarations;
+
+    private ModelSource(SourceText source, BlockSyntax body)
+    {
+        this.source = source;
+        declarations = new Declarations(body);
+        NameChecker.Check(declarations);
+    }
+
+    public IReadOnlyList<InputDeclaration> Inputs =>
+        [.. declarations.Inputs.Values.Select(input => new InputDeclaration(input.Name.Name, input.Default is not null))];
+
+    public IReadOnlyList<string> OutputNames => declarations.OutputNames;
+
+    public static ModelSource Parse(string name, string text)
+    {
+        var source = new SourceText(name, text);
+        var model = new ModelSource(source, StatementParser.ParseModel(source));
+        return model.OutputNames.Count > 0 ? model : throw NameMistakes.NoOutputs(source);
+    }
+
+    /// <summary>The value of an expression without variables, as given to the input of this name.</summary>
+    public static Tensor ParseValue(string name, string text)
+    {
+        var source = new SourceText($"--set {name}", text);
+        var value = StatementParser.ParseValue(source);
+        var model = new ModelSource(source, new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]));
+        return model.Bind(new Dictionary<string, Tensor>(), maxSteps: 1, CancellationToken.None).Inputs[0].Value;
+    }
+
+    /// <summary>Takes as long as the model's loops over fixed values do.</summary>
+    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation)
+    {
+        var model = new ModelBinder(declarations, maxSteps, cancellation).Bind(source, inputs);
+        return Rehearsal.FindFault(model, cancellation) is { } fault ? throw fault.InEverySample() : model;
+    }
+}
+
+internal sealed record InputDeclaration(string Name, bool HasDefault);

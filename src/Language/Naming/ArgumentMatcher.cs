@@ -1,0 +1,64 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Syntax;
+using Ulam.Numerics.Distributions;
+
+namespace Ulam.Language.Naming;
+
+/// <summary>Pairs a call's arguments with parameters: named ones first, then the others in order, as R does.</summary>
+internal static class ArgumentMatcher
+{
+    public static ExpressionSyntax[] Match(CallSyntax call, FunctionSyntax function)
+    {
+        string[] parameters = [.. function.Parameters.Select(parameter => parameter.Name)];
+        if (call.Arguments.Count != parameters.Length)
+        {
+            throw NameMistakes.ArgumentCount(call, parameters.Length, parameters.Length);
+        }
+
+        var given = Label(call, parameters, parameters.ToHashSet(), () => function.Span.Text["fn".Length..].Trim());
+        return Array.ConvertAll(parameters, parameter => given[parameter]);
+    }
+
+    /// <summary>An argument that is left to its default is null.</summary>
+    public static (Signature Signature, ExpressionSyntax?[] Arguments) Match(CallSyntax call, Distribution distribution)
+    {
+        var signatures = distribution.Signatures;
+        string Usage() => string.Join(" or ", signatures.Select(signature => Spell(distribution, signature)));
+        var labels = signatures.SelectMany(signature => signature.Parameters).Select(parameter => parameter.Name).ToHashSet();
+        var given = Label(call, [.. signatures[0].Parameters.Select(parameter => parameter.Name)], labels, Usage);
+        var fitting = signatures.FirstOrDefault(signature => given.Keys.All(label => signature.Parameters.Any(parameter => parameter.Name == label)))
+            ?? throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} cannot take {string.Join(" with ", given.Keys)}", Usage());
+        return fitting.Parameters.FirstOrDefault(parameter => parameter.Default is null && !given.ContainsKey(parameter.Name)) is { } missing
+            ? throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} needs its {missing.Name}", Usage())
+            : (fitting, Array.ConvertAll(fitting.Parameters, parameter => given.GetValueOrDefault(parameter.Name)));
+    }
+
+    private static string Spell(Distribution distribution, Signature signature)
+    {
+        var positional = distribution.Signatures[0].Parameters;
+        var parameters = signature.Parameters.Select((parameter, i) => positional[i].Name == parameter.Name ? parameter.Name : $"{parameter.Name}: ...");
+        return $"{distribution.Name}({string.Join(", ", parameters)})";
+    }
+
+    private static Dictionary<string, ExpressionSyntax> Label(CallSyntax call, string[] positional, HashSet<string> labels, Func<string> usage)
+    {
+        Dictionary<string, ExpressionSyntax> given = [];
+        var callee = call.Callee.Span.Brief;
+        foreach (var (label, value) in call.Arguments)
+        {
+            if (label is not null && (!labels.Contains(label.Name) || !given.TryAdd(label.Name, value)))
+            {
+                var problem = labels.Contains(label.Name) ? $"{label.Span.Brief} is given twice" : $"{callee} has no argument '{label.Span.Brief}'";
+                throw NameMistakes.ArgumentsDoNotFit(label.Span, problem, usage());
+            }
+        }
+
+        Queue<string> free = new(positional.Where(name => !given.ContainsKey(name)));
+        foreach (var (_, value) in call.Arguments.Where(argument => argument.Label is null))
+        {
+            given[free.TryDequeue(out var name) ? name : throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", usage())] = value;
+        }
+
+        return given;
+    }
+}

@@ -1,0 +1,237 @@
+using Ulam.Language.Binding;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Syntax;
+using Ulam.Numerics.Distributions;
+
+namespace Ulam.Language.Naming;
+
+/// <summary>
+/// Checks the names and the placement of statements in one function, or at the top level. It needs no input values, and sees the
+/// branches that the binder will skip.
+/// </summary>
+internal sealed class NameChecker
+{
+    private readonly Declarations model;
+    private readonly FunctionSyntax? function;
+    private readonly CallGraph calls;
+    private readonly NameScope<StatementSyntax> scope = new();
+    private readonly HashSet<string> expired = [];
+    private StatementSyntax? current;
+    private int blockDepth;
+    private int loopDepth;
+
+    private NameChecker(Declarations model, FunctionSyntax? function, CallGraph calls) =>
+        (this.model, this.function, this.calls) = (model, function, calls);
+
+    public static void Check(Declarations model)
+    {
+        var calls = new CallGraph();
+        new NameChecker(model, null, calls).CheckStatements(model.Body);
+        calls.RefuseRecursion();
+    }
+
+    /// <summary>Whether the block's end can be reached.</summary>
+    private bool CheckStatements(BlockSyntax block)
+    {
+        var reachable = true;
+        foreach (var statement in block.Statements)
+        {
+            reachable &= Check(current = statement);
+        }
+
+        return reachable;
+    }
+
+    private (bool Reachable, HashSet<string> Declared) CheckBlock(BlockSyntax block, ForSyntax? loop = null)
+    {
+        var reachable = false;
+        blockDepth++;
+        var declared = scope.Within(() =>
+        {
+            if (loop is not null)
+            {
+                scope.Declare(loop.Counter.Name, loop);
+            }
+
+            reachable = CheckStatements(block);
+        });
+        blockDepth--;
+        expired.UnionWith(declared.Keys);
+        return (reachable, [.. declared.Keys]);
+    }
+
+    private bool Check(StatementSyntax statement)
+    {
+        switch (statement)
+        {
+            case InputSyntax or OutputSyntax or FunctionSyntax when blockDepth > 0:
+                throw NameMistakes.TopLevelOnly(statement.Span, statement is InputSyntax ? "input" : statement is OutputSyntax ? "output" : "fn");
+            case InputSyntax input:
+                Check(input.Default);
+                scope.Declare(input.Name.Name, input);
+                return true;
+            case OutputSyntax output:
+                Check(output.Value ?? output.Name);
+                if (output.Value is not null)
+                {
+                    Assign(output.Name, output);
+                }
+
+                Check(output.When);
+                Check(output.Per);
+                return true;
+            case FunctionSyntax definition:
+                new NameChecker(model, definition, calls).CheckFunction(definition);
+                return true;
+            case AssignmentSyntax assignment:
+                Check(assignment.Value);
+                CheckTarget(assignment.Target, assignment, mustExist: assignment.Operator.Text != "=" || assignment.Target.Element is not null);
+                return true;
+            case DrawSyntax draw:
+                CheckDistribution(draw.Distribution);
+                CheckTarget(draw.Target, draw, mustExist: draw.Target.Element?.Indices.Any(index => index is not RangeSyntax) ?? false);
+                return true;
+            case IfSyntax branch:
+                return CheckIf(branch);
+            case ForSyntax loop:
+                return CheckLoop(loop.Values, loop.Body, loop);
+            case WhileSyntax loop:
+                return CheckLoop(loop.Condition, loop.Body, null) && (function is null || !loop.IsEndless);
+            case ReturnSyntax exit:
+                Check(function is null ? throw NameMistakes.ReturnOutsideFunction(exit.Span) : exit.Value);
+                return false;
+            default:
+                return loopDepth > 0 ? false : throw NameMistakes.BreakOutsideLoop(statement.Span);
+        }
+    }
+
+    private void CheckFunction(FunctionSyntax definition)
+    {
+        foreach (var parameter in definition.Parameters)
+        {
+            scope.Declare(scope.Find(parameter.Name) is null ? parameter.Name : throw NameMistakes.Duplicate(parameter, "a parameter"), definition);
+        }
+
+        if (CheckBlock(definition.Body).Reachable)
+        {
+            throw NameMistakes.MissingReturn(definition.Name);
+        }
+    }
+
+    private bool CheckLoop(ExpressionSyntax head, BlockSyntax body, ForSyntax? counted)
+    {
+        Check(head);
+        loopDepth++;
+        CheckBlock(body, counted);
+        loopDepth--;
+        return true;
+    }
+
+    private bool CheckIf(IfSyntax branch)
+    {
+        Check(branch.Condition);
+        var ends = new[] { CheckBlock(branch.Then), CheckBlock(branch.Else) }.Where(end => end.Reachable).ToArray();
+        model.Survivors[branch] = ends.Length == 0 ? [] : [.. ends[0].Declared.Where(ends[^1].Declared.Contains).Order(StringComparer.Ordinal)];
+        Array.ForEach(model.Survivors[branch], name => scope.Declare(name, branch));
+        return ends.Length > 0;
+    }
+
+    private void CheckTarget(TargetSyntax target, StatementSyntax statement, bool mustExist)
+    {
+        if (mustExist && Find(target.Name.Name) is null)
+        {
+            throw target.Element is null || expired.Contains(target.Name.Name) ? Unknown(target.Name) : NameMistakes.ArrayNotCreated(target.Name);
+        }
+
+        CheckAll(target.Element?.Indices ?? []);
+        Assign(target.Name, statement);
+    }
+
+    private void Assign(NameSyntax name, StatementSyntax statement)
+    {
+        switch (scope.Find(name.Name) ?? model.Inputs.GetValueOrDefault(name.Name))
+        {
+            case InputSyntax:
+                throw NameMistakes.InputAssigned(name);
+            case ForSyntax:
+                throw NameMistakes.CounterAssigned(name);
+            case null:
+                scope.Declare(name.Name, statement);
+                break;
+        }
+    }
+
+    private StatementSyntax? Find(string name) => scope.Find(name) ?? (function is null ? null : model.Inputs.GetValueOrDefault(name));
+
+    private void CheckAll(IEnumerable<ExpressionSyntax?> expressions)
+    {
+        foreach (var expression in expressions)
+        {
+            Check(expression);
+        }
+    }
+
+    private void Check(ExpressionSyntax? expression)
+    {
+        switch (expression)
+        {
+            case NameSyntax name when current is InputSyntax && Find(name.Name) is not (null or InputSyntax):
+                throw NameMistakes.NotAnEarlierInput(name);
+            case NameSyntax name when Find(name.Name) is null && !Builtins.Constants.ContainsKey(name.Name):
+                throw Unknown(name);
+            case CallSyntax call:
+                CheckCall(call);
+                break;
+            case not null:
+                CheckAll(expression.Parts);
+                break;
+        }
+    }
+
+    private ModelException Unknown(NameSyntax name)
+    {
+        var text = name.Name;
+        var assignedAtTop = model.Body.AssignedNames.Contains(text);
+        return expired.Contains(text) ? NameMistakes.OutOfScope(name)
+            : function is not null && assignedAtTop ? NameMistakes.HiddenFromFunction(name)
+            : assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true ? NameMistakes.NotYetAssigned(name)
+            : model.Functions.ContainsKey(text) ? NameMistakes.FunctionAsValue(name)
+            : NameMistakes.UnknownVariable(name, [.. scope.Names, .. model.Inputs.Keys, .. Builtins.Constants.Keys]);
+    }
+
+    private void CheckCall(CallSyntax call)
+    {
+        var name = call.Callee.Name;
+        if (model.Functions.TryGetValue(name, out var callee))
+        {
+            ArgumentMatcher.Match(call, callee);
+            calls.Add(function?.Name.Name ?? "", call.Callee);
+        }
+        else if (Builtins.Functions.TryGetValue(name, out var builtin))
+        {
+            builtin.CheckArguments(call);
+        }
+        else
+        {
+            throw DistributionCatalogue.ByName.ContainsKey(name) ? NameMistakes.DistributionAsValue(call, current)
+                : Find(name) is not null ? NameMistakes.VariableCalled(call.Callee)
+                : NameMistakes.UnknownFunction(call.Callee, [.. model.Functions.Keys, .. Builtins.Functions.Keys]);
+        }
+
+        CheckAll(call.Parts);
+    }
+
+    private void CheckDistribution(CallSyntax call)
+    {
+        var name = call.Callee.Name;
+        if (!DistributionCatalogue.ByName.TryGetValue(name, out var distribution))
+        {
+            throw model.Functions.ContainsKey(name) || (Builtins.Functions.ContainsKey(name) && name != "exp")
+                ? NameMistakes.FunctionAsDistribution(call.Callee)
+                : NameMistakes.UnknownDistribution(call.Callee, DistributionCatalogue.ByName.Keys);
+        }
+
+        ArgumentMatcher.Match(call, distribution);
+        CheckAll(call.Parts);
+    }
+}

@@ -1,0 +1,26 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Semantics;
+
+/// <summary>A place where a run can fail.</summary>
+/// <param name="Span">The place.</param>
+/// <param name="Describe">Words the fault, given the values that its check shows and the element at which it failed.</param>
+/// <param name="IsArgument">Whether it is an invalid argument, which counts as a mistake in the model when no draw has a part in it.</param>
+internal sealed record FaultSite(SourceSpan Span, Func<double[], int, string> Describe, bool IsArgument = false)
+{
+    public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument);
+}
+
+internal sealed record Fault(SourceSpan Span, string Message, bool IsArgument, string? Mend = null)
+{
+    public Diagnostic InSample(long sample) => new(
+        Span.Locate(),
+        $"{Message} (sample {sample})",
+        Mend ?? $"'ulam replay' with --sample {sample} and the same seed and inputs shows that sample's variables.");
+
+    /// <summary>For a fault that every sample would reach, found before any runs.</summary>
+    public ModelException InEverySample() => IsArgument
+        ? Mistake.At(Span, Message, Mend)
+        : new(new Diagnostic(Span.Locate(), $"{Message} (sample 0, and every other)", Mend), isFault: true);
+}

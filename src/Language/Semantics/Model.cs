@@ -1,0 +1,30 @@
+using Ulam.Numerics;
+
+namespace Ulam.Language.Semantics;
+
+/// <summary>A checked model with its inputs in place: every shape is known, calls are inlined, and fixed values are computed.</summary>
+/// <param name="Inputs">In order of declaration.</param>
+/// <param name="Body">One sample.</param>
+/// <param name="Outputs">Their variables hold the reported values when the body ends.</param>
+/// <param name="TopLevel">The variables that the model names outside any block.</param>
+/// <param name="Variation">What depends on a draw.</param>
+/// <param name="MaxSteps">The loop steps that a sample may take.</param>
+/// <param name="FixedNumbers">About how many numbers its constants and tables hold.</param>
+internal sealed record Model(
+    IReadOnlyList<ModelInput> Inputs,
+    Statement[] Body,
+    IReadOnlyList<ModelOutput> Outputs,
+    IReadOnlyList<(string Name, Variable Variable)> TopLevel,
+    Variation Variation,
+    long MaxSteps,
+    long FixedNumbers);
+
+internal sealed record ModelInput(string Name, Tensor Value);
+
+/// <summary>The condition of "when" and the denominator of "per" are scalars, or have the value's shape.</summary>
+internal sealed record ModelOutput(string Name, Variable Value, Variable? Condition, Variable? Denominator)
+{
+    public Shape Shape => Value.Shape;
+
+    public IEnumerable<Variable> Variables => new[] { Value, Condition, Denominator }.OfType<Variable>();
+}

@@ -1,0 +1,101 @@
+using Ulam.Language.Text;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Distributions;
+using Ulam.Numerics.Functions;
+using Ulam.Numerics.Sampling;
+
+namespace Ulam.Language.Semantics;
+
+internal abstract record Statement
+{
+    /// <summary>What the statement itself evaluates, apart from its blocks.</summary>
+    public abstract IEnumerable<Expression> Expressions { get; }
+
+    public virtual IEnumerable<Statement[]> Blocks => [];
+}
+
+/// <summary>A statement that sets a variable, or a part of one.</summary>
+internal abstract record Write(Variable Target) : Statement;
+
+/// <summary>The value has the target's shape or is a scalar. An array value gathers nothing from the target.</summary>
+internal sealed record Assign(Variable Target, Expression Value) : Write(Target)
+{
+    public override IEnumerable<Expression> Expressions => [Value];
+}
+
+/// <summary>Sets the elements at positions like those of <see cref="Gather"/>, in order. Unless it sets one, it does not read the target.</summary>
+internal sealed record Scatter(Variable Target, Expression Positions, Expression Value) : Write(Target)
+{
+    public override IEnumerable<Expression> Expressions => [Positions, Value];
+}
+
+/// <summary>Draws each element in turn. The arguments are canonical, checked and simple.</summary>
+internal sealed record Draw(Variable Target, Distribution Distribution, Sampler Sampler, Expression[] Arguments) : Write(Target)
+{
+    public override IEnumerable<Expression> Expressions => Arguments;
+}
+
+/// <summary>A whole-array function. The target is none of its arguments.</summary>
+internal sealed record Compute(Variable Target, ArrayFunction Function, ArrayArgument[] Arguments) : Write(Target)
+{
+    public override IEnumerable<Expression> Expressions => Arguments.SelectMany<ArrayArgument, Expression>(
+        argument => argument.Window is var (first, rows, columns) ? [argument.Source, first, rows, columns] : [argument.Source]);
+
+    /// <summary>The working space for one sample, with room for a copy of each window.</summary>
+    public long ScratchLength => (long)Function.ScratchLength(Arguments[0].Source.Shape, Arguments[^1].Source.Shape)
+        + Arguments.Sum(argument => argument.Window is null ? 0L : argument.Source.Shape.Size);
+}
+
+/// <summary>A simple source, or only a window of it, which the function then sees as a vector.</summary>
+internal sealed record ArrayArgument(Expression Source, Window? Window = null);
+
+/// <summary>A rectangle of varying size, from the element at position <paramref name="First"/>. All three are simple and checked.</summary>
+internal sealed record Window(Expression First, Expression Rows, Expression Columns);
+
+/// <summary>Fails unless every element of the subject lies in the domain. The message is given the shown values at that element.</summary>
+internal sealed record Require(Expression Subject, Domain Domain, FaultSite Site, Expression[] Shown) : Statement
+{
+    public override IEnumerable<Expression> Expressions => [Subject, .. Shown];
+}
+
+internal sealed record If(Expression Condition, Statement[] Then, Statement[] Else) : Statement
+{
+    public override IEnumerable<Expression> Expressions => [Condition];
+
+    public override IEnumerable<Statement[]> Blocks => [Then, Else];
+}
+
+/// <summary>Names a <see cref="Labelled"/> statement to the exits inside it.</summary>
+internal sealed class Label;
+
+internal abstract record Labelled(Label Label) : Statement;
+
+/// <summary>A function's body that can return early.</summary>
+internal sealed record Scope(Label Label, Statement[] Body) : Labelled(Label)
+{
+    public override IEnumerable<Expression> Expressions => [];
+
+    public override IEnumerable<Statement[]> Blocks => [Body];
+}
+
+/// <summary>The prelude runs before each test of the condition.</summary>
+internal sealed record While(Label Label, SourceSpan Head, Statement[] Prelude, Expression Condition, Statement[] Body) : Labelled(Label)
+{
+    public override IEnumerable<Expression> Expressions => [Condition];
+
+    public override IEnumerable<Statement[]> Blocks => [Prelude, Body];
+}
+
+/// <summary>The counter is first + 0, first + 1, ... while it is at most last. The bounds are simple, and the body changes neither.</summary>
+internal sealed record For(Label Label, SourceSpan Head, Variable Counter, Expression First, Expression Last, Statement[] Body) : Labelled(Label)
+{
+    public override IEnumerable<Expression> Expressions => [First, Last];
+
+    public override IEnumerable<Statement[]> Blocks => [Body];
+}
+
+/// <summary>Goes on after the statement with this label.</summary>
+internal sealed record Exit(Label Label) : Statement
+{
+    public override IEnumerable<Expression> Expressions => [];
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Text;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Syntax;
+
+/// <summary>Cuts a text into tokens. Comments, and line ends inside ( ) and [ ], give none.</summary>
+internal sealed class Lexer(SourceText source)
+{
+    private static readonly string[] Symbols =
+    [
+        "..", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=",
+        "+", "-", "*", "/", "%", "^", "<", ">", "=", "~", "?", ":", ";", ",", "(", ")", "[", "]", "{", "}",
+    ];
+
+    private readonly string text = source.Content;
+    private int position;
+    private int openBrackets;
+
+    public static List<Token> Scan(SourceText source) => new Lexer(source).ScanAll();
+
+    private List<Token> ScanAll()
+    {
+        List<Token> tokens = [];
+        for (SkipSpace(); position < text.Length; SkipSpace())
+        {
+            tokens.Add(ScanToken());
+        }
+
+        var end = tokens.FindLast(token => token.Kind != TokenKind.LineEnd).Span.End;
+        tokens.Add(new Token(TokenKind.End, "", new SourceSpan(source, end, end)));
+        return tokens;
+    }
+
+    private char At(int offset) => position + offset < text.Length ? text[position + offset] : '\0';
+
+    private SourceSpan From(int start) => new(source, start, position);
+
+    private void SkipSpace()
+    {
+        for (var inComment = false; position < text.Length; position++)
+        {
+            var lineEnd = At(0) is '\n' or '\r';
+            inComment = !lineEnd && (inComment || At(0) == '#');
+            if (lineEnd ? openBrackets == 0 : !inComment && !char.IsWhiteSpace(At(0)) && At(0) is not ('\uFEFF' or '\u200B'))
+            {
+                return;
+            }
+        }
+    }
+
+    private Token ScanToken()
+    {
+        var start = position;
+        if (At(0) is '\n' or '\r')
+        {
+            position++;
+            return new Token(TokenKind.LineEnd, "\n", new SourceSpan(source, start, start));
+        }
+
+        if (char.IsAsciiDigit(At(0)) || (At(0) == '.' && char.IsAsciiDigit(At(1))))
+        {
+            return ScanNumber();
+        }
+
+        if (SkipWord())
+        {
+            return new Token(TokenKind.Word, text[start..position], From(start));
+        }
+
+        if (At(0) == '"' && text.IndexOfAny(['"', '\n', '\r'], start + 1) is > 0 and var close && text[close] == '"')
+        {
+            position = close + 1;
+            return new Token(TokenKind.Quoted, text[start..position], From(start));
+        }
+
+        var symbol = Array.Find(Symbols, candidate => text.AsSpan(start).StartsWith(candidate));
+        if (symbol is null || (At(0), At(1)) is ('*', '*') or ('/', '/') or ('/', '*') or ('%', '%'))
+        {
+            position += symbol is not null || (At(0) is '&' or '|' && At(1) == At(0)) || char.IsSurrogatePair(At(0), At(1)) ? 2 : 1;
+            throw SyntaxMistakes.UnknownSymbol(From(start));
+        }
+
+        position += symbol.Length;
+        openBrackets = Math.Max(openBrackets + (symbol is "(" or "[" ? 1 : symbol is ")" or "]" ? -1 : 0), 0);
+        return new Token(TokenKind.Symbol, symbol, From(start));
+    }
+
+    private bool SkipWord()
+    {
+        var start = position;
+        while (position < text.Length && Rune.TryGetRuneAt(text, position, out var rune)
+            && (Rune.IsLetter(rune) || rune.Value == '_' || (position > start && ContinuesWord(rune))))
+        {
+            position += rune.Utf16SequenceLength;
+        }
+
+        return position > start;
+    }
+
+    /// <summary>Digits, accents and subscripts, but not superscripts: x² is a mistake for x^2.</summary>
+    private static bool ContinuesWord(Rune rune) => Rune.IsDigit(rune) || rune.Value is >= '₀' and <= '₉'
+        || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+
+    private Token ScanNumber()
+    {
+        var start = position;
+        SkipDigits();
+        if (At(0) == '.' && At(1) != '.')
+        {
+            position++;
+            SkipDigits();
+        }
+
+        if (At(0) is 'e' or 'E' && char.IsAsciiDigit(At(At(1) is '+' or '-' ? 2 : 1)))
+        {
+            position += At(1) is '+' or '-' ? 2 : 1;
+            SkipDigits();
+        }
+
+        var digits = text[start..position];
+        if (SkipWord() || (At(0) == '.' && At(1) != '.'))
+        {
+            throw SyntaxMistakes.MalformedNumber(From(start));
+        }
+
+        var value = double.Parse(digits.Replace("_", ""), CultureInfo.InvariantCulture);
+        return double.IsFinite(value) ? new Token(TokenKind.Number, digits, From(start), value) : throw SyntaxMistakes.NumberTooLarge(From(start));
+    }
+
+    private void SkipDigits()
+    {
+        var start = position;
+        while (char.IsAsciiDigit(At(0)) || (At(0) == '_' && position > start && char.IsAsciiDigit(At(1))))
+        {
+            position++;
+        }
+    }
+}

@@ -1,0 +1,207 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Syntax;
+
+internal sealed class StatementParser
+{
+    private readonly TokenCursor tokens;
+    private readonly ExpressionParser expressions;
+
+    private StatementParser(SourceText source)
+    {
+        tokens = source.Content.Length <= Limits.Characters ? new TokenCursor(source) : throw LimitMistakes.TooLong(source);
+        expressions = new ExpressionParser(tokens);
+    }
+
+    public static BlockSyntax ParseModel(SourceText source)
+    {
+        var parser = new StatementParser(source);
+        var model = parser.ParseStatements();
+        return parser.tokens.Current.Kind == TokenKind.End ? model : throw SyntaxMistakes.StrayBrace(parser.tokens.Current.Span);
+    }
+
+    /// <summary>A text that is one expression and nothing else.</summary>
+    public static ExpressionSyntax ParseValue(SourceText source)
+    {
+        var parser = new StatementParser(source);
+        var value = parser.expressions.Parse();
+        parser.tokens.SkipLineEnds();
+        return parser.tokens.Current.Kind == TokenKind.End ? value : throw SyntaxMistakes.ExpectedEndOfValue(parser.tokens.Current);
+    }
+
+    private BlockSyntax ParseStatements()
+    {
+        List<StatementSyntax> statements = [];
+        while (tokens.Current.Kind != TokenKind.End && tokens.Current.Text != "}")
+        {
+            if (tokens.Accept("\n") || tokens.Accept(";"))
+            {
+                continue;
+            }
+
+            statements.Add(ParseStatement());
+            if (tokens.Previous.Text != "}" && tokens.Current.Text is not ("\n" or ";" or "}" or ""))
+            {
+                throw SyntaxMistakes.ExpectedEndOfStatement(tokens.Current);
+            }
+        }
+
+        return new BlockSyntax(statements);
+    }
+
+    private BlockSyntax ParseBlock()
+    {
+        var found = tokens.Current;
+        tokens.SkipLineEnds();
+        var opener = tokens.Current.Text == "{" ? tokens.Advance() : throw SyntaxMistakes.ExpectedBlock(found);
+        tokens.Descend();
+        var block = ParseStatements();
+        tokens.Ascend();
+        tokens.Close(opener, "}");
+        return block;
+    }
+
+    private StatementSyntax ParseStatement()
+    {
+        var first = tokens.Current;
+        if (first.Kind != TokenKind.Word)
+        {
+            throw SyntaxMistakes.ExpectedStatement(first);
+        }
+
+        return (StartsAssignment(0) ? "" : first.Text) switch
+        {
+            "input" => ParseInput(tokens.Advance().Span),
+            "output" => ParseOutput(tokens.Advance().Span),
+            "if" => ParseIf(tokens.Advance().Span),
+            "for" => ParseFor(tokens.Advance().Span),
+            "while" => ParseWhile(tokens.Advance().Span),
+            "fn" => ParseFunction(tokens.Advance().Span),
+            "break" => new BreakSyntax(tokens.Advance().Span),
+            "return" => ParseReturn(tokens.Advance().Span),
+            "else" => throw SyntaxMistakes.ElseWithoutIf(first.Span),
+            "use" or "control" or "stratify" or "score" or "observe" or "match" => throw SyntaxMistakes.NotAvailable(first),
+            _ => ParseAssignmentOrDraw(),
+        };
+    }
+
+    /// <summary>Whether the word at this offset is a variable, whatever its name.</summary>
+    private bool StartsAssignment(int offset)
+    {
+        var next = offset + 1;
+        if (tokens.Peek(next).Text == "[" && tokens.Peek(offset).Text is not ("observe" or "stratify"))
+        {
+            for (var open = 0; next == offset + 1 || (open > 0 && tokens.Peek(next).Kind != TokenKind.End); next++)
+            {
+                open += tokens.Peek(next).Text switch { "[" => 1, "]" => -1, _ => 0 };
+            }
+        }
+
+        return tokens.Peek(next).IsAssignment || tokens.Peek(next).Text == "~";
+    }
+
+    private ExpressionSyntax ParseAfterOperator()
+    {
+        tokens.SkipLineEnds();
+        return expressions.Parse();
+    }
+
+    private InputSyntax ParseInput(SourceSpan start)
+    {
+        var name = tokens.ExpectName("the input's name");
+        var value = tokens.Accept("=") ? ParseAfterOperator() : null;
+        return new InputSyntax(tokens.Since(start), name, value);
+    }
+
+    private OutputSyntax ParseOutput(SourceSpan start)
+    {
+        if (tokens.Current.Kind != TokenKind.Word || tokens.Peek(1) is { Kind: TokenKind.Symbol, Text: not ("=" or ";" or "}") })
+        {
+            throw SyntaxMistakes.OutputNeedsName(tokens.Current, tokens.Peek(1));
+        }
+
+        var name = tokens.ExpectName("the output's name");
+        var value = tokens.Accept("=") ? ParseAfterOperator() : null;
+        var when = tokens.Accept("when") ? ParseAfterOperator() : null;
+        var per = tokens.Accept("per") ? ParseAfterOperator() : null;
+        when ??= tokens.Accept("when") ? ParseAfterOperator() : null;
+        return new OutputSyntax(tokens.Since(start), name, value, when, per);
+    }
+
+    private IfSyntax ParseIf(SourceSpan start)
+    {
+        var condition = expressions.Parse();
+        var head = tokens.Since(start);
+        var then = ParseBlock();
+        var gap = tokens.LineEndsAhead();
+        if (tokens.Peek(gap).Text != "else" || StartsAssignment(gap))
+        {
+            return new IfSyntax(head, condition, then, new BlockSyntax([]));
+        }
+
+        tokens.SkipLineEnds();
+        tokens.Advance();
+        if (tokens.Current.Text != "if")
+        {
+            return new IfSyntax(head, condition, then, ParseBlock());
+        }
+
+        tokens.Descend();
+        var next = ParseIf(tokens.Advance().Span);
+        tokens.Ascend();
+        return new IfSyntax(head, condition, then, new BlockSyntax([next]));
+    }
+
+    private ForSyntax ParseFor(SourceSpan start)
+    {
+        const string Form = "A loop is written for i in 1..n { ... }.";
+        var counter = tokens.Current.Text == "(" ? throw SyntaxMistakes.Expected("the counter's name", tokens.Current, Form) : tokens.ExpectName("the counter's name");
+        tokens.Expect("in", Form);
+        var values = expressions.Parse();
+        return new ForSyntax(tokens.Since(start), counter, values, ParseBlock());
+    }
+
+    private WhileSyntax ParseWhile(SourceSpan start)
+    {
+        var condition = expressions.Parse();
+        return new WhileSyntax(tokens.Since(start), condition, ParseBlock());
+    }
+
+    private FunctionSyntax ParseFunction(SourceSpan start)
+    {
+        var name = tokens.ExpectName("the function's name");
+        var parameters = expressions.ParseList(tokens.Expect("("), ")", () => tokens.ExpectName("a parameter's name"));
+        return new FunctionSyntax(tokens.Since(start), name, parameters, ParseBlock());
+    }
+
+    private ReturnSyntax ParseReturn(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        return new ReturnSyntax(tokens.Since(start), value);
+    }
+
+    private StatementSyntax ParseAssignmentOrDraw()
+    {
+        var name = tokens.ExpectName("a name");
+        var target = new TargetSyntax(name, tokens.Current.Text == "[" ? expressions.ParseIndex(name) : null);
+        if (tokens.Current.IsAssignment)
+        {
+            var symbol = tokens.Advance();
+            var value = ParseAfterOperator();
+            return new AssignmentSyntax(tokens.Since(name.Span), target, symbol, value);
+        }
+
+        if (!tokens.Accept("~"))
+        {
+            throw SyntaxMistakes.ExpectedAssignment(name, tokens.Current, tokens.Peek(1));
+        }
+
+        tokens.SkipLineEnds();
+        var family = tokens.ExpectName("a distribution");
+        var distribution = tokens.Current.Text == "(" ? expressions.ParseCall(family) : throw SyntaxMistakes.ExpectedDistribution(family.Span);
+        return tokens.Current.Text is "in" or "via"
+            ? throw SyntaxMistakes.NotAvailable(tokens.Current)
+            : new DrawSyntax(tokens.Since(name.Span), target, distribution);
+    }
+}

@@ -1,0 +1,58 @@
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Syntax;
+
+/// <param name="Span">The statement's head: all of it but its blocks.</param>
+internal abstract record StatementSyntax(SourceSpan Span);
+
+internal sealed record InputSyntax(SourceSpan Span, NameSyntax Name, ExpressionSyntax? Default) : StatementSyntax(Span);
+
+/// <summary>A variable, or the part of it that <paramref name="Element"/> picks.</summary>
+internal sealed record TargetSyntax(NameSyntax Name, IndexSyntax? Element = null);
+
+internal sealed record AssignmentSyntax(SourceSpan Span, TargetSyntax Target, Token Operator, ExpressionSyntax Value) : StatementSyntax(Span);
+
+internal sealed record DrawSyntax(SourceSpan Span, TargetSyntax Target, CallSyntax Distribution) : StatementSyntax(Span);
+
+/// <summary>An "else if" is an else block of one statement.</summary>
+internal sealed record IfSyntax(SourceSpan Span, ExpressionSyntax Condition, BlockSyntax Then, BlockSyntax Else) : StatementSyntax(Span);
+
+internal sealed record ForSyntax(SourceSpan Span, NameSyntax Counter, ExpressionSyntax Values, BlockSyntax Body) : StatementSyntax(Span);
+
+internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, BlockSyntax Body) : StatementSyntax(Span)
+{
+    /// <summary>Whether only a "return" can leave it.</summary>
+    public bool IsEndless { get; } = Condition is NumberSyntax { Value: not 0 } && !Body.Breaks;
+}
+
+internal sealed record BreakSyntax(SourceSpan Span) : StatementSyntax(Span);
+
+internal sealed record ReturnSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
+
+internal sealed record FunctionSyntax(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, BlockSyntax Body)
+    : StatementSyntax(Span);
+
+internal sealed record OutputSyntax(SourceSpan Span, NameSyntax Name, ExpressionSyntax? Value, ExpressionSyntax? When, ExpressionSyntax? Per)
+    : StatementSyntax(Span);
+
+internal sealed class BlockSyntax(IReadOnlyList<StatementSyntax> statements)
+{
+    public IReadOnlyList<StatementSyntax> Statements => statements;
+
+    /// <summary>Whether it has a "break" of the loop around it.</summary>
+    public bool Breaks { get; } = statements.Any(statement => statement is BreakSyntax or IfSyntax { Then.Breaks: true } or IfSyntax { Else.Breaks: true });
+
+    /// <summary>The names that the block, or one inside it, assigns or draws.</summary>
+    public IReadOnlySet<string> AssignedNames => field ??= FindAssignedNames().ToHashSet();
+
+    private IEnumerable<string> FindAssignedNames() => statements.SelectMany(statement => statement switch
+    {
+        AssignmentSyntax assignment => [assignment.Target.Name.Name],
+        DrawSyntax draw => [draw.Target.Name.Name],
+        OutputSyntax { Value: not null } output => [output.Name.Name],
+        IfSyntax branch => branch.Then.FindAssignedNames().Concat(branch.Else.FindAssignedNames()),
+        ForSyntax loop => loop.Body.FindAssignedNames(),
+        WhileSyntax loop => loop.Body.FindAssignedNames(),
+        _ => [],
+    });
+}

@@ -1,0 +1,23 @@
+using System.Runtime.CompilerServices;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Numerics.Elementary;
+
+/// <summary>The kernels for one double. Results must use these: <see cref="Math"/> calls the platform's library, whose bits vary.</summary>
+internal static class Maths
+{
+    [MethodImpl(Jit.Apart)]
+    public static double Exp(double x) => Exponential.Exp<OneLane>(x).Value;
+
+    [MethodImpl(Jit.Apart)]
+    public static double Log(double x) => Logarithm.Log<OneLane>(x).Value;
+
+    [MethodImpl(Jit.Apart)]
+    public static double Log1p(double x) => Logarithm.Log1p<OneLane>(x).Value;
+
+    public static double Atan2(double y, double x) => Trigonometry.Atan2<OneLane>(y, x).Value;
+
+    public static double StirlingError(double x) => GammaFunction.StirlingError<OneLane>(x).Value;
+
+    public static double InverseNormal(double p) => NormalQuantile.Of<OneLane>(p).Value;
+}

@@ -1,0 +1,69 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ulam.Numerics.Functions;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Numerics.Sampling;
+
+/// <summary>Inverts a law on consecutive whole numbers in constant expected time, by a guide table (Chen and Asau 1974).</summary>
+internal sealed unsafe class InverseTable : ElementFunction
+{
+    private readonly double first;
+    private readonly double[] cumulative;
+    private readonly int[] guide;
+
+    /// <param name="first">The least value.</param>
+    /// <param name="weights">In proportion to the probabilities of it and its successors.</param>
+    public InverseTable(double first, ReadOnlySpan<double> weights)
+        : base(1, cost: 25)
+    {
+        this.first = first;
+        cumulative = new double[weights.Length];
+        var total = 0.0;
+        for (var k = 0; k < weights.Length; k++)
+        {
+            cumulative[k] = total += weights[k];
+        }
+
+        guide = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * weights.Length, 1024))];
+        for (int k = 0, cell = 0; k < weights.Length; k++)
+        {
+            cumulative[k] /= total;
+            for (; cell < cumulative[k] * guide.Length; cell++)
+            {
+                guide[cell] = k;
+            }
+        }
+    }
+
+    public int Size => cumulative.Length + (guide.Length / 2);
+
+    public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0]);
+
+    public override RowKernel Bind<V>(RowCall call) => call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);
+
+    /// <summary>For u from 0 up to, but not including, 1.</summary>
+    [MethodImpl(Jit.Inline)]
+    private double Invert(double u)
+    {
+        var k = guide[double.ConvertToIntegerNative<int>(u * guide.Length)];
+        while (cumulative[k] < u)
+        {
+            k++;
+        }
+
+        return first + k;
+    }
+
+    private sealed class Kernel(InverseTable table, Row uniforms, Row result) : RowKernel
+    {
+        [MethodImpl(Jit.Hot)]
+        public override void Run(int lanes)
+        {
+            for (var lane = 0; lane < lanes; lane++)
+            {
+                result.Data[lane] = table.Invert(uniforms[lane]);
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using Ulam.Numerics.Functions;
+using Ulam.Numerics.Generators;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Numerics.Sampling;
+
+/// <summary>A function of the value so far and then of the distribution's arguments at the given positions.</summary>
+internal sealed record Stage(ElementFunction Function, params int[] Arguments);
+
+/// <summary>Takes one uniform and passes it through the stages in turn.</summary>
+internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformCost + stages.Sum(stage => stage.Function.Cost))
+{
+    private const int UniformCost = 12;
+
+    public override int TableSize => stages.Sum(stage => (stage.Function as InverseTable)?.Size ?? 0);
+
+    public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments)
+    {
+        Span<double> operands = stackalloc double[arguments.Length + 1];
+        operands[0] = stream.Next();
+        foreach (var (function, positions) in stages)
+        {
+            for (var i = 0; i < positions.Length; i++)
+            {
+                operands[i + 1] = arguments[positions[i]];
+            }
+
+            operands[0] = function.Apply(operands[..function.Arity]);
+        }
+
+        return operands[0];
+    }
+
+    public override RowKernel Bind<V>(LaneStreams streams, RowCall call)
+    {
+        var kernels = new RowKernel[stages.Length + 1];
+        kernels[0] = streams.BindNext(call.Result, call.Active);
+        for (var i = 0; i < stages.Length; i++)
+        {
+            Row[] operands = [call.Result, .. Array.ConvertAll(stages[i].Arguments, position => call.Arguments[position])];
+            kernels[i + 1] = stages[i].Function.Bind<V>(new RowCall(operands, call.Result, call.Active));
+        }
+
+        return new KernelSequence(kernels);
+    }
+}
