@@ -134,7 +134,12 @@ internal sealed class ExpressionParser(TokenCursor tokens)
                     throw SyntaxMistakes.ChainedComparison(symbol.Span);
                 }
 
-                tokens.SkipLineEnds();
+                // At the end of a line, 5% is a percentage rather than a remainder that goes on.
+                if (symbol.Text != "%" || tokens.Peek(-2) is not { Kind: TokenKind.Number } number || number.Span.End != symbol.Span.Start)
+                {
+                    tokens.SkipLineEnds();
+                }
+
                 links.Add(new ChainLink(symbol, ParseNested(level + 1)));
             }
 

@@ -41,9 +41,9 @@ internal static class Logarithm
     [MethodImpl(Jit.Inline)]
     public static V Logit<V>(V p) where V : struct, ILanes<V>
     {
-        // By symmetry the argument of log1p is never negative, where it would lose the digits of a small p.
+        // Near 1/2 the odds are near 1, and their logarithm needs their distance from it.
         var centred = V.Fma(p, 2, -1);
-        return Log1p(V.Abs(centred) / V.Min(V.Abs(p), 1 - p) + (double.NaN & ((p < 0) | (p > 1)))) | Lanes.SignBit(centred);
+        return V.Select(V.Abs(centred) < 0.5, Log1p(centred / (1 - p)), Log(p / (1 - p)));
     }
 
     /// <summary>log x as a sum of two doubles, to about 63 bits.</summary>

@@ -1,0 +1,95 @@
+using CsCheck;
+using Ulam.Engine.Execution;
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Engine.Tests;
+
+public class BlockExecutorTests
+{
+    private static readonly BlockLayout[] Layouts = [new(8, 256), new(4, 64), new(2, 512), new(1, 8)];
+
+    [Fact]
+    public void Generated_programs_give_the_interpreters_bits_and_faults()
+    {
+        int whole = 0, faulty = 0;
+        Gen.Int.Uniform.Check(
+            seed =>
+            {
+                try
+                {
+                    var model = TestJobs.Bind(new ProgramGenerator(seed).Write(), maxSteps: seed % 4 == 0 ? 25 : 1_000_000);
+                    _ = Oracle.AssertAgrees(model, 1L << 33, 270, Layouts) ? faulty++ : whole++;
+                }
+                catch (ModelException refusal) when (refusal.IsFault || refusal.Message.Contains("but it is"))
+                {
+                    // The fault is in every sample, so there is nothing to compare.
+                }
+            },
+            cases: 250,
+            print: seed => new ProgramGenerator(seed).Write());
+        Assert.InRange(whole, 150, 245);
+        Assert.InRange(faulty, 10, 150);
+    }
+
+    [Theory]
+    [InlineData("z ~ normal(0, 1)\ns ~ normal(0, 3.2 + z)\noutput s", "m.ulam:2:15", "normal's sd must be finite and not negative, but it is -")]
+    [InlineData("z[1..2] ~ normal(3.5, 1)\noutput root = sqrt(z)", "m.ulam:2:8", "the output 'root[")]
+    [InlineData("k ~ poisson(1)\noutput y = [1, 2, 3, 4, 5, 6][k + 1]", "m.ulam:2:31", "from 1 to 6, but it is 7")]
+    [InlineData("u ~ uniform(0, 1)\nwhile u < 0.001 {\n for i in 1..3 { z ~ normal(0, 1) } }\noutput u", "m.ulam:2:1", "--max-steps")]
+    public void A_fault_names_its_place_its_value_and_the_lowest_sample(string text, string place, string words)
+    {
+        var job = TestJobs.Define(text, new SimulationOptions(1_000_000)) with { MaxSteps = 10_000 };
+        var fault = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(TestJobs.Prepare(job)).End).Fault.ToString();
+        var model = TestJobs.Bind(text, job.MaxSteps);
+        var lowest = Enumerable.Range(0, 100_000).First(sample => Replay.Run(model, 1, sample, TestContext.Current.CancellationToken).Fault is not null);
+        Assert.StartsWith(place, fault);
+        Assert.Contains(words, fault);
+        Assert.Contains($"(sample {lowest})", fault);
+    }
+
+    [Fact]
+    public void A_sample_may_take_exactly_its_limit_of_steps()
+    {
+        const string Text = "n ~ poisson(3)\nfor i in 1..min(n, 5) { for j in 1..2 { z ~ normal(0, 1) } }\noutput n";
+        Assert.False(Oracle.AssertAgrees(TestJobs.Bind(Text, maxSteps: 15), 0, 300, Layouts));
+        Assert.True(Oracle.AssertAgrees(TestJobs.Bind(Text, maxSteps: 14), 0, 300, Layouts));
+    }
+
+    [Fact]
+    public void Replay_gives_the_value_that_a_sample_has_in_a_job()
+    {
+        const string Text = "t = 0\nwhile t < 3 { gap ~ exponential(1); t += gap }\noutput t";
+        var model = TestJobs.Bind(Text);
+        var replayed = Enumerable.Range(0, 500)
+            .Select(sample => Replay.Run(model, 1, sample, TestContext.Current.CancellationToken).Variables.Single().Value.Elements[0])
+            .ToArray();
+        var output = TestJobs.Run(Text, 500).Outputs[0];
+        Assert.Equal((replayed.Min(), replayed.Max()), (output.Min, output.Max));
+    }
+
+    [Fact]
+    public void Cancellation_stops_an_endless_sample_and_leaves_the_worker_usable()
+    {
+        const string Text = "u ~ uniform(0, 1)\nwhile u < 0.0001 { }\noutput u";
+        var method = TestJobs.Prepare(TestJobs.Define(Text, new SimulationOptions(1 << 20)) with { MaxSteps = long.MaxValue });
+        using var worker = method.CreateWorker();
+        var before = worker.Compute(new WorkUnit(0, 256), TestContext.Current.CancellationToken);
+        using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
+        Assert.Throws<OperationCanceledException>(() => worker.Compute(new WorkUnit(0, 1 << 20), soon.Token));
+        Assert.Equal(before, worker.Compute(new WorkUnit(0, 256), TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public void The_deepest_model_runs_on_a_small_stack()
+    {
+        var opening = string.Concat(Enumerable.Repeat("if u > 0.001 { for i in 1..1 + (u > 2) {", 95));
+        var model = TestJobs.Bind($"u ~ uniform(0, 1)\nx = 0\n{opening} x += u {new string('}', 190)}\noutput x");
+        Exception? failure = null;
+        var thread = new Thread(() => failure = Record.Exception(() => Oracle.AssertAgrees(model, 0, 64, Layouts[1])), 1 << 20);
+        thread.Start();
+        thread.Join();
+        Assert.Null(failure);
+    }
+}

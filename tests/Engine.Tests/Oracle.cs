@@ -1,0 +1,50 @@
+using Ulam.Engine.Execution;
+using Ulam.Language.Evaluation;
+using Ulam.Language.Semantics;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Tests;
+
+internal static class Oracle
+{
+    /// <summary>Asserts that a block gives the interpreter's bits, or its lowest fault, and says whether there was a fault.</summary>
+    public static unsafe bool AssertAgrees(Model model, long first, int count, params BlockLayout[] layouts)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        var generator = new Philox(9);
+        var variables = model.Outputs.SelectMany(output => output.Variables).ToArray();
+        List<double[][]> expected = [];
+        SampleFault? fault = null;
+        for (var sample = first; sample < first + count && fault is null; sample++)
+        {
+            var interpreter = new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation);
+            fault = interpreter.Run(model.Body) is { } cause ? new SampleFault(sample, cause) : null;
+            expected.Add(fault is null ? Array.ConvertAll(variables, variable => interpreter.Variables.Find(variable)!.Elements) : []);
+        }
+
+        foreach (var layout in layouts)
+        {
+            using var executor = new BlockExecutor(model, generator, layout);
+            SampleFault? found = null;
+            for (var start = 0; start < count && found is null; start += layout.LaneCount)
+            {
+                var lanes = Math.Min(layout.LaneCount, count - start);
+                found = executor.Run(first + start, lanes, cancellation);
+                for (var lane = 0; lane < lanes && found is null; lane++)
+                {
+                    Assert.True(start + lane != fault?.Sample - first, $"{layout} misses {fault}");
+                    foreach (var (variable, values) in variables.Zip(expected[start + lane]))
+                    {
+                        var array = executor.ValueOf(variable).AtLane(lane);
+                        var same = values.Index().All(value => BitConverter.DoubleToInt64Bits(value.Item) == *(long*)array.Element(value.Index));
+                        Assert.True(same, same ? "" : $"{layout}: {variable.Origin.Brief} differs in sample {first + start + lane}");
+                    }
+                }
+            }
+
+            Assert.Equal(fault, found);
+        }
+
+        return fault is not null;
+    }
+}

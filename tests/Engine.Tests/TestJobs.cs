@@ -1,0 +1,56 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Language;
+using Ulam.Language.Semantics;
+using Ulam.Numerics;
+
+namespace Ulam.Engine.Tests;
+
+/// <summary>Runs jobs on the calling thread.</summary>
+internal static class TestJobs
+{
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static Model Bind(string text, long maxSteps = 100_000_000) =>
+        ModelSource.Parse("m.ulam", text).Bind(new Dictionary<string, Tensor>(), maxSteps, Cancellation);
+
+    public static JobDefinition Define(string text, MethodOptions options) => new("m.ulam", text, new Dictionary<string, Tensor>(), options);
+
+    public static IMethod Prepare(string text, MethodOptions options) => Prepare(Define(text, options));
+
+    public static IMethod Prepare(JobDefinition job) => job.Method.Prepare(job, Cancellation);
+
+    public static IJobPlan Finish(IMethod method, IJobPlan? plan = null, long unitSize = long.MaxValue)
+    {
+        plan ??= method.Start();
+        using var worker = method.CreateWorker();
+        while (plan.NextUnit(unitSize) is { } unit)
+        {
+            plan.Accept(unit, worker.Compute(unit, Cancellation));
+        }
+
+        Assert.NotNull(plan.End);
+        return plan;
+    }
+
+    public static JobSummary Run(string text, long samples, PrecisionTarget? precision = null) => Run(text, new SimulationOptions(samples, precision));
+
+    public static JobSummary Run(string text, MethodOptions options)
+    {
+        var plan = Finish(Prepare(text, options));
+        Assert.IsType<JobEnd.Completed>(plan.End);
+        return plan.Summarize();
+    }
+
+    public static void AssertNear(double expected, OutputSummary output) =>
+        Assert.InRange(output.Mean, expected - (4 * output.StandardError), expected + (4 * output.StandardError));
+
+    public static string Json(JobSummary summary) => JsonSerializer.Serialize(summary, Exact);
+
+    private static JsonSerializerOptions Exact { get; } = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
+}
