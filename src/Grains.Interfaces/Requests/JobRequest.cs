@@ -1,0 +1,34 @@
+namespace Ulam;
+
+/// <summary>A model, its inputs and what to do with them.</summary>
+[GenerateSerializer, Immutable, Alias("ulam.job-request")]
+public sealed record JobRequest
+{
+    /// <summary>The file name that messages show.</summary>
+    [Id(0)]
+    public string ModelName { get; init; } = "model.ulam";
+
+    /// <summary>The model, in the Ulam language.</summary>
+    [Id(1)]
+    public required string ModelText { get; init; }
+
+    /// <summary>Values for the model's inputs. A name that it does not declare is an error.</summary>
+    [Id(2)]
+    public IReadOnlyDictionary<string, InputValue> Inputs { get; init; } = new Dictionary<string, InputValue>();
+
+    /// <summary>The method and its options.</summary>
+    [Id(3)]
+    public MethodRequest Method { get; init; } = new SimulationRequest();
+
+    /// <summary>Picks the random numbers.</summary>
+    [Id(4)]
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>The level of every interval, strictly between 0 and 1.</summary>
+    [Id(5)]
+    public double Confidence { get; init; } = 0.95;
+
+    /// <summary>The loop steps that one sample may take.</summary>
+    [Id(6)]
+    public long MaxSteps { get; init; } = 100_000_000;
+}

@@ -1,0 +1,50 @@
+namespace Ulam;
+
+/// <summary>A job's statistics. They depend on the request and <see cref="Samples"/> alone, not on where the job ran.</summary>
+[GenerateSerializer, Immutable, Alias("ulam.job-result")]
+public sealed record JobResult
+{
+    /// <summary>The job's id.</summary>
+    [Id(0)]
+    public required string Id { get; init; }
+
+    /// <summary>The command that makes such a job, as <c>run</c>.</summary>
+    [Id(1)]
+    public required string Kind { get; init; }
+
+    /// <summary>Where the job stands.</summary>
+    [Id(2)]
+    public JobState State { get; init; }
+
+    /// <summary>The request's seed.</summary>
+    [Id(3)]
+    public ulong Seed { get; init; }
+
+    /// <summary>The level of every interval.</summary>
+    [Id(4)]
+    public double Confidence { get; init; }
+
+    /// <summary>Model evaluations behind the figures.</summary>
+    [Id(5)]
+    public long Samples { get; init; }
+
+    /// <summary>What ended it: <c>samples</c>, <c>precision</c>, <c>time</c> or <c>cancelled</c>. Null if unfinished or failed.</summary>
+    [Id(6)]
+    public string? Stop { get; init; }
+
+    /// <summary>The time it has run, compilation included.</summary>
+    [Id(7)]
+    public TimeSpan Elapsed { get; init; }
+
+    /// <summary>In the model's order. Empty if the job failed or is not yet compiled.</summary>
+    [Id(8)]
+    public IReadOnlyList<OutputResult> Outputs { get; init; } = [];
+
+    /// <summary>Why an interval may not hold, or a target was missed.</summary>
+    [Id(9)]
+    public IReadOnlyList<ResultWarning> Warnings { get; init; } = [];
+
+    /// <summary>Set when the job failed.</summary>
+    [Id(10)]
+    public JobFailure? Failure { get; init; }
+}

@@ -1,0 +1,14 @@
+namespace Ulam.Grains.Jobs;
+
+/// <summary>The side of a job's grain that only silos may call.</summary>
+[Alias("ulam.coordinator")]
+internal interface ICoordinatorGrain : IGrainWithStringKey
+{
+    /// <summary>Runs the job if it is unfinished, and otherwise corrects its entry in the catalogue.</summary>
+    [Alias("wake")]
+    Task Wake();
+
+    /// <exception cref="JobNotFoundException">That revision is not running.</exception>
+    [Alias("request")]
+    Task<JobRequest> GetRequest(Guid revision);
+}

@@ -1,0 +1,90 @@
+using Ulam.Grains.Catalogue;
+using Ulam.Grains.Mapping;
+
+namespace Ulam.Grains.Jobs;
+
+/// <summary>All that changes in a job's life. The request, which can be large, is stored once beside it.</summary>
+[GenerateSerializer, Immutable, Alias("ulam.job-record")]
+internal sealed record JobRecord
+{
+    /// <summary>The result as of <see cref="Checkpoint"/>, so that it can be read without compiling the job.</summary>
+    [Id(0)]
+    public required JobResult Result { get; init; }
+
+    /// <summary>Takes the place of the request's, once the job has been extended.</summary>
+    [Id(1)]
+    public required MethodRequest Method { get; init; }
+
+    /// <summary>New whenever <see cref="Method"/> is.</summary>
+    [Id(2)]
+    public Guid Revision { get; init; }
+
+    [Id(3)]
+    public int Numerics { get; init; }
+
+    [Id(4)]
+    public byte[]? Checkpoint { get; init; }
+
+    [Id(5)]
+    public double Fraction { get; init; }
+
+    [Id(6)]
+    public required string ModelName { get; init; }
+
+    [Id(7)]
+    public DateTimeOffset Submitted { get; init; }
+
+    [Id(8)]
+    public long RequestBytes { get; init; }
+
+    /// <summary>The activation that wrote it, which may not have heard that its write succeeded.</summary>
+    [Id(9)]
+    public Guid Writer { get; init; }
+
+    public JobState State => Result.State;
+
+    public static JobRecord New(string id, JobRequest request, int numerics, DateTimeOffset now) => new()
+    {
+        Result = new JobResult { Id = id, Kind = request.Method.Kind(), Seed = request.Seed, Confidence = request.Confidence },
+        Method = request.Method,
+        Revision = Guid.NewGuid(),
+        Numerics = numerics,
+        ModelName = request.ModelName,
+        Submitted = now,
+        RequestBytes = RequestRules.SizeOf(request),
+    };
+
+    public JobRecord In(JobState state, string? stop = null) =>
+        this with { Result = Result with { State = state, Stop = stop }, Fraction = state == JobState.Completed ? 1 : Fraction };
+
+    public JobRecord Failed(string message, bool isMistake = false)
+    {
+        var failure = new JobFailure { Message = message, IsMistake = isMistake };
+        return this with
+        {
+            Result = Result with { State = JobState.Failed, Stop = null, Samples = 0, Outputs = [], Warnings = [], Failure = failure },
+            Checkpoint = null,
+        };
+    }
+
+    public JobStatus ToStatus() => new()
+    {
+        Id = Result.Id,
+        Kind = Result.Kind,
+        ModelName = ModelName,
+        Submitted = Submitted,
+        State = State,
+        Samples = Result.Samples,
+        Fraction = Fraction,
+        Elapsed = Result.Elapsed,
+        Estimate = State == JobState.Running && Result.Outputs is [var first, ..] ? first : null,
+        Failure = Result.Failure,
+    };
+
+    public CatalogueEntry ToEntry(bool isCollected = false)
+    {
+        const int BytesPerOutput = 128;
+        var bytes = RequestBytes + (Checkpoint?.Length ?? 0) + (BytesPerOutput * (long)Result.Outputs.Count);
+        return new CatalogueEntry(ToStatus() with { Estimate = null, Failure = null }, bytes, isCollected);
+    }
+}

@@ -1,0 +1,179 @@
+using Ulam.Engine.Jobs;
+using Ulam.Grains.Compute;
+using Ulam.Grains.Mapping;
+using Ulam.Grains.Scheduling;
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Grains.Jobs;
+
+/// <summary>One stretch of computing a job, from a stored record until the job ends or the stretch is disposed. It stores nothing.</summary>
+internal sealed class JobRun : IDisposable
+{
+    private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(200);
+
+    private readonly JobRecord origin;
+    private readonly SchedulingContext context;
+    private readonly IDisposable claim;
+    private readonly long start;
+    private readonly TaskCompletionSource disposed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly SpeedGauge gauge = new();
+    private ResidentJobs.Hold? compiled;
+    private IJobPlan? plan;
+    private LeaseScheduler? scheduler;
+    private (OutputResult? Value, TimeSpan FreshUntil) estimate;
+
+    public JobRun(JobRecord origin, JobRequest request, IDisposable claim, SchedulingContext context)
+    {
+        (this.origin, this.claim, this.context) = (origin, claim, context);
+        start = context.Clock.GetTimestamp();
+        Request = request with { Method = origin.Method };
+        Outcome = Run();
+    }
+
+    public JobRequest Request { get; }
+
+    public JobVersion Version => new(origin.Result.Id, origin.Revision);
+
+    /// <summary>The record of the ended job; null if the run was disposed first.</summary>
+    public Task<JobRecord?> Outcome { get; }
+
+    /// <summary>The exception behind an outcome that is no fault of the model.</summary>
+    public Exception? Crash { get; private set; }
+
+    public string? Obstacle { get; set; }
+
+    public Task Disposed => disposed.Task;
+
+    private TimeSpan Elapsed => origin.Result.Elapsed + context.Clock.GetElapsedTime(start);
+
+    private TimeSpan? TimeToLimit => origin.Method.TimeLimit - Elapsed;
+
+    private bool MayGoOn => !Disposed.IsCompleted && !(TimeToLimit <= TimeSpan.Zero);
+
+    private TimeSpan NextTick => TimeToLimit is { } left && left < TickPeriod ? TimeSpan.FromTicks(Math.Max(left.Ticks, 0)) : TickPeriod;
+
+    private double Fraction => Math.Min(1, Math.Max(
+        plan?.Progress is { Expected: > 0 } progress ? (double)progress.Done / progress.Expected : origin.Fraction,
+        Elapsed / origin.Method.TimeLimit ?? 0));
+
+    /// <summary>The record from which the job would go on.</summary>
+    public JobRecord Snapshot() =>
+        origin with { Result = ResultSoFar(), Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint, Fraction = Fraction };
+
+    public JobResult ResultSoFar() => (plan is null ? origin.Result : origin.Result.With(plan.Summarize())) with { Elapsed = Elapsed };
+
+    public JobStatus Status() => origin.ToStatus() with
+    {
+        Samples = plan?.Progress.Done ?? origin.Result.Samples,
+        Fraction = Fraction,
+        Elapsed = Elapsed,
+        SamplesPerSecond = gauge.SamplesPerSecond,
+        TimeLeft = ForecastTimeLeft(),
+        Estimate = Estimate(),
+        Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
+        Obstacle = Obstacle,
+    };
+
+    public void Dispose()
+    {
+        disposed.TrySetResult();
+        scheduler?.Dispose();
+        compiled?.Dispose();
+        claim.Dispose();
+    }
+
+    private async Task<JobRecord?> Run()
+    {
+        try
+        {
+            if (await Compile() is { } method)
+            {
+                plan = origin.Checkpoint is { } checkpoint ? method.Resume(checkpoint) : method.Start();
+                await Schedule(plan);
+            }
+
+            return Disposed.IsCompleted ? null : plan?.End switch
+            {
+                JobEnd.Failed failed => Snapshot().Failed(failed.Fault.ToString()),
+                JobEnd.Completed completed => Snapshot().In(JobState.Completed, completed.Stop),
+                _ => Snapshot().In(JobState.Completed, "time"),
+            };
+        }
+        catch (ModelException error)
+        {
+            return origin.Failed(error.Message, isMistake: !error.IsFault);
+        }
+        catch (Exception error)
+        {
+            Crash = error;
+            return origin.Failed($"error: the engine failed, which is a bug in Ulam or a lack of memory: {error.Message}");
+        }
+        finally
+        {
+            scheduler?.Dispose();
+        }
+    }
+
+    /// <summary>Null when the run is disposed or out of time first.</summary>
+    private async Task<IMethod?> Compile()
+    {
+        while (MayGoOn)
+        {
+            compiled ??= context.Residents.Acquire(Version, () => Task.FromResult(Request));
+            var method = compiled.Method;
+            await method.EndOrTimeout(NextTick, context.Clock);
+            if (method.IsCanceled || method.Exception?.InnerException is SiloFullException)
+            {
+                Obstacle = method.Exception?.InnerException?.Message;
+                compiled.Dispose();
+                compiled = null;
+                await Disposed.EndOrTimeout(NextTick, context.Clock);
+            }
+            else if (method.IsCompleted && !Disposed.IsCompleted)
+            {
+                Obstacle = null;
+                return await method;
+            }
+        }
+
+        return null;
+    }
+
+    private async Task Schedule(IJobPlan scheduled)
+    {
+        scheduler = new LeaseScheduler(scheduled, Version, TimeToLimit, context);
+        while (MayGoOn && !scheduler.Ended.IsCompleted)
+        {
+            gauge.Record(Elapsed, scheduled.Progress.Done);
+            scheduler.Tick();
+            await scheduler.Ended.EndOrTimeout(NextTick, context.Clock);
+        }
+
+        scheduler.Dispose();
+        await scheduler.Ended;
+    }
+
+    private TimeSpan? ForecastTimeLeft()
+    {
+        if (plan is null || gauge.SamplesPerSecond <= 0)
+        {
+            return null;
+        }
+
+        var seconds = (plan.Progress.Expected - plan.Progress.Done) / gauge.SamplesPerSecond;
+        var bound = TimeToLimit ?? TimeSpan.MaxValue / 2;
+        return TimeSpan.FromSeconds(Math.Max(0, Math.Min(seconds, bound.TotalSeconds)));
+    }
+
+    // Summarising thousands of outputs takes a while, so watchers get at most a fiftieth of the coordinator's time.
+    private OutputResult? Estimate()
+    {
+        if (plan is not null && Elapsed is var before && before >= estimate.FreshUntil)
+        {
+            var value = plan.Summarize() is { Samples: > 0, Outputs: [var first, ..] } ? first.ToResult() : null;
+            estimate = (value, before + (50 * (Elapsed - before)));
+        }
+
+        return estimate.Value;
+    }
+}

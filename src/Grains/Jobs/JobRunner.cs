@@ -1,0 +1,134 @@
+using Microsoft.Extensions.Logging;
+using Ulam.Grains.Catalogue;
+using Ulam.Grains.Scheduling;
+
+namespace Ulam.Grains.Jobs;
+
+/// <summary>
+/// Starts and stops a job's <see cref="JobRun"/>, and stores its checkpoints and its end. Callers hold a turn from
+/// <see cref="TakeTurn"/>, since the grain is reentrant and a checkpoint must not cross a cancellation.
+/// </summary>
+internal sealed partial class JobRunner(JobStore store, IJobClaims claims, SchedulingContext context, ILogger logger) : IDisposable
+{
+    private static readonly TimeSpan CheckpointPeriod = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RetryPeriod = TimeSpan.FromMilliseconds(500);
+
+    private readonly SemaphoreSlim turns = new(1);
+    private bool isClosed;
+
+    public JobRun? Current { get; private set; }
+
+    public async Task<IDisposable> TakeTurn()
+    {
+        await turns.WaitAsync();
+        return new Turn(turns);
+    }
+
+    /// <summary>Runs the stored job if it is unfinished, these numerics began it and no other process runs it.</summary>
+    public async Task Start(JobRequest? request = null)
+    {
+        if (isClosed || Current is not null || store.Record is not { State: JobState.Running } record
+            || record.Numerics != context.Settings.Numerics || claims.TryClaim(record.Result.Id) is not { } claim)
+        {
+            return;
+        }
+
+        try
+        {
+            Current = new JobRun(record, request ?? await store.ReadRequest(), claim, context);
+        }
+        catch
+        {
+            claim.Dispose();
+            throw;
+        }
+
+        KeepStoring(Current).Ignore();
+    }
+
+    public void Stop()
+    {
+        Current?.Dispose();
+        Current = null;
+    }
+
+    /// <summary>The job as it stands now: ahead of the store while it runs here, and read anew otherwise.</summary>
+    public async Task<JobRecord?> Latest() =>
+        Current is null ? await store.Read() : Current.Outcome.IsCompleted ? await Current.Outcome : Current.Snapshot();
+
+    /// <summary>Stores the work so far and lets go of the job, for another silo or a later command to go on with.</summary>
+    public async Task Close()
+    {
+        isClosed = true;
+        if (Current is { } run)
+        {
+            await TryStore(run);
+        }
+
+        Stop();
+    }
+
+    public void Dispose()
+    {
+        isClosed = true;
+        Stop();
+    }
+
+    private async Task KeepStoring(JobRun run)
+    {
+        while (Current == run)
+        {
+            await (run.Outcome.IsCompleted && run.Obstacle is not null
+                ? run.Disposed.EndOrTimeout(RetryPeriod, context.Clock)
+                : run.Outcome.EndOrTimeout(CheckpointPeriod, context.Clock));
+            await TryStore(run);
+        }
+    }
+
+    private async Task TryStore(JobRun run)
+    {
+        using var turn = await TakeTurn();
+        try
+        {
+            if (Current == run && await Latest() is { } record)
+            {
+                await Store(run, record);
+            }
+        }
+        catch (Exception error)
+        {
+            // Computing goes on while the store is away; the next try stores all of it.
+            run.Obstacle = error.Message;
+            LogStoreFailure(run.Version.Id, error.Message);
+        }
+    }
+
+    private async Task Store(JobRun run, JobRecord record)
+    {
+        var isWritten = await store.TryWrite(record);
+        run.Obstacle = null;
+        if (isWritten && record.State == JobState.Running)
+        {
+            return;
+        }
+
+        // Either the job has ended, or another activation or process has changed it, and its word stands.
+        Stop();
+        if (isWritten)
+        {
+            LogEnd(run.Crash is null ? LogLevel.Information : LogLevel.Error, run.Crash, record.Result.Id, record.State, record.Result.Samples);
+            await context.Grains.GetGrain<ICatalogueGrain>(0).Update(record.ToEntry());
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Job {Job} could not be stored, and will be tried again: {Reason}")]
+    private partial void LogStoreFailure(string job, string reason);
+
+    [LoggerMessage("Job {Job} ended as {State} after {Samples} samples")]
+    private partial void LogEnd(LogLevel level, Exception? crash, string job, JobState state, long samples);
+
+    private sealed class Turn(SemaphoreSlim turns) : IDisposable
+    {
+        public void Dispose() => turns.Release();
+    }
+}

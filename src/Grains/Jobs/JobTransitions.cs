@@ -1,0 +1,50 @@
+using Ulam.Grains.Mapping;
+
+namespace Ulam.Grains.Jobs;
+
+/// <summary>What a user's commands make of a job. Each gives the same record back when there is nothing to do.</summary>
+internal static class JobTransitions
+{
+    public static JobRecord Cancelled(this JobRecord job) => job.State == JobState.Running ? job.In(JobState.Cancelled, "cancelled") : job;
+
+    public static JobRecord Resumed(this JobRecord job, int numerics)
+    {
+        if (job.State == JobState.Completed)
+        {
+            return job;
+        }
+
+        job.RequireContinuable(numerics);
+        return job.State == JobState.Running ? job : job.In(JobState.Running);
+    }
+
+    public static JobRecord Extended(this JobRecord job, long samples, int numerics)
+    {
+        var method = job.Method.WithLength(samples);
+        RequestRules.Check(method);
+        if (method == job.Method)
+        {
+            return job.Resumed(numerics);
+        }
+
+        job.RequireContinuable(numerics);
+        return samples < job.Result.Samples
+            ? throw new JobRefusedException($"job {job.Result.Id} has {job.Result.Samples:N0} samples already, more than {samples:N0}")
+            : job.In(JobState.Running) with { Method = method, Revision = Guid.NewGuid(), Fraction = (double)job.Result.Samples / samples };
+    }
+
+    /// <summary>Why these numerics must not continue the job, or null.</summary>
+    public static string? NumericsMismatch(this JobRecord job, int numerics) => job.Numerics == numerics
+        ? null
+        : $"job {job.Result.Id} was begun with numerics version {job.Numerics}, and version {numerics} would give other bits; "
+            + "continue it with the release that began it, or run it anew";
+
+    private static void RequireContinuable(this JobRecord job, int numerics)
+    {
+        var obstacle = job.State == JobState.Failed ? $"job {job.Result.Id} failed, so it cannot go on" : job.NumericsMismatch(numerics);
+        if (obstacle is not null)
+        {
+            throw new JobRefusedException(obstacle);
+        }
+    }
+}

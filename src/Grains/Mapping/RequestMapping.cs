@@ -1,0 +1,61 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Numerics;
+
+namespace Ulam.Grains.Mapping;
+
+/// <summary>From the contract's requests to the engine's. A new method adds a case to each switch here.</summary>
+internal static class RequestMapping
+{
+    public static JobDefinition ToDefinition(this JobRequest request)
+    {
+        MethodOptions options = request.Method switch
+        {
+            SimulationRequest simulation => simulation.ToOptions(),
+            _ => throw Unknown(request.Method),
+        };
+        var inputs = request.Inputs.ToDictionary(input => input.Key, input => input.Value.ToTensor());
+        return new JobDefinition(request.ModelName, request.ModelText, inputs, options)
+        {
+            Seed = request.Seed,
+            Confidence = request.Confidence,
+            MaxSteps = request.MaxSteps,
+        };
+    }
+
+    public static string Kind(this MethodRequest method) => method switch
+    {
+        SimulationRequest => "run",
+        _ => throw Unknown(method),
+    };
+
+    /// <summary>The same method, to be stopped by this length and nothing else.</summary>
+    public static MethodRequest WithLength(this MethodRequest method, long length) => method switch
+    {
+        SimulationRequest simulation => simulation with { Samples = length, Precision = null, TimeLimit = null },
+        _ => throw Unknown(method),
+    };
+
+    public static InputValue ToInputValue(this Tensor tensor) => tensor.Shape.Rank switch
+    {
+        0 => InputValue.Number(tensor.Elements[0]),
+        1 => InputValue.Vector(tensor.Elements),
+        _ => InputValue.Matrix(tensor.Shape.Rows, tensor.Shape.Columns, tensor.Elements),
+    };
+
+    private static SimulationOptions ToOptions(this SimulationRequest simulation) => new(
+        simulation.Samples, simulation.Precision is { } halfWidth ? new PrecisionTarget(halfWidth, simulation.IsPrecisionRelative) : null);
+
+    private static Tensor ToTensor(this InputValue value)
+    {
+        var shape = value.Dimensions switch
+        {
+            [var length] => Shape.Vector(length),
+            [var rows, var columns] => Shape.Matrix(rows, columns),
+            _ => Shape.Scalar,
+        };
+        return new Tensor(shape, value.Elements.ToArray());
+    }
+
+    private static JobRefusedException Unknown(MethodRequest method) => new($"this silo has no method for a {method.GetType().Name}");
+}

@@ -1,0 +1,84 @@
+using Ulam.Engine.Simulation;
+
+namespace Ulam.Grains.Mapping;
+
+/// <summary>What a silo checks of every request, since any program may be its client. The compiler checks the model itself.</summary>
+internal static class RequestRules
+{
+    public const int MaxModelCharacters = 1_000_000;
+
+    /// <summary>64 MB, which leaves a request within Orleans' limit of 100 MB on a message.</summary>
+    public const int MaxInputValues = 8_000_000;
+
+    public const long MaxSteps = 1_000_000_000_000_000;
+
+    public static readonly TimeSpan MaxTimeLimit = TimeSpan.FromDays(365);
+
+    private const int MaxInputs = 10_000;
+    private const int MaxNameCharacters = 1_000;
+
+    /// <exception cref="JobRefusedException">The request breaks a rule.</exception>
+    public static void Check(JobRequest? request)
+    {
+        if (request is not { ModelName: not null, ModelText: not null, Inputs: not null, Method: not null })
+        {
+            throw new JobRefusedException("a job needs a model name, a model text, inputs and a method");
+        }
+
+        Require(request.ModelName.Length <= MaxNameCharacters, $"the model's name is longer than {MaxNameCharacters:N0} characters");
+        Require(request.ModelText.Length <= MaxModelCharacters, $"the model is longer than {MaxModelCharacters:N0} characters");
+        Require(request.Confidence is > 0 and < 1, $"the confidence is {request.Confidence}, but must lie between 0 and 1");
+        Require(request.MaxSteps is > 0 and <= MaxSteps, $"the step limit is {request.MaxSteps}, but must be from 1 to 1e15");
+        CheckInputs(request.Inputs);
+        Check(request.Method);
+    }
+
+    public static void Check(MethodRequest method)
+    {
+        Require(
+            method.TimeLimit is not { } limit || (limit > TimeSpan.Zero && limit <= MaxTimeLimit),
+            $"the time limit is {method.TimeLimit}, but must be positive and at most {MaxTimeLimit.Days} days");
+        if (method is SimulationRequest simulation)
+        {
+            Require(
+                simulation.Samples is > 0 and <= SimulationOptions.MaxSamples,
+                $"the number of samples is {simulation.Samples}, but must be from 1 to 1e15");
+            Require(
+                simulation.Precision is null or (> 0 and < double.PositiveInfinity),
+                $"the precision is {simulation.Precision}, but must be a positive number");
+        }
+    }
+
+    /// <summary>About how many bytes the request takes in the store.</summary>
+    public static long SizeOf(JobRequest request) =>
+        request.ModelText.Length + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
+
+    private static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)
+    {
+        Require(inputs.Count <= MaxInputs, $"the job has more than {MaxInputs:N0} inputs");
+        foreach (var (name, value) in inputs)
+        {
+            Require(name.Length <= MaxNameCharacters, $"an input's name is longer than {MaxNameCharacters:N0} characters");
+            Require(value is not null && FillsItsShape(value), $"the value of input '{name}' is missing or does not fill its shape");
+        }
+
+        var values = inputs.Values.Sum(value => (long)value.Elements.Length);
+        Require(values <= MaxInputValues, $"the inputs hold {values:N0} numbers, but the limit is {MaxInputValues:N0}");
+    }
+
+    private static bool FillsItsShape(InputValue value) => value.Elements.Length == value.Dimensions switch
+    {
+        [] => 1,
+        [var length] => length,
+        [>= 0 and var rows, >= 0 and var columns] => (long)rows * columns,
+        _ => -1,
+    };
+
+    private static void Require(bool rule, string otherwise)
+    {
+        if (!rule)
+        {
+            throw new JobRefusedException(otherwise);
+        }
+    }
+}

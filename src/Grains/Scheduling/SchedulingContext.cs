@@ -1,0 +1,12 @@
+using Ulam.Grains.Compute;
+
+namespace Ulam.Grains.Scheduling;
+
+/// <summary>The silo's services that running a job takes.</summary>
+internal sealed record SchedulingContext(
+    IGrainFactory Grains,
+    IClusterMembershipService Membership,
+    ILocalSiloDetails LocalSilo,
+    ResidentJobs Residents,
+    SiloSettings Settings,
+    TimeProvider Clock);

@@ -1,0 +1,99 @@
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Ulam.Grains.Compute;
+using Ulam.Grains.Jobs;
+using Ulam.Grains.Silos;
+
+namespace Ulam.Grains.Substreams;
+
+[GrainType("ulam-substream"), PinnedPlacement, Reentrant]
+internal sealed partial class SubstreamGrain(
+    ComputePool pool, ResidentJobs residents, SiloSettings settings, TimeProvider clock, ILogger<SubstreamGrain> logger)
+    : Grain, ISubstreamGrain, IDisposable
+{
+    private ResidentJobs.Hold? job;
+    private (long Number, Task<LeaseReply> Reply, CancellationTokenSource Stop)? current;
+    private long lastCall;
+
+    public override Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        lastCall = clock.GetTimestamp();
+        this.RegisterGrainTimer(Expire, new GrainTimerCreationOptions(Lease.Expiry, Lease.RenewalPeriod));
+        return Task.CompletedTask;
+    }
+
+    public async Task<LeaseReply> Compute(Lease lease)
+    {
+        lastCall = clock.GetTimestamp();
+        if (lease.Numerics != settings.Numerics)
+        {
+            return Reply(LeaseOutcome.Declined);
+        }
+
+        if (current?.Number != lease.Number)
+        {
+            current?.Stop.Cancel();
+            var stop = new CancellationTokenSource();
+            current = (lease.Number, Work(lease, stop.Token), stop);
+        }
+
+        var reply = current.Value.Reply;
+        await reply.EndOrTimeout(Lease.RenewalPeriod, clock);
+        return reply.IsCompleted ? await reply : Reply(LeaseOutcome.Pending);
+    }
+
+    public Task Release()
+    {
+        Dispose();
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    public void Dispose()
+    {
+        current?.Stop.Cancel();
+        job?.Dispose();
+        (current, job) = (null, null);
+    }
+
+    private Task Expire() => clock.GetElapsedTime(lastCall) >= Lease.Expiry ? Release() : Task.CompletedTask;
+
+    private async Task<LeaseReply> Work(Lease lease, CancellationToken cancellation)
+    {
+        if (job is null or { Method: { IsCompleted: true, IsCompletedSuccessfully: false } })
+        {
+            job?.Dispose();
+            job = residents.Acquire(lease.Job, () => GrainFactory.GetGrain<ICoordinatorGrain>(lease.Job.Id).GetRequest(lease.Job.Revision));
+        }
+
+        var held = job;
+        try
+        {
+            await held.Method;
+            return await pool.Run(lease.Job.Id, () => ComputeUnit(held, lease, cancellation), cancellation);
+        }
+        catch (Exception error) when (error is OperationCanceledException or SiloFullException or OrleansException or TimeoutException
+            or JobNotFoundException)
+        {
+            return Reply(LeaseOutcome.Declined);
+        }
+        catch (Exception error)
+        {
+            LogCrash(error, lease.Job.Id);
+            return Reply(LeaseOutcome.Crashed) with { Error = error.Message };
+        }
+    }
+
+    private LeaseReply ComputeUnit(ResidentJobs.Hold held, Lease lease, CancellationToken cancellation)
+    {
+        var start = clock.GetTimestamp();
+        var result = held.Compute(lease.Unit, cancellation);
+        pool.CountSamples(lease.Unit.Count);
+        return Reply(LeaseOutcome.Computed) with { Result = result, ComputeTime = clock.GetElapsedTime(start) };
+    }
+
+    private LeaseReply Reply(LeaseOutcome outcome) => new(outcome, pool.Threads);
+
+    [LoggerMessage(LogLevel.Error, "A lease of job {Job} crashed")]
+    private partial void LogCrash(Exception error, string job);
+}

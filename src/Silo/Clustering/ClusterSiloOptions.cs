@@ -1,0 +1,29 @@
+using System.Net;
+using System.Net.Sockets;
+using StackExchange.Redis;
+using Ulam.Grains;
+using Ulam.Silo.Security;
+
+namespace Ulam.Silo.Clustering;
+
+internal sealed record ClusterSiloOptions(ConfigurationOptions Redis, SiloSettings Settings)
+{
+    public IPAddress Address { get; init; } = IPAddress.Loopback;
+
+    public required int SiloPort { get; init; }
+
+    public required int GatewayPort { get; init; }
+
+    /// <summary>0 for none.</summary>
+    public int HttpPort { get; init; }
+
+    public MutualTls? Tls { get; init; }
+
+    /// <summary>Off loopback, every interface: the advertised address may be a router's, and a port-forward arrives on loopback.</summary>
+    public IPAddress ListenAddress => IPAddress.IsLoopback(Address) ? Address
+        : Address.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Any
+        : IPAddress.IPv6Any;
+
+    // A record would print the Redis password.
+    public override string ToString() => $"{new IPEndPoint(Address, SiloPort)}";
+}

@@ -1,0 +1,24 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Ulam.Silo.CommandLine;
+
+internal static class Addresses
+{
+    /// <summary>An IP address as written, or a host's addresses: those of IPv4 if it has any, since silos listen there by default.</summary>
+    /// <exception cref="SocketException">The host is unknown.</exception>
+    public static async Task<IPAddress[]> Resolve(string host, CancellationToken cancellation)
+    {
+        if (IPAddress.TryParse(host, out var address))
+        {
+            return [address];
+        }
+
+        var all = await Dns.GetHostAddressesAsync(host, cancellation);
+        var version4 = Array.FindAll(all, found => found.AddressFamily == AddressFamily.InterNetwork);
+        return version4.Length > 0 ? version4 : all.Length > 0 ? all : throw new SocketException((int)SocketError.HostNotFound);
+    }
+
+    public static string ParseHost(string text) =>
+        Uri.CheckHostName(text) != UriHostNameType.Unknown ? text : throw new FormatException("an IP address or a host name");
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Ulam.Silo.CommandLine;
+
+internal static partial class Counts
+{
+    /// <summary>Reads 1000000, 1_000_000, 1e6 or 2.5e6, exactly.</summary>
+    public static long Parse(string text, long least, long most) =>
+        TryParse(text) is { } count && count >= least && count <= most
+            ? (long)count
+            : throw new FormatException($"a whole number from {least} to {(most >= 1_000_000 ? most.ToString("0e0", null) : most)}");
+
+    public static ulong ParseSeed(string text) =>
+        TryParse(text) is { } seed && seed <= ulong.MaxValue
+            ? (ulong)seed
+            : throw new FormatException($"a whole number from 0 to {ulong.MaxValue}");
+
+    private static decimal? TryParse(string text) =>
+        Spelling().IsMatch(text)
+        && decimal.TryParse(text.Replace("_", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out var count)
+        && decimal.IsInteger(count)
+            ? count
+            : null;
+
+    // A fraction needs an exponent: 1.000 is a thousand to many people, and must not be read as one.
+    [GeneratedRegex(@"^[0-9]+(_[0-9]+)*((\.[0-9]+)?[eE]\+?[0-9]+)?\z")]
+    private static partial Regex Spelling();
+}

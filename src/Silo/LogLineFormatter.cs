@@ -1,0 +1,19 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Logging.Console;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Silo;
+
+/// <summary>One line an event. A lost connection is routine in a cluster, so only Ulam's own errors get a stack trace.</summary>
+internal sealed class LogLineFormatter() : ConsoleFormatter(nameof(LogLineFormatter))
+{
+    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    {
+        var isBug = logEntry.LogLevel >= LogLevel.Error && logEntry.Category.StartsWith("Ulam.", StringComparison.Ordinal);
+        var cause = logEntry.Exception is { } error ? $" ({(isBug ? error : error.Message)})" : "";
+        var message = Messages.Printable((logEntry.Formatter(logEntry.State, null) + cause).ReplaceLineEndings(" "));
+        var level = logEntry.LogLevel.ToString().ToLowerInvariant();
+        textWriter.WriteLine($"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {level} {logEntry.Category}: {message}");
+    }
+}
