@@ -10,7 +10,7 @@ internal interface ISubstreamGrain : IGrainWithStringKey
     /// Answers within <see cref="Lease.RenewalPeriod"/>, so that silence always means trouble. The same lease again renews it; another
     /// takes its place.
     /// </summary>
-    [Alias("compute"), ResponseTimeout("00:00:08")]
+    [Alias("compute"), ResponseTimeout("00:00:10")]
     Task<LeaseReply> Compute(Lease lease);
 
     /// <summary>Drops the lease and the job.</summary>

@@ -14,8 +14,8 @@ internal sealed record Lease(
     [property: Id(2)] long Number,
     [property: Id(3)] WorkUnit Unit)
 {
-    public static readonly TimeSpan RenewalPeriod = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan RenewalPeriod = TimeSpan.FromSeconds(5);
 
     /// <summary>A grain that hears nothing for this long takes its coordinator for dead, and stops.</summary>
-    public static readonly TimeSpan Expiry = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan Expiry = TimeSpan.FromSeconds(15);
 }

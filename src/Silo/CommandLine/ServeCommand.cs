@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
+using Microsoft.Extensions.DependencyInjection;
 using Ulam.Grains;
 using Ulam.Silo.Clustering;
 using Ulam.Silo.Security;
@@ -23,7 +24,7 @@ internal static class ServeCommand
     private static readonly Flag MaxStored = new("--max-stored", "N", "Jobs that the cluster keeps (default 2000).", true);
     private static readonly Flag MaxStoredSize = new("--max-stored-mb", "N", "Megabytes of jobs that it keeps (default 4096).", true);
 
-    public static Command Define(Command command)
+    public static Command Define(Command command, Action<IServiceCollection>? configure = null)
     {
         command.Description = "Run a silo of a cluster.";
         Option[] options =
@@ -35,7 +36,7 @@ internal static class ServeCommand
         command.SetAction(async line =>
         {
             using var interruption = new Interruption();
-            return await SiloServer.Serve(await ReadOptions(line, interruption.Token), interruption.Token);
+            return await SiloServer.Serve(await ReadOptions(line, interruption.Token), interruption.Token, configure);
         });
         return command;
     }

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Ulam.Client.Arguments;
+using Ulam.Client.Connections;
+using Ulam.Client.Output;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Commands;
+
+/// <summary>The commands that take a job's id.</summary>
+internal static class JobCommands
+{
+    private static readonly Argument<string> Id = new("ID") { Description = "The job's id, as 'ulam jobs' lists it." };
+    private static readonly Flag Samples = new("--samples", "N", "The job's new length, in all.") { Required = true };
+
+    public static Command Status() => Define("status", "Show a job's state and progress.", async job =>
+        job.Print(await job.Call(grain => grain.GetStatus())));
+
+    public static Command Watch() => Define("watch", "Follow a job to its end, and print its result.", job => job.Follower.Watch())
+        .With(SharedFlags.Threads);
+
+    public static Command Result() => Define("result", "Print a job's result, or its estimate so far.", async job =>
+        ResultPrinter.Print(await job.Call(grain => grain.GetResult()), job.AsJson));
+
+    public static Command Cancel() => Define("cancel", "Stop a job, and keep its work.", async job =>
+        job.Print(await job.Call(grain => grain.Cancel())));
+
+    public static Command Resume() =>
+        Define("resume", "Go on with a cancelled or interrupted job.", job => job.Follower.Drive(grain => grain.ResumeJob()))
+            .With(SharedFlags.Threads, CommonFlags.Detach);
+
+    public static Command Extend() => Define("extend", "Go on to more samples, with the same bits as one run of that many.", job =>
+    {
+        var samples = Samples.Samples(job.Line)!.Value;
+        return job.Follower.Drive(grain => grain.Extend(samples));
+    }).With(Samples, SharedFlags.Threads, CommonFlags.Detach);
+
+    public static Command Delete() => Define("delete", "Stop a job, and remove all that is stored of it.", async job =>
+    {
+        // Deleting is repeatable, so it cannot itself tell a mistyped id from one that it has just removed.
+        await job.Call(Exists);
+        await job.Call(async grain =>
+        {
+            await grain.Delete();
+            return true;
+        });
+        Console.WriteLine(job.AsJson ? StatusJson.Deleted(job.Id) : $"Deleted job {job.Id}.");
+        return ExitCode.Done;
+    });
+
+    private static async Task<bool> Exists(IJobGrain job)
+    {
+        try
+        {
+            await job.GetStatus();
+        }
+        catch (JobRefusedException)
+        {
+            // Its state cannot be read, which is a good reason to delete it.
+        }
+
+        return true;
+    }
+
+    private static Command Define(string name, string description, Func<NamedJob, Task<int>> action) =>
+        new Command(name, description) { Id, CommonFlags.Json }.With(CommonFlags.Place).Does(async (line, interruption) =>
+        {
+            var id = line.GetRequiredValue(Id).Trim().ToLowerInvariant();
+            if (!JobId.IsValid(id))
+            {
+                throw new CommandException($"'{id}' is not a job's id, which looks like k3x9-7m2q-p4ab; 'ulam jobs' lists them");
+            }
+
+            await using var connection = await Connection.Open(line, interruption.Token);
+            try
+            {
+                return await action(new NamedJob(id, connection, line, interruption));
+            }
+            catch (JobNotFoundException)
+            {
+                var place = connection is EmbeddedConnection ? "on this machine (for a cluster's, give --cluster)" : "on this cluster";
+                throw new CommandException($"there is no job {id} {place}; 'ulam jobs' lists them");
+            }
+        });
+
+    private sealed record NamedJob(string Id, Connection Connection, ParseResult Line, Interruption Interruption)
+    {
+        public bool AsJson => Line.GetValue(CommonFlags.Json);
+
+        public JobFollower Follower => new(Connection, Id, Line, Interruption);
+
+        public Task<T> Call<T>(Func<IJobGrain, Task<T>> call) => Connection.CallJob(Id, call, Interruption.Token);
+
+        public int Print(JobStatus status)
+        {
+            Console.WriteLine(AsJson ? StatusJson.Of(status) : StatusText.Describe(status));
+            return ExitCode.Done;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Ulam.Client.Arguments;
+using Ulam.Client.Output;
+using Ulam.Engine.Simulation;
+using Ulam.Grains.Mapping;
+using Ulam.Language;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Commands;
+
+internal static class ReplayCommand
+{
+    private static readonly Flag Sample = new("--sample", "I", "The sample's number, counted from 0.") { Required = true };
+
+    public static Command Define() =>
+        new Command("replay", "Run one sample, and print its variables.") { ModelFlags.Model }
+            .With(Sample, ModelFlags.Set, ModelFlags.Seed, ModelFlags.MaxSteps, CommonFlags.Json)
+            .Does((line, interruption) => Task.Run(() => Run(line, interruption.Token)).WaitAsync(interruption.Token));
+
+    private static int Run(ParseResult line, CancellationToken cancellation)
+    {
+        var sample = Sample.Count(line, 0, SimulationOptions.MaxSamples)!.Value;
+        var job = ModelFlags.ReadRequest(line).ToDefinition();
+        var model = ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation);
+        var replay = Replay.Run(model, job.Seed, sample, cancellation);
+        ModelPrinter.Print(replay, job.Seed, sample, line.GetValue(CommonFlags.Json));
+        if (replay.Fault is null)
+        {
+            return ExitCode.Done;
+        }
+
+        Messages.Write(replay.Fault.ToString());
+        return ExitCode.Failed;
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Ulam.Client.Arguments;
+using Ulam.Client.Connections;
+using Ulam.Grains;
+using Ulam.Grains.Mapping;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Commands;
+
+/// <summary>What the commands that make a job share: all but their method's options.</summary>
+internal static class Submission
+{
+    // A model that takes longer to compile is left to the silo, rather than compiled twice.
+    private static readonly TimeSpan RehearsalLimit = TimeSpan.FromSeconds(1);
+
+    private static readonly Flag Confidence = new("--confidence", "LEVEL", "The level of every interval (default 0.95).");
+
+    public static Command Define(Command command, Func<ParseResult, MethodRequest> readMethod)
+    {
+        command.Add(ModelFlags.Model);
+        return command
+            .With(ModelFlags.Set, ModelFlags.Seed, Confidence, ModelFlags.MaxSteps, SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json)
+            .With(CommonFlags.Place)
+            .Does((line, interruption) => Submit(line, readMethod(line), interruption));
+    }
+
+    private static async Task<int> Submit(ParseResult line, MethodRequest method, Interruption interruption)
+    {
+        var connecting = Connection.Open(line, interruption.Token);
+        var request = await Task.Run(() => ModelFlags.ReadRequest(line)).WaitAsync(interruption.Token);
+        request = request with { Method = method, Confidence = Confidence.Value(line, Quantities.ParseConfidence) ?? request.Confidence };
+        RequestRules.Check(request);
+
+        // Nobody would see a detached job's mistakes, so its rehearsal has no limit.
+        await Rehearse(request, line.GetValue(CommonFlags.Detach) ? Timeout.InfiniteTimeSpan : RehearsalLimit, connecting, interruption.Token);
+        await using var connection = await connecting;
+        return await new JobFollower(connection, JobId.New(), line, interruption).Drive(job => job.Submit(request));
+    }
+
+    /// <summary>
+    /// Compiles the job while the silo starts, which refuses a wrong model at once. It then computes the least unit, only so that the
+    /// engine's code is compiled by the time the job needs it.
+    /// </summary>
+    private static async Task Rehearse(JobRequest request, TimeSpan limit, Task connecting, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var token = stop.Token;
+        try
+        {
+            var compiling = Task.Run(() => new JobCompiler().Compile(request, token), token);
+            await Task.WhenAny(compiling, Task.Delay(limit, token));
+            if (compiling.IsCompleted && await compiling is var method)
+            {
+                Task.Run(() => WarmUp(method, token), token).Ignore();
+                await connecting.EndOrTimeout(RehearsalLimit, TimeProvider.System);
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    private static void WarmUp(Engine.Jobs.IMethod method, CancellationToken cancellation)
+    {
+        var plan = method.Start();
+        if (plan.NextUnit(1) is { } unit)
+        {
+            using var worker = method.CreateWorker();
+            plan.Accept(unit, worker.Compute(unit, cancellation));
+            plan.Summarize();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+using System.Net;
+using System.Net.Sockets;
+using Ulam.Silo.CommandLine;
+using Ulam.Silo.Security;
+
+namespace Ulam.Client.Connections;
+
+internal sealed class ClusterAddress(Gateway[] gateways, string? certificates, bool isInsecure)
+{
+    public MutualTls? Tls { get; } = certificates is null ? null : MutualTls.Load(certificates, CertificateRole.Client);
+
+    public string Flags => $" --cluster {this}{(certificates is not null ? $" --certs {certificates}" : isInsecure ? " --insecure" : "")}";
+
+    /// <summary>Every address of every gateway whose name is known just now.</summary>
+    public async Task<IPEndPoint[]> Resolve(CancellationToken cancellation)
+    {
+        var endpoints = (await Task.WhenAll(gateways.Select(gateway => Resolve(gateway, cancellation)))).SelectMany(all => all).ToArray();
+        return Tls is null && !isInsecure && Array.Find(endpoints, endpoint => !IPAddress.IsLoopback(endpoint.Address)) is { } exposed
+            ? throw new CommandException($"jobs would travel to {exposed} unprotected; give --certs DIR (see 'ulam certs'), or --insecure")
+            : endpoints;
+    }
+
+    public override string ToString() => string.Join(',', gateways.AsEnumerable());
+
+    private static async Task<IEnumerable<IPEndPoint>> Resolve(Gateway gateway, CancellationToken cancellation)
+    {
+        try
+        {
+            return (await Addresses.Resolve(gateway.Host, cancellation)).Select(address => new IPEndPoint(address, gateway.Port));
+        }
+        catch (SocketException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text.Json;
+
+namespace Ulam.Client.Output;
+
+internal static class ResultJson
+{
+    public static string Of(JobResult result) => Json.Document(json =>
+    {
+        json.WriteString("job", result.Id);
+        json.WriteString("kind", result.Kind);
+        json.WriteString("state", StatusText.Name(result.State));
+        json.WriteNumber("seed", result.Seed);
+        json.WriteFigure("confidence", result.Confidence);
+        json.WriteNumber("samples", result.Samples);
+        json.WriteString("stop", result.Stop);
+        json.WriteStartObject("timing");
+        json.WriteFigure("seconds", result.Elapsed.TotalSeconds);
+        json.WriteEndObject();
+        if (result.Failure is { } failure)
+        {
+            json.WriteString("error", failure.Message);
+        }
+
+        json.WriteList("warnings", result.Warnings, warning =>
+        {
+            json.WriteString("code", warning.Code);
+            json.WriteString("output", warning.Output);
+            json.WriteString("message", warning.Message);
+        });
+        json.WriteMap("outputs", result.Outputs, output => output.Name, output => Write(json, output));
+    });
+
+    private static void Write(Utf8JsonWriter json, OutputResult output)
+    {
+        json.WriteNumber("count", output.Count);
+        json.WriteFigure("mean", output.Mean);
+        json.WriteFigure("se", output.StandardError);
+        json.WritePropertyName("interval");
+        json.WriteFigures(output.Lower, output.Upper);
+        json.WriteFigure("variance", output.Variance);
+        json.WriteFigure("sd", output.StandardDeviation);
+        json.WriteFigure("skewness", output.Skewness);
+        json.WriteFigure("kurtosis", output.Kurtosis);
+        json.WriteFigure("min", output.Min);
+        json.WriteFigure("max", output.Max);
+        json.WriteFigure("variance_ratio", output.VarianceRatio);
+    }
+}

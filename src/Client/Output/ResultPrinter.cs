@@ -1,0 +1,92 @@
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Output;
+
+internal static class ResultPrinter
+{
+    private const int MaxWarningsOfOneKind = 5;
+
+    /// <returns>The exit status that the result calls for.</returns>
+    public static int Print(JobResult result, bool asJson)
+    {
+        // A mistake prints no JSON, whether the command or the silo found it.
+        if (asJson && result.Failure is not { IsMistake: true })
+        {
+            Console.WriteLine(ResultJson.Of(result));
+        }
+
+        if (result.Failure is { } failure)
+        {
+            Messages.Write(failure.Message);
+            return failure.IsMistake ? ExitCode.BadUsage : ExitCode.Failed;
+        }
+
+        if (!asJson)
+        {
+            if (result.Samples > 0)
+            {
+                Tabulate(result).Print();
+            }
+
+            Console.WriteLine(Footer(result));
+            PrintWarnings(result.Warnings);
+        }
+
+        return ExitCode.Done;
+    }
+
+    public static TextTable Tabulate(JobResult result)
+    {
+        // Only an output with a condition counts fewer samples than the job.
+        var showCounts = result.Outputs.Any(output => output.Count != result.Samples);
+        string[] figures = ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", .. showCounts ? ["count"] : Array.Empty<string>()];
+        return new TextTable([new("output"), .. figures.Select(Column.Figures)], result.Outputs.Select(output => Row(output)[..(figures.Length + 1)]));
+    }
+
+    private static string[] Row(OutputResult output)
+    {
+        var error = Digits.ErrorOf(output);
+
+        // A sample variance has the relative standard error sqrt((kurtosis - 1) / n), or about 1 / n where that vanishes.
+        var varianceError = output.Variance * Math.Max(Math.Sqrt((output.Kurtosis - 1) / output.Count), 1.0 / output.Count);
+        return
+        [
+            output.Name,
+            Digits.Supported(output.Mean, error),
+            Digits.Error(output.StandardError),
+            double.IsNaN(output.Lower) ? "-" : $"[{Digits.Supported(output.Lower, error)}, {Digits.Supported(output.Upper, error)}]",
+            Digits.Supported(output.Variance, double.IsNaN(varianceError) ? output.Variance / 100 : varianceError),
+            $"{output.Count:N0}",
+        ];
+    }
+
+    private static string Footer(JobResult result)
+    {
+        var ending = (result.State, result.Stop) switch
+        {
+            (JobState.Completed, "samples") => "",
+            (JobState.Completed, "precision") => ", stopped at the precision",
+            (JobState.Completed, var stop) => $", stopped by {stop}",
+            (JobState.Running, _) => " so far, still running",
+            _ => $", {StatusText.Name(result.State)}",
+        };
+        var samples = result.Samples == 1 ? "1 sample" : $"{result.Samples:N0} samples";
+        return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}, job {result.Id}";
+    }
+
+    private static void PrintWarnings(IEnumerable<ResultWarning> warnings)
+    {
+        foreach (var kind in warnings.GroupBy(warning => warning.Code))
+        {
+            foreach (var warning in kind.Take(MaxWarningsOfOneKind))
+            {
+                Messages.Write($"warning ({kind.Key}): {warning.Message}");
+            }
+
+            if (kind.Count() - MaxWarningsOfOneKind is > 0 and var more)
+            {
+                Messages.Write($"warning ({kind.Key}): and {more:N0} more, which --json lists");
+            }
+        }
+    }
+}

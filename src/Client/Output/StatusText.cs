@@ -1,0 +1,52 @@
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Output;
+
+internal static class StatusText
+{
+    public static string Name(JobState state) => state.ToString().ToLowerInvariant();
+
+    public static string Describe(JobStatus status)
+    {
+        var advice = status is { State: JobState.Interrupted, Obstacle: null } ? $"; go on with 'ulam resume {status.Id}'" : "";
+        (string Label, string? Text)[] facts =
+        [
+            ("job", status.Id),
+            ("model", status.ModelName),
+            ("submitted", Time(status.Submitted)),
+            ("state", Name(status.State) + advice),
+            ("progress", $"{Percent(status.Fraction)}, {status.Samples:N0} samples in {Digits.Duration(status.Elapsed)}"),
+            ("speed", Speed(status)),
+            ("estimate", Estimate(status)),
+            ("coordinator", status.Coordinator),
+            ("held up", status.Obstacle),
+        ];
+        var lines = facts.Where(fact => fact.Text is not null).Select(fact => $"{fact.Label,-12} {fact.Text}");
+        return string.Join('\n', lines.Concat(status.Failure?.Message.Split('\n') ?? []).Select(Messages.Printable));
+    }
+
+    public static string? Estimate(JobStatus status) => status.Estimate is { } output && double.IsFinite(output.Mean)
+        ? $"{output.Name} {Digits.Supported(output.Mean, Digits.ErrorOf(output))} ± {Digits.Error((output.Upper - output.Lower) / 2)}"
+        : null;
+
+    public static string? Speed(JobStatus status) => status.TimeLeft is { } left
+        ? $"{Digits.Rounded(status.SamplesPerSecond)}/s, {Digits.Duration(TimeSpan.FromSeconds(Math.Ceiling(left.TotalSeconds)))} left"
+        : null;
+
+    public static TextTable Tabulate(IReadOnlyList<JobStatus> jobs) => new(
+        [new("job"), new("state"), new("model"), new("submitted"), Column.Figures("done"), Column.Figures("samples"), Column.Figures("time")],
+        jobs.Select(job => new[]
+        {
+            job.Id, Name(job.State), job.ModelName, Time(job.Submitted), Percent(job.Fraction), $"{job.Samples:N0}", Digits.Duration(job.Elapsed),
+        }));
+
+    public static TextTable Tabulate(IReadOnlyList<SiloLoad> silos) => new(
+        [new("silo"), new("state"), Column.Figures("threads"), Column.Figures("busy"), Column.Figures("queued"), Column.Figures("samples")],
+        silos.Select(silo => silo.IsResponding
+            ? new[] { silo.Address, "active", $"{silo.Threads}", $"{silo.BusyThreads}", $"{silo.QueuedLeases}", $"{silo.Samples:N0}" }
+            : [silo.Address, "silent", "-", "-", "-", "-"]));
+
+    private static string Percent(double fraction) => $"{Math.Floor(100 * fraction)}%";
+
+    private static string Time(DateTimeOffset time) => $"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using Ulam.Client.Commands;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] arguments)
+    {
+        var root = new RootCommand("Monte Carlo on your own model, with the same bits on one thread or a cluster.")
+        {
+            RunCommand.Define(),
+            CheckCommand.Define(),
+            ReplayCommand.Define(),
+            ListCommands.Jobs(),
+            JobCommands.Status(),
+            JobCommands.Watch(),
+            JobCommands.Result(),
+            JobCommands.Cancel(),
+            JobCommands.Resume(),
+            JobCommands.Extend(),
+            JobCommands.Delete(),
+            ServeCommand.Define(new Command("serve")),
+            ListCommands.Cluster(),
+            CertsCommand.Define(),
+            BackgroundCommand.Define(),
+        };
+        return CommandRunner.Run(root, arguments);
+    }
+}

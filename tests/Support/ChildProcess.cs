@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Ulam.Testing;
+
+/// <summary>A process whose output is kept, and which does not outlive its owner.</summary>
+internal sealed partial class ChildProcess : IDisposable
+{
+    private readonly Process process;
+    private readonly StringBuilder output = new();
+    private readonly StringBuilder error = new();
+    private readonly Task reading;
+
+    public ChildProcess(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] variables)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("ULAM_", StringComparison.Ordinal)).ToArray())
+        {
+            start.Environment.Remove(inherited);
+        }
+
+        Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
+        process = Process.Start(start)!;
+        reading = Task.WhenAll(Keep(process.StandardOutput, output), Keep(process.StandardError, error));
+    }
+
+    public string Output => Read(output);
+
+    public string Error => Read(error);
+
+    public TimeSpan ProcessorTime => process.TotalProcessorTime;
+
+    public bool HasExited => process.HasExited;
+
+    public void Interrupt() => Signal(2);
+
+    public void Terminate() => Signal(15);
+
+    public void Freeze() => Signal(OperatingSystem.IsLinux() ? 19 : 17);
+
+    public void Thaw() => Signal(OperatingSystem.IsLinux() ? 18 : 19);
+
+    /// <summary>As by kill -9.</summary>
+    public void Kill()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+
+    public async Task<int> Exit()
+    {
+        await Task.WhenAll(process.WaitForExitAsync(), reading).WaitAsync(Eventually.Limit);
+        return process.ExitCode;
+    }
+
+    /// <summary>Waits until the process has written the text that many times, to either stream.</summary>
+    public async Task Says(string text, int times = 1)
+    {
+        await Eventually.Holds(() => reading.IsCompleted || HasSaid());
+        if (!HasSaid())
+        {
+            throw new InvalidOperationException($"The process ended without saying '{text}':\n{Output}\n{Error}");
+        }
+
+        bool HasSaid() => (Output + Error).AsSpan().Count(text) >= times;
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        process.Dispose();
+    }
+
+    // Reading a pipe blocks a thread on Unix, and a dozen such reads would starve the thread pool.
+    private static Task Keep(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(
+        () =>
+        {
+            var buffer = new char[4096];
+            while (stream.Read(buffer) is > 0 and var count)
+            {
+                lock (text)
+                {
+                    text.Append(buffer, 0, count);
+                }
+            }
+        },
+        TaskCreationOptions.LongRunning);
+
+    private static string Read(StringBuilder text)
+    {
+        lock (text)
+        {
+            return text.ToString();
+        }
+    }
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Send(int process, int signal);
+
+    private void Signal(int signal) => _ = Send(process.Id, signal);
+}
