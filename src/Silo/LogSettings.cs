@@ -8,6 +8,10 @@ internal static class LogSettings
 {
     public const string Variable = "ULAM_LOG";
 
+    // These warn at every start: of the workstation collector and the short reminder period, which are chosen, and of a first check.
+    private static readonly string[] FalseAlarms =
+        ["Orleans.Runtime.Silo", "Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Watchdog"];
+
     /// <summary>Logs to standard error, from the level that <see cref="Variable"/> names or else from the given one.</summary>
     public static void AddStandardError(this ILoggingBuilder logging, LogLevel usual)
     {
@@ -21,6 +25,7 @@ internal static class LogSettings
         if (chosen is null)
         {
             logging.AddFilter("Orleans", LogLevel.Warning).AddFilter("Microsoft", LogLevel.Warning).AddFilter("Polly", LogLevel.None);
+            Array.ForEach(FalseAlarms, category => logging.AddFilter(category, LogLevel.Error));
         }
 
         logging.AddConsoleFormatter<LogLineFormatter, ConsoleFormatterOptions>().AddConsole(console =>

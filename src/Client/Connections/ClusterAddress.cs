@@ -28,7 +28,7 @@ internal sealed class ClusterAddress(Gateway[] gateways, string? certificates, b
         {
             return (await Addresses.Resolve(gateway.Host, cancellation)).Select(address => new IPEndPoint(address, gateway.Port));
         }
-        catch (SocketException)
+        catch (Exception error) when (error is SocketException or OperationCanceledException)
         {
             return [];
         }

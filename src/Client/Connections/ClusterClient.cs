@@ -1,52 +1,25 @@
 using System.Net;
 using System.Net.Sockets;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Ulam.Silo;
 using Ulam.Silo.Clustering;
-using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Connections;
 
-/// <summary>One attempt at an Orleans client.</summary>
-internal static class ClusterClient
+/// <summary>
+/// Makes an Orleans client of whichever gateway answers first. A client that knows several would fail to start when some are down,
+/// and keep to a frozen one.
+/// </summary>
+internal sealed class ClusterClient(ClusterAddress address)
 {
     private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(5);
 
-    /// <summary>A connected client, or else why there is none.</summary>
-    public static async Task<(IHost? Client, string Obstacle)> TryConnect(ClusterAddress address, CancellationToken cancellation)
-    {
-        using var attempt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        attempt.CancelAfter(AttemptLimit);
-        var obstacle = "no host has that name";
-        IHost? client = null;
-        try
-        {
-            if (await address.Resolve(attempt.Token) is not [_, ..] endpoints)
-            {
-                return (null, obstacle);
-            }
+    // A sound gateway answers sooner, so that mostly one client is built.
+    private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(1);
 
-            obstacle = "nothing listens there. Is 'ulam serve' running, with that --gateway-port?";
-            if (!await AnyListens(endpoints, attempt.Token))
-            {
-                return (null, obstacle);
-            }
-
-            obstacle = address.Tls is null
-                ? "the connection was refused or not answered. Is that a gateway port, and does the cluster want --certs?"
-                : "the connection was refused or not answered. Is that a gateway port, and does the cluster use the same --certs?";
-            client = Build(address, endpoints);
-            await client.StartAsync(attempt.Token).WaitAsync(attempt.Token);
-            return (client, "");
-        }
-        catch (Exception error) when (error is not CommandException && !cancellation.IsCancellationRequested)
-        {
-            Discard(client);
-            return (null, obstacle);
-        }
-    }
+    /// <summary>Why the last attempt gave no client.</summary>
+    public string Obstacle { get; private set; } = "";
 
     /// <summary>In the background, because closing a connection to a frozen silo takes long.</summary>
     public static void Discard(IHost? client) => Task.Run(() => Close(client)).Ignore();
@@ -60,37 +33,69 @@ internal static class ClusterClient
         }
     }
 
-    private static IHost Build(ClusterAddress address, IPEndPoint[] endpoints)
+    public async Task<IHost?> TryConnect(CancellationToken cancellation)
     {
-        var builder = QuietHost.CreateBuilder();
-        builder.UseOrleansClient(client =>
-        {
-            client.UseStaticClustering(endpoints);
-            client.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ClusterSilo.Name);
-            client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(15));
-            client.Configure<ConnectionOptions>(connections => connections.OpenConnectionTimeout = TimeSpan.FromSeconds(3));
-            client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
-            address.Tls?.Secure(client);
-        });
-        return builder.Build();
-    }
+        using var race = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        race.CancelAfter(AttemptLimit);
+        var endpoints = await address.Resolve(race.Token);
+        Obstacle = endpoints.Length == 0 ? "no host has that name" : "nothing listens there. Is 'ulam serve' running, with that --gateway-port?";
+        Random.Shared.Shuffle(endpoints);
 
-    private static async Task<bool> AnyListens(IPEndPoint[] endpoints, CancellationToken cancellation)
-    {
-        await foreach (var probe in Task.WhenEach(endpoints.Select(endpoint => Probe(endpoint, cancellation))))
+        IHost? winner = null;
+        using var turn = new SemaphoreSlim(1);
+        await foreach (var attempt in Task.WhenEach(endpoints.Select(endpoint => TryConnect(endpoint, turn, race.Token))))
         {
-            if (probe.IsCompletedSuccessfully)
+            if (await attempt is not { } client)
             {
-                return true;
+                continue;
             }
+
+            Discard(winner);
+            winner = client;
+            await race.CancelAsync();
         }
 
-        return false;
+        cancellation.ThrowIfCancellationRequested();
+        return winner;
     }
 
     private static async Task Probe(IPEndPoint endpoint, CancellationToken cancellation)
     {
         using var socket = new Socket(endpoint.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         await socket.ConnectAsync(endpoint, cancellation);
+    }
+
+    private async Task<IHost?> TryConnect(IPEndPoint endpoint, SemaphoreSlim turn, CancellationToken cancellation)
+    {
+        IHost? client = null;
+        try
+        {
+            await Probe(endpoint, cancellation);
+            Obstacle = "the connection was refused or not answered. Is that a gateway port, and does the cluster "
+                + (address.Tls is null ? "want --certs?" : "use the same --certs?");
+            await turn.WaitAsync(HeadStart, cancellation);
+            client = Build(endpoint);
+            await client.StartAsync(cancellation).WaitAsync(cancellation);
+            return client;
+        }
+        catch (Exception error) when (error is not Silo.CommandLine.CommandException)
+        {
+            Discard(client);
+            return null;
+        }
+    }
+
+    private IHost Build(IPEndPoint gateway)
+    {
+        var builder = QuietHost.CreateBuilder();
+        builder.UseOrleansClient(client =>
+        {
+            client.UseStaticClustering(gateway);
+            client.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ClusterSilo.Name);
+            client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10));
+            client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
+            address.Tls?.Secure(client);
+        });
+        return builder.Build();
     }
 }

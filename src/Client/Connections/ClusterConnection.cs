@@ -6,7 +6,7 @@ using Ulam.Silo.CommandLine;
 namespace Ulam.Client.Connections;
 
 /// <summary>Repeats a call, through any gateway that answers, until the cluster has got over whatever died.</summary>
-internal sealed class ClusterConnection(ClusterAddress address, IHost connected) : Connection
+internal sealed class ClusterConnection(ClusterAddress address) : Connection
 {
     private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(4);
 
@@ -15,25 +15,24 @@ internal sealed class ClusterConnection(ClusterAddress address, IHost connected)
 
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
-    private IHost? client = connected;
+    private readonly ClusterClient maker = new(address);
+    private readonly SemaphoreSlim connecting = new(1);
+    private IHost? current;
 
     public override string Flags => address.Flags;
 
     public static async Task<Connection> Open(ClusterAddress address, CancellationToken cancellation)
     {
+        var connection = new ClusterConnection(address);
         var waited = Stopwatch.StartNew();
-        while (true)
+        while (await connection.Client(cancellation) is null)
         {
-            var (client, obstacle) = await ClusterClient.TryConnect(address, cancellation);
-            if (client is not null)
-            {
-                return new ClusterConnection(address, client);
-            }
-
             await (waited.Elapsed < FirstPatience
                 ? Task.Delay(Pause, cancellation)
-                : throw new CommandException($"cannot reach a cluster at {address}: {obstacle}", ExitCode.NoCluster));
+                : throw new CommandException($"cannot reach a cluster at {address}: {connection.maker.Obstacle}", ExitCode.NoCluster));
         }
+
+        return connection;
     }
 
     public override async Task<T> Call<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
@@ -41,12 +40,8 @@ internal sealed class ClusterConnection(ClusterAddress address, IHost connected)
         var waited = Stopwatch.StartNew();
         for (var failures = 1; ; failures++)
         {
-            var obstacle = "";
-            if (client is null)
-            {
-                (client, obstacle) = await ClusterClient.TryConnect(address, cancellation);
-            }
-
+            var client = await Client(cancellation);
+            var obstacle = maker.Obstacle;
             try
             {
                 if (client is not null)
@@ -54,13 +49,15 @@ internal sealed class ClusterConnection(ClusterAddress address, IHost connected)
                     return await call(client.Services.GetRequiredService<IGrainFactory>()).WaitAsync(cancellation);
                 }
             }
+            catch (IOException error)
+            {
+                obstacle = error.Message;
+            }
             catch (Exception error) when (IsPassing(error) && !cancellation.IsCancellationRequested)
             {
-                obstacle = error is IOException ? error.Message : "its silos do not answer";
-
-                // Orleans keeps to one gateway for each grain, even a frozen one, and shuns for a minute one that has come back.
-                ClusterClient.Discard(client);
-                client = null;
+                // The fault may be the gateway's or a silo's behind it, and a new client costs little.
+                obstacle = "its silos do not answer";
+                ClusterClient.Discard(Interlocked.CompareExchange(ref current, null, client) == client ? client : null);
             }
 
             if (waited.Elapsed > Patience)
@@ -79,10 +76,26 @@ internal sealed class ClusterConnection(ClusterAddress address, IHost connected)
 
     public override Task<string> Leave(string id) => Task.FromResult($"Job {id} goes on. Follow it with: ulam watch {id}{Flags}");
 
-    public override async ValueTask DisposeAsync() => await ClusterClient.Close(client);
+    public override async ValueTask DisposeAsync()
+    {
+        await ClusterClient.Close(current);
+        connecting.Dispose();
+    }
 
     // A silo that is stopping fails calls in many ways, so it is the answers that stand which are listed.
     private static bool IsPassing(Exception error) =>
-        error is not (JobRefusedException or JobNotFoundException or UnauthorizedAccessException or ArgumentException
-            or NotSupportedException or Orleans.Serialization.SerializerException);
+        error is not (JobRefusedException or JobNotFoundException or UnauthorizedAccessException or NotSupportedException);
+
+    private async Task<IHost?> Client(CancellationToken cancellation)
+    {
+        await connecting.WaitAsync(cancellation);
+        try
+        {
+            return current ??= await maker.TryConnect(cancellation);
+        }
+        finally
+        {
+            connecting.Release();
+        }
+    }
 }
