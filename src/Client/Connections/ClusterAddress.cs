@@ -15,9 +15,8 @@ internal sealed class ClusterAddress(Gateway[] gateways, string? certificates, b
     public async Task<IPEndPoint[]> Resolve(CancellationToken cancellation)
     {
         var endpoints = (await Task.WhenAll(gateways.Select(gateway => Resolve(gateway, cancellation)))).SelectMany(all => all).ToArray();
-        return Tls is null && !isInsecure && Array.Find(endpoints, endpoint => !IPAddress.IsLoopback(endpoint.Address)) is { } exposed
-            ? throw new CommandException($"jobs would travel to {exposed} unprotected; give --certs DIR (see 'ulam certs'), or --insecure")
-            : endpoints;
+        Array.ForEach(endpoints, endpoint => Exposure.Check(endpoint.Address, Tls, isInsecure));
+        return endpoints;
     }
 
     public override string ToString() => string.Join(',', gateways.AsEnumerable());

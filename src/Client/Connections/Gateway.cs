@@ -12,7 +12,7 @@ internal sealed record Gateway(string Host, int Port)
     private static Gateway Parse(string text) =>
         Uri.TryCreate($"tcp://{text}", UriKind.Absolute, out var url)
         && url is { Host.Length: > 0, Port: not 0, UserInfo: "", PathAndQuery: "/" }
-        && !text.All(char.IsAsciiDigit)
+        && !text.All(char.IsAsciiDigit) && !text.EndsWith(':')
             ? new Gateway(url.DnsSafeHost, url.Port < 0 ? DefaultPort : url.Port)
             : throw new FormatException("HOST:PORT, or several with commas between");
 }

@@ -17,6 +17,7 @@ internal static class StatusJson
         json.WriteNumber("queued_leases", silo.QueuedLeases);
         json.WriteNumber("samples", silo.Samples);
         json.WriteNumber("numerics", silo.Numerics);
+        json.WriteNumber("vector_bits", silo.VectorBits);
     }));
 
     public static string Deleted(string id) => Json.Document(json =>

@@ -31,4 +31,8 @@ public sealed record SiloLoad
     /// <summary>The version of its arithmetic. It works only on jobs that this version began.</summary>
     [Id(6)]
     public int Numerics { get; init; }
+
+    /// <summary>The widest vectors that it computes with, in bits; 0 for none. No result depends on it.</summary>
+    [Id(7)]
+    public int VectorBits { get; init; }
 }

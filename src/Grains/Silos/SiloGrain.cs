@@ -14,5 +14,6 @@ internal sealed class SiloGrain(ComputePool pool, SiloSettings settings, ILocalS
         QueuedLeases = pool.Queued,
         Samples = pool.Samples,
         Numerics = settings.Numerics,
+        VectorBits = 0,
     });
 }

@@ -52,12 +52,7 @@ internal static class ServeCommand
             HttpPort = (int)(HttpPort.Count(line, 0, ushort.MaxValue) ?? DefaultHttpPort),
             Tls = SharedFlags.Certs.Text(line) is { } folder ? MutualTls.Load(folder, CertificateRole.Silo) : null,
         };
-        if (!IPAddress.IsLoopback(options.Address) && options.Tls is null && !SharedFlags.IsInsecure(line))
-        {
-            throw new CommandException(
-                $"anyone who can reach {options.Address} could use this silo; give --certs DIR (see 'ulam certs'), or --insecure");
-        }
-
+        Exposure.Check(options.Address, options.Tls, SharedFlags.IsInsecure(line));
         return WithFreePorts(options, isHttpPortGiven: HttpPort.Text(line) is not null);
     }
 
