@@ -7,10 +7,23 @@ namespace Ulam.Testing;
 /// <summary>A process whose output is kept, and which does not outlive its owner.</summary>
 internal sealed partial class ChildProcess : IDisposable
 {
+    private const int InterruptSignal = 2;
+
     private readonly Process process;
     private readonly StringBuilder output = new();
     private readonly StringBuilder error = new();
     private readonly Task reading;
+
+    // A shell starts a background command with Ctrl-C ignored, and every descendant inherits that.
+    static ChildProcess()
+    {
+        const nint UseDefault = 0, Ignore = 1;
+        var action = new nint[64];
+        if (!OperatingSystem.IsWindows() && ReadAction(InterruptSignal, 0, action) == 0 && action[0] == Ignore)
+        {
+            _ = SetHandler(InterruptSignal, UseDefault);
+        }
+    }
 
     public ChildProcess(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] variables)
     {
@@ -37,9 +50,7 @@ internal sealed partial class ChildProcess : IDisposable
 
     public TimeSpan ProcessorTime => process.TotalProcessorTime;
 
-    public bool HasExited => process.HasExited;
-
-    public void Interrupt() => Signal(2);
+    public void Interrupt() => Signal(InterruptSignal);
 
     public void Terminate() => Signal(15);
 
@@ -103,6 +114,12 @@ internal sealed partial class ChildProcess : IDisposable
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Send(int process, int signal);
+
+    [LibraryImport("libc", EntryPoint = "sigaction")]
+    private static partial int ReadAction(int signal, nint replacement, [Out] nint[] action);
+
+    [LibraryImport("libc", EntryPoint = "signal")]
+    private static partial nint SetHandler(int signal, nint handler);
 
     private void Signal(int signal) => _ = Send(process.Id, signal);
 }

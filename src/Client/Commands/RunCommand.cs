@@ -24,7 +24,7 @@ internal static class RunCommand
     {
         var precision = Precision.Value(line, Quantities.ParsePrecision);
         var time = Time.Value(line, Quantities.ParseDuration);
-        var usual = time is not null ? SimulationOptions.MaxSamples : precision is not null ? PrecisionCap : new SimulationRequest().Samples;
+        var usual = precision is not null ? PrecisionCap : time is not null ? SimulationOptions.MaxSamples : new SimulationRequest().Samples;
         return new SimulationRequest
         {
             Samples = Samples.Samples(line) ?? usual,

@@ -13,7 +13,7 @@ namespace Ulam.Client.Connections;
 /// </summary>
 internal sealed class ClusterClient(ClusterAddress address)
 {
-    private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan AttemptLimit = TimeSpan.FromSeconds(8);
 
     // A sound gateway answers sooner, so that mostly one client is built.
     private static readonly TimeSpan HeadStart = TimeSpan.FromSeconds(1);

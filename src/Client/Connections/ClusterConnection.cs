@@ -8,7 +8,7 @@ namespace Ulam.Client.Connections;
 /// <summary>Repeats a call, through any gateway that answers, until the cluster has got over whatever died.</summary>
 internal sealed class ClusterConnection(ClusterAddress address) : Connection
 {
-    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(3);
 
     // Long enough for every silo, or Redis, to be started again.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);

@@ -10,7 +10,7 @@ using Ulam.Grains.Scheduling;
 namespace Ulam.Grains.Jobs;
 
 /// <summary>A job's life, for any method. Random placement spreads a burst of jobs, which the default would put on one silo.</summary>
-[GrainType("ulam-job"), Reentrant, RandomPlacement]
+[GrainType("ulam-job"), Reentrant, RandomPlacement, CollectionAgeLimit(Minutes = 2)]
 internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, IDisposable
 {
     private static readonly TimeSpan LongestWatch = TimeSpan.FromSeconds(2);

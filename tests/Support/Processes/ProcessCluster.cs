@@ -10,7 +10,7 @@ internal sealed class ProcessCluster(RedisServer redis, int maxSilos = 4) : IAsy
 
     // Chosen beforehand, so that a client can list the gateways of silos that start later.
     private readonly int[] gatewayPorts = [.. Enumerable.Range(0, maxSilos).Select(_ => Ports.Free())];
-    private Connection? connection;
+    private Task<Connection>? connection;
 
     /// <summary>The <c>ulam</c> that was built beside the running assembly.</summary>
     public static string Ulam { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "ulam.exe" : "ulam");
@@ -45,8 +45,8 @@ internal sealed class ProcessCluster(RedisServer redis, int maxSilos = 4) : IAsy
 
     public async Task<T> Call<T>(Func<IGrainFactory, Task<T>> call)
     {
-        connection ??= await ClusterConnection.Open(new ClusterAddress(Gateway.ParseList(Gateways), null, false), CancellationToken.None);
-        return await connection.Call(call, CancellationToken.None);
+        connection ??= ClusterConnection.Open(new ClusterAddress(Gateway.ParseList(Gateways), null, false), CancellationToken.None);
+        return await (await connection).Call(call, CancellationToken.None);
     }
 
     public Task<T> Call<T>(string id, Func<IJobGrain, Task<T>> call) => Call(grains => call(grains.GetGrain<IJobGrain>(id)));
@@ -68,7 +68,7 @@ internal sealed class ProcessCluster(RedisServer redis, int maxSilos = 4) : IAsy
 
     public async ValueTask DisposeAsync()
     {
-        await (connection?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await (connection is { IsCompletedSuccessfully: true } ? (await connection).DisposeAsync() : ValueTask.CompletedTask);
         silos.ForEach(silo => silo.Process.Dispose());
         redis.Dispose();
         folder.Dispose();
