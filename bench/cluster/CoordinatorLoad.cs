@@ -16,7 +16,8 @@ internal static class CoordinatorLoad
         const int Silos = 10, Threads = 1_000;
         var (samples, processor) = await Measure(WaitingMethod.SizedUnits, Silos, Threads);
         var busy = samples * WaitingMethod.SampleTime.TotalSeconds / ((Silos * Threads) + 1);
-        Console.WriteLine($"cores: {Silos} silos of {Threads:N0} threads are {busy:P1} busy, with {processor:P0} of one core on the coordinator's silo");
+        Console.WriteLine(
+            $"cores: {Silos} silos of {Threads:N0} threads are {busy:P1} busy, with {processor:P0} of one core on the coordinator's silo");
     }
 
     private static async Task<(double SamplesPerSecond, double Processor)> Measure(string model, int silos, int threads)

@@ -22,7 +22,8 @@ internal static class Recovery
         cluster.SiloOf(before, isCoordinator).Process.Kill();
         var clock = Stopwatch.StartNew();
         var after = await cluster.Await(id, job => job.Coordinator is not null);
-        await Eventually.Get(() => cluster.Call(id, job => job.GetResult()), result => result.Samples > after.Samples + (before.SamplesPerSecond / 2));
+        await Eventually.Get(
+            () => cluster.Call(id, job => job.GetResult()), result => result.Samples > after.Samples + (before.SamplesPerSecond / 2));
 
         var redone = Math.Max(0, before.Samples - after.Samples) / before.SamplesPerSecond;
         Console.WriteLine(

@@ -20,7 +20,8 @@ internal static class Throughput
         }
 
         var (alone, together) = (seconds.Select(pair => pair.One).Median(), seconds.Select(pair => pair.Two).Median());
-        Console.WriteLine($"scaling: {LongJob:N0} paths take {alone:F2} s on one silo and {together:F2} s on two: {alone / together:F2} times");
+        Console.WriteLine(
+            $"scaling: {LongJob:N0} paths take {alone:F2} s on one silo and {together:F2} s on two: {alone / together:F2} times");
     }
 
     public static async Task Burst()
@@ -28,7 +29,8 @@ internal static class Throughput
         await using var cluster = await Warmed(2);
         var clock = Stopwatch.StartNew();
         var jobs = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => cluster.Complete(SmallJob)));
-        Console.WriteLine($"burst: {jobs.Length} jobs of {SmallJob:N0} paths, submitted at once, all completed in {clock.Elapsed.TotalSeconds:F1} s");
+        Console.WriteLine(
+            $"burst: {jobs.Length} jobs of {SmallJob:N0} paths, submitted at once, all completed in {clock.Elapsed.TotalSeconds:F1} s");
     }
 
     public static async Task Fairness()
@@ -41,7 +43,8 @@ internal static class Throughput
             seconds.Add((await cluster.Complete(SmallJob)).Elapsed.TotalSeconds);
         }
 
-        Console.WriteLine($"fairness: {SmallJob:N0} paths beside an endless job take {seconds.Median():F2} s (at worst {seconds.Max():F2} s)");
+        Console.WriteLine(
+            $"fairness: {SmallJob:N0} paths beside an endless job take {seconds.Median():F2} s (at worst {seconds.Max():F2} s)");
     }
 
     private static async Task<ProcessCluster> Warmed(int silos)

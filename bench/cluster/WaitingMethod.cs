@@ -3,7 +3,7 @@ using Ulam.Grains.Mapping;
 
 namespace Ulam.ClusterBench;
 
-/// <summary>An endless job whose workers use no processor time, and whose results are the size of one output's. Its plan only counts.</summary>
+/// <summary>An endless job whose workers only wait, with results the size of one output's. Its plan only counts.</summary>
 internal sealed class WaitingMethod(bool isSized) : IMethod, IUnitWorker
 {
     /// <summary>The model whose every lease is one sample, so that leases come as fast as the coordinator can send them.</summary>

@@ -39,6 +39,7 @@ public sealed class DigitsTests
             writer.WriteFigures(0.1 + 0.2, double.Epsilon, -0.0, double.NaN, double.PositiveInfinity);
         });
 
-        Assert.Equal("""{"format":1,"x":[0.30000000000000004,5E-324,-0.0,null,null]}""", string.Concat(json.Where(c => !char.IsWhiteSpace(c))));
+        Assert.Equal(
+            """{"format":1,"x":[0.30000000000000004,5E-324,-0.0,null,null]}""", string.Concat(json.Where(c => !char.IsWhiteSpace(c))));
     }
 }

@@ -27,7 +27,9 @@ public sealed class ExposureTests
         using var folder = new TempFolder();
         CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow);
 
-        Assert.Null(Record.Exception(() => Exposure.Check(IPAddress.Parse("192.0.2.1"), MutualTls.Load(folder.Root, CertificateRole.Silo), false)));
+        var tls = MutualTls.Load(folder.Root, CertificateRole.Silo);
+
+        Assert.Null(Record.Exception(() => Exposure.Check(IPAddress.Parse("192.0.2.1"), tls, isInsecure: false)));
     }
 
     [Fact]
@@ -36,6 +38,7 @@ public sealed class ExposureTests
         using var folder = new TempFolder();
         CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow.AddYears(-6));
 
-        Assert.Contains("client.crt has expired", Assert.Throws<CommandException>(() => MutualTls.Load(folder.Root, CertificateRole.Client)).Message);
+        Assert.Contains(
+            "client.crt has expired", Assert.Throws<CommandException>(() => MutualTls.Load(folder.Root, CertificateRole.Client)).Message);
     }
 }

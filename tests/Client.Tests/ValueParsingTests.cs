@@ -65,7 +65,8 @@ public sealed class ValueParsingTests
     public void Gateways_are_hosts_with_optional_ports()
     {
         Assert.Equal([new("a", 1), new("::1", 2), new Gateway("b", 30000)], Gateway.ParseList("a:1, [::1]:2,b"));
-        Assert.All(["", "a:", "a:0", "a:70000", "a:1,", "http://a:1"], text => Assert.Throws<FormatException>(() => Gateway.ParseList(text)));
+        Assert.All(
+            ["", "a:", "a:0", "a:70000", "a:1,", "http://a:1"], text => Assert.Throws<FormatException>(() => Gateway.ParseList(text)));
     }
 
     [Fact]

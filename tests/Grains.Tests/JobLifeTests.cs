@@ -31,7 +31,8 @@ public sealed class JobLifeTests : IAsyncDisposable
         Assert.Equal(["twice"], await grains.ListIds());
         await Assert.ThrowsAsync<JobRefusedException>(() => job.Submit(Request(3)));
 
-        static JobRequest Request(double x) => TestJobs.Of(1000) with { Inputs = new Dictionary<string, InputValue> { ["x"] = InputValue.Vector(1, x) } };
+        static JobRequest Request(double x) =>
+            TestJobs.Of(1000) with { Inputs = new Dictionary<string, InputValue> { ["x"] = InputValue.Vector(1, x) } };
     }
 
     [Fact]
@@ -132,7 +133,8 @@ public sealed class JobLifeTests : IAsyncDisposable
         await job.Cancel();
 
         await Eventually.Holds(() => running.Workers == 0);
-        Assert.Equal((JobState.Cancelled, 500, 0), ((await job.GetStatus()).State, (await job.GetResult()).Samples, bystander.Compilations));
+        var result = await job.GetResult();
+        Assert.Equal((JobState.Cancelled, 500, 0), (result.State, result.Samples, bystander.Compilations));
     }
 
     [Fact]
@@ -142,7 +144,8 @@ public sealed class JobLifeTests : IAsyncDisposable
         await begun.Reaches(500);
         await silos.StopAll();
 
-        var job = (await silos.Start(new SummingCompiler(), new SiloSettings { Numerics = 8 })).GetGrain<IJobGrain>(begun.GetPrimaryKeyString());
+        var upgraded = await silos.Start(new SummingCompiler(), new SiloSettings { Numerics = 8 });
+        var job = upgraded.GetGrain<IJobGrain>(begun.GetPrimaryKeyString());
         var status = await job.Watch(TimeSpan.Zero);
 
         Assert.Equal((JobState.Interrupted, 500), (status.State, status.Samples));

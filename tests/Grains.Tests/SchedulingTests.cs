@@ -106,7 +106,8 @@ public sealed class SchedulingTests
         var client = await cluster.Connect();
         var job = await client.Submit(TestJobs.Of(1000));
         var id = job.GetPrimaryKeyString();
-        var silo = (await inside.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true, TestContext.Current.CancellationToken)).Keys.Single();
+        var hosts = await inside.GetGrain<IManagementGrain>(0).GetHosts(onlyActive: true, TestContext.Current.CancellationToken);
+        var silo = hosts.Keys.Single();
 
         Func<Task>[] forbidden =
         [

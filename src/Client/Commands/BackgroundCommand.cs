@@ -35,7 +35,8 @@ internal static partial class BackgroundCommand
             WorkingDirectory = home.Folder,
             Environment = { [UlamHome.Variable] = home.Folder, [Silo.LogSettings.Variable] = null },
         };
-        string[] program = Path.GetFileNameWithoutExtension(start.FileName) == "dotnet" ? [typeof(BackgroundCommand).Assembly.Location] : [];
+        string[] program =
+            Path.GetFileNameWithoutExtension(start.FileName) == "dotnet" ? [typeof(BackgroundCommand).Assembly.Location] : [];
         Array.ForEach([.. program, Name, id, SharedFlags.Threads.Name, $"{threads}"], start.ArgumentList.Add);
 
         using var process = Process.Start(start)!;

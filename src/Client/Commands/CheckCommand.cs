@@ -25,7 +25,8 @@ internal static class CheckCommand
     {
         var job = request.ToDefinition();
         var source = ModelSource.Parse(job.ModelName, job.ModelText);
-        var missing = source.Inputs.Where(input => !input.HasDefault && !job.Inputs.ContainsKey(input.Name)).Select(input => input.Name).ToArray();
+        var missing = source.Inputs.Where(input => !input.HasDefault && !job.Inputs.ContainsKey(input.Name))
+            .Select(input => input.Name).ToArray();
 
         // Binding is what reports an unknown name.
         if (missing.Length > 0 && job.Inputs.Keys.All(name => source.Inputs.Any(input => input.Name == name)))

@@ -24,7 +24,9 @@ internal static class RunCommand
     {
         var precision = Precision.Value(line, Quantities.ParsePrecision);
         var time = Time.Value(line, Quantities.ParseDuration);
-        var usual = precision is not null ? PrecisionCap : time is not null ? SimulationOptions.MaxSamples : new SimulationRequest().Samples;
+        var usual = precision is not null ? PrecisionCap
+            : time is not null ? SimulationOptions.MaxSamples
+            : new SimulationRequest().Samples;
         return new SimulationRequest
         {
             Samples = Samples.Samples(line) ?? usual,

@@ -19,7 +19,8 @@ internal static class Submission
     {
         command.Add(ModelFlags.Model);
         return command
-            .With(ModelFlags.Set, ModelFlags.Seed, Confidence, ModelFlags.MaxSteps, SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json)
+            .With(ModelFlags.Set, ModelFlags.Seed, Confidence, ModelFlags.MaxSteps)
+            .With(SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json)
             .With(CommonFlags.Place)
             .Does((line, interruption) => Submit(line, readMethod(line), interruption));
     }
@@ -32,7 +33,8 @@ internal static class Submission
         RequestRules.Check(request);
 
         // Nobody would see a detached job's mistakes, so its rehearsal has no limit.
-        await Rehearse(request, line.GetValue(CommonFlags.Detach) ? Timeout.InfiniteTimeSpan : RehearsalLimit, connecting, interruption.Token);
+        var limit = line.GetValue(CommonFlags.Detach) ? Timeout.InfiniteTimeSpan : RehearsalLimit;
+        await Rehearse(request, limit, connecting, interruption.Token);
         await using var connection = await connecting;
         return await new JobFollower(connection, JobId.New(), line, interruption).Drive(job => job.Submit(request));
     }

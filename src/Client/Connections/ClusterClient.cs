@@ -38,7 +38,9 @@ internal sealed class ClusterClient(ClusterAddress address)
         using var race = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         race.CancelAfter(AttemptLimit);
         var endpoints = await address.Resolve(race.Token);
-        Obstacle = endpoints.Length == 0 ? "no host has that name" : "nothing listens there. Is 'ulam serve' running, with that --gateway-port?";
+        Obstacle = endpoints.Length == 0
+            ? "no host has that name"
+            : "nothing listens there. Is 'ulam serve' running, with that --gateway-port?";
         Random.Shared.Shuffle(endpoints);
 
         IHost? winner = null;

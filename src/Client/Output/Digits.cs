@@ -8,7 +8,8 @@ internal static class Digits
     private const int MaxDigits = 16;
 
     /// <summary>The standard error or, for an output with no events, what stands in for it: half its interval.</summary>
-    public static double ErrorOf(OutputResult output) => output.StandardError > 0 ? output.StandardError : (output.Upper - output.Lower) / 2;
+    public static double ErrorOf(OutputResult output) =>
+        output.StandardError > 0 ? output.StandardError : (output.Upper - output.Lower) / 2;
 
     public static string Error(double error) => Supported(error, error);
 
@@ -25,12 +26,14 @@ internal static class Digits
         var firstPlace = Magnitude(value, Math.Max(digits, 1));
         if (Math.Max(firstPlace, lastPlace + 1) is < -5 or >= MaxDigits - 1 || lastPlace > 5)
         {
-            return digits == 0 ? "0" : Tidy(value.ToString($"e{Math.Clamp(firstPlace - lastPlace, 0, MaxDigits - 1)}", CultureInfo.InvariantCulture));
+            var format = $"e{Math.Clamp(firstPlace - lastPlace, 0, MaxDigits - 1)}";
+            return digits == 0 ? "0" : Tidy(value.ToString(format, CultureInfo.InvariantCulture));
         }
 
         var decimals = Math.Min(-lastPlace, MaxDigits - 1 - firstPlace);
         var unit = Math.Pow(10, Math.Max(lastPlace, 0));
-        var text = (lastPlace > 0 ? Math.Round(value / unit) * unit : value).ToString($"F{Math.Max(decimals, 0)}", CultureInfo.InvariantCulture);
+        var rounded = lastPlace > 0 ? Math.Round(value / unit) * unit : value;
+        var text = rounded.ToString($"F{Math.Max(decimals, 0)}", CultureInfo.InvariantCulture);
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 

@@ -78,7 +78,8 @@ internal static class Json
     }
 
     /// <summary>An object of objects.</summary>
-    public static void WriteMap<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, string> keyOf, Action<T> writeFields)
+    public static void WriteMap<T>(
+        this Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, string> keyOf, Action<T> writeFields)
     {
         json.WriteStartObject(name);
         foreach (var item in items)

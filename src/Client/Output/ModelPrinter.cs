@@ -12,10 +12,12 @@ internal static class ModelPrinter
 
     public static void Print(ModelOutline model, bool asJson)
     {
-        Console.WriteLine(asJson ? Json.Document(json => Write(json, model)) : string.Join('\n', Describe(model).Select(Messages.Printable)));
+        Console.WriteLine(
+            asJson ? Json.Document(json => Write(json, model)) : string.Join('\n', Describe(model).Select(Messages.Printable)));
         if (model.MissingInputs.Count > 0)
         {
-            Messages.Write($"Shapes were not checked, since there is no value for {string.Join(", ", model.MissingInputs)}. Give --set NAME=VALUE.");
+            var missing = string.Join(", ", model.MissingInputs);
+            Messages.Write($"Shapes were not checked, since there is no value for {missing}. Give --set NAME=VALUE.");
         }
     }
 
@@ -49,7 +51,8 @@ internal static class ModelPrinter
     private static string Spell(double[] elements) => $"[{string.Join(", ", elements.Select(Digits.Exact))}]";
 
     private static IEnumerable<double[]> Rows(Tensor matrix) =>
-        Enumerable.Range(0, matrix.Shape.Rows).Select(row => matrix.Elements.AsSpan(row * matrix.Shape.Columns, matrix.Shape.Columns).ToArray());
+        Enumerable.Range(0, matrix.Shape.Rows)
+            .Select(row => matrix.Elements.AsSpan(row * matrix.Shape.Columns, matrix.Shape.Columns).ToArray());
 
     private static void Write(Utf8JsonWriter json, ModelOutline model)
     {

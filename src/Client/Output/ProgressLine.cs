@@ -9,7 +9,7 @@ internal static class ProgressLine
 {
     private const int BarWidth = 16;
 
-    /// <summary>Calls <paramref name="follow"/> with a way to show a status, or with null where there is no terminal to show it on.</summary>
+    /// <summary>Calls <paramref name="follow"/> with a way to show a status, or with null where there is no terminal.</summary>
     public static Task Show(Func<Action<JobStatus>?, Task> follow) => Console.IsErrorRedirected ? follow(null) : ShowOnTerminal(follow);
 
     private static Task ShowOnTerminal(Func<Action<JobStatus>?, Task> follow)

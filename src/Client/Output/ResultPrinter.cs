@@ -35,12 +35,13 @@ internal static class ResultPrinter
         return ExitCode.Done;
     }
 
-    public static TextTable Tabulate(JobResult result)
+    private static TextTable Tabulate(JobResult result)
     {
         // Only an output with a condition counts fewer samples than the job.
         var showCounts = result.Outputs.Any(output => output.Count != result.Samples);
-        string[] figures = ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", .. showCounts ? ["count"] : Array.Empty<string>()];
-        return new TextTable([new("output"), .. figures.Select(Column.Figures)], result.Outputs.Select(output => Row(output)[..(figures.Length + 1)]));
+        string[] figures = ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", "count"];
+        Column[] columns = [new("output"), .. figures.SkipLast(showCounts ? 0 : 1).Select(Column.Figures)];
+        return new TextTable(columns, result.Outputs.Select(output => Row(output)[..columns.Length]));
     }
 
     private static string[] Row(OutputResult output)

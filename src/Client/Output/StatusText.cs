@@ -34,10 +34,14 @@ internal static class StatusText
         : null;
 
     public static TextTable Tabulate(IReadOnlyList<JobStatus> jobs) => new(
-        [new("job"), new("state"), new("model"), new("submitted"), Column.Figures("done"), Column.Figures("samples"), Column.Figures("time")],
+        [
+            new("job"), new("state"), new("model"), new("submitted"),
+            Column.Figures("done"), Column.Figures("samples"), Column.Figures("time"),
+        ],
         jobs.Select(job => new[]
         {
-            job.Id, Name(job.State), job.ModelName, Time(job.Submitted), Percent(job.Fraction), $"{job.Samples:N0}", Digits.Duration(job.Elapsed),
+            job.Id, Name(job.State), job.ModelName, Time(job.Submitted),
+            Percent(job.Fraction), $"{job.Samples:N0}", Digits.Duration(job.Elapsed),
         }));
 
     public static TextTable Tabulate(IReadOnlyList<SiloLoad> silos) => new(

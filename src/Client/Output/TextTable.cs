@@ -28,7 +28,9 @@ internal sealed class TextTable(Column[] columns, IEnumerable<string[]> cells)
     {
         var widths = Widths();
         return string.Join('\n', rows.Prepend([.. columns.Select(column => column.Title)]).Select(row =>
-            string.Join("  ", row.Select((cell, i) => columns[i].IsRightAligned ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]))).TrimEnd()));
+            string.Join("  ", row.Select(Pad)).TrimEnd()));
+
+        string Pad(string cell, int i) => columns[i].IsRightAligned ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]);
     }
 
     private int[] Widths() => [.. columns.Select((column, i) => rows.Select(row => row[i].Length).Append(column.Title.Length).Max())];

@@ -5,7 +5,8 @@ using Ulam.Grains.Storage;
 namespace Ulam.Grains.Catalogue;
 
 [GrainType("ulam-catalogue")]
-internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage, SiloSettings settings) : Grain, ICatalogueGrain, IRemindable
+internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage, SiloSettings settings)
+    : Grain, ICatalogueGrain, IRemindable
 {
     private readonly Stored<JobCatalogue> stored = new(storage, grain.GrainId, "catalogue");
     private bool hasReminder;

@@ -66,7 +66,8 @@ internal sealed class ComputePool : IDisposable
         }
     }
 
-    private static void Start(ThreadStart loop, string name) => new Thread(loop, StackBytes) { IsBackground = true, Name = name }.UnsafeStart();
+    private static void Start(ThreadStart loop, string name) =>
+        new Thread(loop, StackBytes) { IsBackground = true, Name = name }.UnsafeStart();
 
     private void Execute<T>(Func<T> work, TaskCompletionSource<T> outcome, CancellationToken cancellation)
     {

@@ -64,6 +64,7 @@ internal sealed record JobRecord
         {
             Result = Result with { State = JobState.Failed, Stop = null, Samples = 0, Outputs = [], Warnings = [], Failure = failure },
             Checkpoint = null,
+            Fraction = 0,
         };
     }
 

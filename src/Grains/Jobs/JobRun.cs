@@ -6,7 +6,7 @@ using Ulam.Language.Diagnostics;
 
 namespace Ulam.Grains.Jobs;
 
-/// <summary>One stretch of computing a job, from a stored record until the job ends or the stretch is disposed. It stores nothing.</summary>
+/// <summary>One stretch of computing a job, from a stored record until it ends or is disposed. It stores nothing.</summary>
 internal sealed class JobRun : IDisposable
 {
     private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(200);

@@ -116,7 +116,8 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         Stop();
         if (isWritten)
         {
-            LogEnd(run.Crash is null ? LogLevel.Information : LogLevel.Error, run.Crash, record.Result.Id, record.State, record.Result.Samples);
+            var level = run.Crash is null ? LogLevel.Information : LogLevel.Error;
+            LogEnd(level, run.Crash, record.Result.Id, record.State, record.Result.Samples);
             await context.Grains.GetGrain<ICatalogueGrain>(0).Update(record.ToEntry());
         }
     }

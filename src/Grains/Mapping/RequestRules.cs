@@ -5,7 +5,7 @@ namespace Ulam.Grains.Mapping;
 /// <summary>What a silo checks of every request, since any program may be its client. The compiler checks the model itself.</summary>
 internal static class RequestRules
 {
-    public const int MaxModelCharacters = 1_000_000;
+    public const int MaxModelCharacters = Language.Limits.Characters;
 
     /// <summary>64 MB, which leaves a request within Orleans' limit of 100 MB on a message.</summary>
     public const int MaxInputValues = 8_000_000;

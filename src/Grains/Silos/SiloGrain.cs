@@ -1,4 +1,5 @@
 using Ulam.Grains.Compute;
+using Ulam.Numerics.Simd;
 
 namespace Ulam.Grains.Silos;
 
@@ -14,6 +15,6 @@ internal sealed class SiloGrain(ComputePool pool, SiloSettings settings, ILocalS
         QueuedLeases = pool.Queued,
         Samples = pool.Samples,
         Numerics = settings.Numerics,
-        VectorBits = 0,
+        VectorBits = Lanes.HardwareWidth > 1 ? 64 * Lanes.HardwareWidth : 0,
     });
 }

@@ -28,7 +28,8 @@ internal sealed class StateSerializer(Serializer serializer) : IGrainStorageSeri
         var bytes = input.ToMemory().Span;
         if (bytes is [> Format and var format, ..])
         {
-            throw new JobRefusedException($"the stored state has format {format}, but this version of Ulam reads format {Format}; upgrade it");
+            throw new JobRefusedException(
+                $"the stored state has format {format}, but this version of Ulam reads format {Format}; upgrade it");
         }
 
         try

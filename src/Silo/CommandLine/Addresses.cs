@@ -5,7 +5,7 @@ namespace Ulam.Silo.CommandLine;
 
 internal static class Addresses
 {
-    /// <summary>An IP address as written, or a host's addresses: those of IPv4 if it has any, since silos listen there by default.</summary>
+    /// <summary>An IP address as written, or a host's addresses: those of IPv4 if any, since silos listen there by default.</summary>
     /// <exception cref="SocketException">The host is unknown.</exception>
     public static async Task<IPAddress[]> Resolve(string host, CancellationToken cancellation)
     {

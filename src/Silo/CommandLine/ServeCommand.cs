@@ -13,7 +13,7 @@ internal static class ServeCommand
     private const int DefaultHttpPort = 8080;
 
     private static readonly Flag Redis =
-        new("--redis", "HOST:PORT", $"The cluster's Redis; rediss://HOST:PORT for TLS. Its password is {RedisAddress.PasswordVariable}.", true);
+        new("--redis", "HOST:PORT", $"The cluster's Redis; rediss://HOST:PORT for TLS. Password: {RedisAddress.PasswordVariable}.", true);
 
     private static readonly Flag RedisAuthority = new("--redis-ca", "FILE", "The authority that signed Redis's certificate.", true);
     private static readonly Flag Advertise = new("--advertise", "ADDRESS", "Where others reach this silo (default 127.0.0.1).", true);
@@ -96,7 +96,8 @@ internal static class ServeCommand
         (Flag Flag, int Number)[] ports = [(SiloPort, options.SiloPort), (GatewayPort, options.GatewayPort), (HttpPort, options.HttpPort)];
         foreach (var (flag, number) in ports.Where(port => port.Number != 0))
         {
-            var obstacle = ports.Count(port => port.Number == number) > 1 ? "It is given twice" : WhyNotListen(options.ListenAddress, number);
+            var obstacle =
+                ports.Count(port => port.Number == number) > 1 ? "It is given twice" : WhyNotListen(options.ListenAddress, number);
             if (obstacle is not null)
             {
                 throw new CommandException($"cannot listen on port {number}. {obstacle}; give another {flag.Name}");

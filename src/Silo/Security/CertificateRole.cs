@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 
 namespace Ulam.Silo.Security;
 
-/// <summary>A kind of certificate, and its files. Only a silo's may act as a TLS server, which is how a silo is told from a client.</summary>
+/// <summary>A kind of certificate, and its files. Only a silo's may act as a TLS server, which tells a silo from a client.</summary>
 internal sealed record CertificateRole(string Name, params Oid[] Usages)
 {
     private static readonly Oid ServerUsage = new("1.3.6.1.5.5.7.3.1");

@@ -11,7 +11,8 @@ internal static class Exposure
         if (!IPAddress.IsLoopback(address) && tls is null && !isInsecure)
         {
             throw new CommandException(
-                $"{address} is not a loopback address, so others could read and submit jobs; give --certs DIR (see 'ulam certs'), or --insecure");
+                $"{address} is not a loopback address, so others could read and submit jobs; "
+                + "give --certs DIR (see 'ulam certs'), or --insecure");
         }
     }
 }

@@ -6,7 +6,7 @@ using Ulam.Silo.CommandLine;
 
 namespace Ulam.Silo.Security;
 
-/// <summary>Trusts whoever the cluster's own authority has certified for a role. Names are not checked, since silos' addresses change.</summary>
+/// <summary>Trusts whoever the cluster's own authority has certified for a role. Names are not checked, as addresses change.</summary>
 internal sealed class MutualTls(X509Certificate2 authority, X509Certificate2 own)
 {
     public const string ServerName = "ulam";
@@ -29,7 +29,8 @@ internal sealed class MutualTls(X509Certificate2 authority, X509Certificate2 own
             var tls = new MutualTls(X509CertificateLoader.LoadCertificateFromFile(authorityFile), own);
             return tls.Certifies(own, role)
                 ? tls
-                : throw new CommandException($"--certs: {certificateFile} has expired, or {authorityFile} did not sign it for a {role.Name}");
+                : throw new CommandException(
+                    $"--certs: {certificateFile} has expired, or {authorityFile} did not sign it for a {role.Name}");
         }
         catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -13,7 +13,8 @@ public sealed class ClusterTests : IDisposable
     {
         var nowhere = $"127.0.0.1:{Ports.Free()}";
 
-        var outcomes = await Task.WhenAll(user.Run("run model.ulam", ("ULAM_CLUSTER", nowhere)), user.Run($"serve --redis {nowhere} {FreePorts()}"));
+        var outcomes = await Task.WhenAll(
+            user.Run("run model.ulam", ("ULAM_CLUSTER", nowhere)), user.Run($"serve --redis {nowhere} {FreePorts()}"));
 
         outcomes[0].Exits(3, $"cannot reach a cluster at {nowhere}", "nothing listens");
         outcomes[1].Exits(3, $"cannot connect to Redis at {nowhere}");
@@ -27,7 +28,8 @@ public sealed class ClusterTests : IDisposable
         var ids = await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => cluster.Submit(Workspace.Model, 10_000)));
 
         var jobs = await Eventually.Get(
-            () => cluster.Call(grains => grains.GetGrain<IClusterGrain>(0).ListJobs()), all => all.All(job => job.State != JobState.Running));
+            () => cluster.Call(grains => grains.GetGrain<IClusterGrain>(0).ListJobs()),
+            all => all.All(job => job.State != JobState.Running));
         var silos = (await user.Succeed($"cluster {cluster.Flag()}")).Json["silos"]!.AsArray();
         Assert.Equal(ids.Order(), jobs.Select(job => job.Id).Order());
         Assert.All(jobs, job => Assert.Equal((JobState.Completed, 10_000), (job.State, job.Samples)));
@@ -49,7 +51,8 @@ public sealed class ClusterTests : IDisposable
     {
         await using var cluster = await Clusters.Start(1, _ => ["--appendonly", "no", "--maxmemory-policy", "allkeys-lru"]);
         var silo = cluster.Silos[0];
-        using var http = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{silo.HttpPort}") };
+        using var http = new HttpClient(new HttpClientHandler { UseProxy = false });
+        http.BaseAddress = new Uri($"http://127.0.0.1:{silo.HttpPort}");
 
         Assert.Contains("appendonly yes", silo.Process.Error);
         Assert.Contains("allkeys-lru", silo.Process.Error);
@@ -77,5 +80,6 @@ public sealed class ClusterTests : IDisposable
         Assert.DoesNotContain("could lose", silo.Error);
     }
 
-    private static string FreePorts(int? gateway = null) => $"--silo-port {Ports.Free()} --gateway-port {gateway ?? Ports.Free()} --http-port 0";
+    private static string FreePorts(int? gateway = null) =>
+        $"--silo-port {Ports.Free()} --gateway-port {gateway ?? Ports.Free()} --http-port 0";
 }

@@ -13,11 +13,14 @@ public sealed class RunTests : IDisposable
     {
         user.Folder.Write("sum.ulam", "input top\ninput weights\nu ~ uniform(0, top)\noutput y = u * sum(weights)");
 
-        var json = (await user.Succeed("run sum.ulam --samples 1_000_001 --seed 7 --set top=2^3 --set weights=[1,0.5] --confidence 99%")).Json;
+        var json = (await user.Succeed(
+            "run sum.ulam --samples 1_000_001 --seed 7 --set top=2^3 --set weights=[1,0.5] --confidence 99%")).Json;
 
         var y = json["outputs"]!["y"]!;
-        Assert.Equal(["format", "job", "kind", "state", "seed", "confidence", "samples", "stop", "timing", "warnings", "outputs"], Keys(json));
-        Assert.Equal(["count", "mean", "se", "interval", "variance", "sd", "skewness", "kurtosis", "min", "max", "variance_ratio"], Keys(y));
+        Assert.Equal(
+            ["format", "job", "kind", "state", "seed", "confidence", "samples", "stop", "timing", "warnings", "outputs"], Keys(json));
+        Assert.Equal(
+            ["count", "mean", "se", "interval", "variance", "sd", "skewness", "kurtosis", "min", "max", "variance_ratio"], Keys(y));
         Assert.Equal(("run", "completed", "samples"), ((string?)json["kind"], (string?)json["state"], (string?)json["stop"]));
         Assert.Equal((7, 1_000_001), ((int)json["seed"]!, (int)y["count"]!));
         Assert.Equal(6, (double)y["mean"]!, tolerance: 4.5 * (double)y["se"]!);

@@ -41,7 +41,8 @@ public sealed class SecurityTests : IDisposable
         (await user.Run("certs ours")).Exits(0);
 
         (await user.Run("certs ours")).Exits(2, "exists already");
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(user.Folder["ours/ca.key"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(OperatingSystem.IsWindows()
+            || File.GetUnixFileMode(user.Folder["ours/ca.key"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
     }
 
     [Fact]

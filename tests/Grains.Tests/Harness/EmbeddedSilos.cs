@@ -16,7 +16,8 @@ internal sealed class EmbeddedSilos : IAsyncDisposable
     public IServiceProvider Services => hosts[^1].Services;
 
     /// <param name="compiler">Null for the real engine.</param>
-    public async Task<IGrainFactory> Start(IJobCompiler? compiler, SiloSettings? settings = null, Action<IServiceCollection>? configure = null)
+    public async Task<IGrainFactory> Start(
+        IJobCompiler? compiler, SiloSettings? settings = null, Action<IServiceCollection>? configure = null)
     {
         hosts.Add(await EmbeddedSilo.Start(Home, settings ?? new SiloSettings { Threads = 2 }, services =>
         {

@@ -29,7 +29,8 @@ internal sealed class RedisSilos(RedisServer server, IConnectionMultiplexer redi
             SiloPort = Ports.Free(),
             GatewayPort = hosts.Count == 0 ? firstGateway : Ports.Free(),
         };
-        return Start(ClusterSilo.Build(options, redis, services => services.AddSingleton(compiler).AddLogging(log => log.ClearProviders())));
+        return Start(ClusterSilo.Build(
+            options, redis, services => services.AddSingleton(compiler).AddLogging(log => log.ClearProviders())));
     }
 
     /// <summary>An outside client, set up as the manual shows.</summary>

@@ -20,7 +20,8 @@ internal sealed class SummingMethod(JobRequest request, SummingCompiler hooks) :
     public IJobPlan Start() => Resume(new byte[2 * sizeof(long)]);
 
     public IJobPlan Resume(byte[] checkpoint) =>
-        new Plan(((SimulationRequest)request.Method).Samples, BitConverter.ToInt64(checkpoint), BitConverter.ToInt64(checkpoint, sizeof(long)));
+        new Plan(
+            ((SimulationRequest)request.Method).Samples, BitConverter.ToInt64(checkpoint), BitConverter.ToInt64(checkpoint, sizeof(long)));
 
     public IUnitWorker CreateWorker()
     {
