@@ -1,5 +1,4 @@
 using Ulam.Numerics.Elementary;
-using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Sampling;
 
