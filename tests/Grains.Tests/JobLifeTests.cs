@@ -39,7 +39,7 @@ public sealed class JobLifeTests : IAsyncDisposable
     public async Task A_cancelled_job_keeps_its_work_and_resumes()
     {
         var gate = new TaskCompletionSource();
-        var job = await (await silos.Start(SummingCompiler.StuckFrom(500, gate.Task))).Submit(TestJobs.Of(1000));
+        var job = await (await silos.Start(SummingCompiler.StuckAt(500, gate.Task))).Submit(TestJobs.Of(1000));
         await job.Reaches(500);
 
         await job.Cancel();
@@ -70,7 +70,7 @@ public sealed class JobLifeTests : IAsyncDisposable
     {
         var request = TestJobs.Of(1) with { Method = new SimulationRequest { TimeLimit = TimeSpan.FromMilliseconds(300) } };
 
-        var result = await (await (await silos.Start(SummingCompiler.StuckFrom(0))).Submit(request)).Result();
+        var result = await (await (await silos.Start(SummingCompiler.StuckAt(0))).Submit(request)).Result();
 
         Assert.Equal((JobState.Completed, "time", 0), (result.State, result.Stop, result.Samples));
     }
@@ -91,7 +91,7 @@ public sealed class JobLifeTests : IAsyncDisposable
     [Fact]
     public async Task A_deleted_job_stops_and_is_gone()
     {
-        var compiler = SummingCompiler.StuckFrom(100);
+        var compiler = SummingCompiler.StuckAt(100);
         var grains = await silos.Start(compiler);
         var job = await grains.Submit(TestJobs.Of(1000));
         await job.Reaches(100);
@@ -123,7 +123,7 @@ public sealed class JobLifeTests : IAsyncDisposable
     [Fact]
     public async Task A_second_command_sees_and_cancels_a_job_without_running_it()
     {
-        var running = SummingCompiler.StuckFrom(500);
+        var running = SummingCompiler.StuckAt(500);
         var id = (await (await silos.Start(running)).Submit(TestJobs.Of(1000))).GetPrimaryKeyString();
         var bystander = new SummingCompiler();
         var job = (await silos.Start(bystander)).GetGrain<IJobGrain>(id);
@@ -140,7 +140,7 @@ public sealed class JobLifeTests : IAsyncDisposable
     [Fact]
     public async Task A_job_is_never_continued_by_other_numerics()
     {
-        var begun = await (await silos.Start(SummingCompiler.StuckFrom(500), new SiloSettings { Numerics = 7 })).Submit(TestJobs.Of(1000));
+        var begun = await (await silos.Start(SummingCompiler.StuckAt(500), new SiloSettings { Numerics = 7 })).Submit(TestJobs.Of(1000));
         await begun.Reaches(500);
         await silos.StopAll();
 

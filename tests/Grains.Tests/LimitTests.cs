@@ -41,7 +41,7 @@ public sealed class LimitTests : IAsyncDisposable
     [Fact]
     public async Task A_full_queue_refuses_jobs_until_one_ends()
     {
-        var grains = await silos.Start(SummingCompiler.StuckFrom(0), new SiloSettings { MaxUnfinishedJobs = 1 });
+        var grains = await silos.Start(SummingCompiler.StuckAt(0), new SiloSettings { MaxUnfinishedJobs = 1 });
         var first = await grains.Submit(TestJobs.Of(10));
 
         Assert.Contains("queue is full", (await Assert.ThrowsAsync<JobRefusedException>(() => grains.Submit(TestJobs.Of(10)))).Message);
@@ -77,7 +77,7 @@ public sealed class LimitTests : IAsyncDisposable
     public async Task A_job_waits_for_memory_that_others_hold()
     {
         var gate = new TaskCompletionSource();
-        var compiler = new SummingCompiler { SharedBytes = 1000, BeforeUnit = SummingCompiler.StuckFrom(100, gate.Task).BeforeUnit };
+        var compiler = new SummingCompiler { SharedBytes = 1000, BeforeUnit = SummingCompiler.StuckAt(100, gate.Task).BeforeUnit };
         var grains = await silos.Start(compiler, new SiloSettings { Threads = 2, MemoryBudget = 1000 });
         var first = await grains.Submit(TestJobs.Of(1000));
         await first.Reaches(100);

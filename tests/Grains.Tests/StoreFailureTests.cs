@@ -17,7 +17,7 @@ public sealed class StoreFailureTests : IAsyncDisposable
     public async Task A_job_ends_only_once_its_result_is_stored(bool writesGetThrough)
     {
         var gate = new TaskCompletionSource();
-        var compiler = SummingCompiler.StuckFrom(500, gate.Task);
+        var compiler = SummingCompiler.StuckAt(500, gate.Task);
         var job = await (await Start(compiler)).Submit(TestJobs.Of(1000));
         var storage = (FailingStorage)silos.Services.GetRequiredService<IGrainStorage>();
 

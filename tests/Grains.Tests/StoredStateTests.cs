@@ -49,7 +49,7 @@ public sealed class StoredStateTests : IAsyncLifetime
     [Fact]
     public async Task Its_numerics_version_still_gives_its_bits()
     {
-        var fresh = await grains.Submit(TestJobs.Of(20_000, await File.ReadAllTextAsync(Fixture("stored.ulam"), CancellationToken.None)) with
+        var fresh = await grains.Submit(TestJobs.Of(20_000, File.ReadAllText(Fixture("stored.ulam"))) with
         {
             Seed = 7,
             Confidence = 0.9,

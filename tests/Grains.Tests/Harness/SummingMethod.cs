@@ -89,10 +89,10 @@ internal sealed class SummingCompiler : IJobCompiler
 
     public int Compilations => Volatile.Read(ref compilations);
 
-    /// <summary>Holds up the units from that sample on, until the gate opens or their lease is dropped.</summary>
-    public static SummingCompiler StuckFrom(long sample, Task? gate = null) => new()
+    /// <summary>Holds up the unit that starts at that sample, until the gate opens or its lease is dropped.</summary>
+    public static SummingCompiler StuckAt(long sample, Task? gate = null) => new()
     {
-        BeforeUnit = (_, unit, cancellation) => (unit.Start < sample ? Task.CompletedTask : gate ?? TestJobs.Never).Wait(cancellation),
+        BeforeUnit = (_, unit, cancellation) => (unit.Start != sample ? Task.CompletedTask : gate ?? TestJobs.Never).Wait(cancellation),
     };
 
     public void CountWorkers(int change) => Interlocked.Add(ref workers, change);

@@ -23,8 +23,8 @@ internal static class TestJobs
         return await job.GetResult();
     }
 
-    public static Task<JobStatus> Reaches(this IJobGrain job, long samples) =>
-        Eventually.Get(job.GetStatus, status => status.Samples >= samples);
+    public static Task<JobResult> Reaches(this IJobGrain job, long samples) =>
+        Eventually.Get(job.GetResult, result => result.Samples >= samples);
 
     public static async Task<string[]> ListIds(this IGrainFactory grains) =>
         [.. (await grains.GetGrain<IClusterGrain>(0).ListJobs()).Select(job => job.Id)];
