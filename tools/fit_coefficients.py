@@ -36,7 +36,7 @@ def upper_normal_quantile(log_p):
 
 
 def central_quantile(r, edge):
-    q = mp.sqrt(edge - r)
+    q = mp.sqrt(edge + r)
     return mp.sqrt(2) * mp.erfinv(2 * q) / q
 
 
@@ -47,5 +47,5 @@ fit("sin: (sin(r) / r - 1) / r^2 in r^2", lambda z: (mp.sinc(mp.sqrt(z)) - 1) / 
 fit("cos: (cos(r) - 1 + r^2 / 2) / r^4 in r^2", lambda z: (mp.cos(mp.sqrt(z)) - 1 + z / 2) / z**2, 0, quarter_pi**2, 5, weight=lambda z: z * z)
 fit("atan: (atan(t) / t - 1) / t^2 in t^2", lambda z: (mp.atan(mp.sqrt(z)) / mp.sqrt(z) - 1) / z, 0, mp.mpf(0.1717), 10, weight=lambda z: z)
 fit("lgamma: lgamma(2 + t) / t", lambda t: mp.loggamma(2 + t) / t, mp.mpf(-0.5), mp.mpf(0.5001), 6, 6)
-fit("normal quantile / q in 499/2048 - q^2", lambda r: central_quantile(r, edge), 0, edge, 12, 11)
+fit("normal quantile / q in q^2 - 499/2048", lambda r: central_quantile(r, edge), -edge, 0, 12, 11)
 fit("normal tail in sqrt(-log p) - 2.2", lambda t: upper_normal_quantile(-(t + mp.mpf(2.2)) ** 2), 0, mp.mpf(25.1), 11, 10)

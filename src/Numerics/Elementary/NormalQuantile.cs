@@ -11,40 +11,26 @@ internal static class NormalQuantile
 {
     private const double CentralEdge = 499.0 / 2048;
 
-    private static ReadOnlySpan<double> TailTop =>
-    [
-        2.5553898122861383e-10, 6.510642420215114e-08, 5.223116088438533e-06, 0.0001887786516798893, 0.003627711350165862,
-        0.040846188833844124, 0.28556281966172936, 1.273645025911301, 3.613531079837253, 6.270902443499207, 6.014309571361493,
-        2.413177682583631,
-    ];
-
-    private static ReadOnlySpan<double> TailBottom =>
-    [
-        1.8069316524585044e-10, 4.563986773396739e-08, 3.5935831637755914e-06, 0.00012571922114772269, 0.0022976693609304375,
-        0.02409319188179687, 0.15293499973682775, 0.5983206097574291, 1.4091640917013306, 1.8277564915331441, 1.0,
-    ];
-
     public static V Of<V>(V p) where V : struct, ILanes<V>
     {
-        var central = Central(p, out var inTail);
-        return Lanes.Any(inTail) ? V.Select(inTail, Tail(p), central) : central;
+        var central = Central(p, out var pastEdge);
+        return Lanes.All(pastEdge < 0) ? central : V.Select(pastEdge < 0, central, Tail(p));
     }
 
-    /// <summary>Right in the lanes that are not <paramref name="inTail"/>.</summary>
+    /// <summary>Right in the lanes where <paramref name="r"/> is negative.</summary>
     [MethodImpl(Jit.Inline)]
-    public static V Central<V>(V p, out V inTail) where V : struct, ILanes<V>
+    public static V Central<V>(V p, out V r) where V : struct, ILanes<V>
     {
         var q = p - 0.5;
-        var r = V.Fma(-q, q, CentralEdge);
-        inTail = r < 0;
-        var top = Polynomial.Start(r, -1266011140567.4304, 29015540987713.082, 180035046419668.0);
-        var bottom = Polynomial.Start(r, 42105062076873.21, 127868995352038.78, 109435559839304.11);
-        top = Polynomial.Continue(top, r, 218157061143802.5, 95726822595335.28, 18932208840458.58);
-        bottom = Polynomial.Continue(bottom, r, 38160043603747.83, 6375752887989.705, 558972193929.1823);
-        top = Polynomial.Continue(top, r, 1890716611598.9927, 101967886238.11478, 3086933521.316813);
-        bottom = Polynomial.Continue(bottom, r, 27182203100.595535, 756863373.3226529, 12176635.359084126);
-        top = Polynomial.Continue(top, r, 53182786.58393321, 511739.71272790595, 2540.968928037365, 5.0443045409242);
-        bottom = Polynomial.Continue(bottom, r, 110715.27255371865, 524.3112503007236, 1.0);
+        r = V.Fma(q, q, -CentralEdge);
+        var top = Polynomial.Start(r, -1266011140567.4304, -29015540987713.082, 180035046419668.0);
+        var bottom = Polynomial.Start(r, -42105062076873.21, 127868995352038.78, -109435559839304.11);
+        top = Polynomial.Continue(top, r, -218157061143802.5, 95726822595335.28, -18932208840458.58);
+        bottom = Polynomial.Continue(bottom, r, 38160043603747.83, -6375752887989.705, 558972193929.1823);
+        top = Polynomial.Continue(top, r, 1890716611598.9927, -101967886238.11478, 3086933521.316813);
+        bottom = Polynomial.Continue(bottom, r, -27182203100.595535, 756863373.3226529, -12176635.359084126);
+        top = Polynomial.Continue(top, r, -53182786.58393321, 511739.71272790595, -2540.968928037365, 5.0443045409242);
+        bottom = Polynomial.Continue(bottom, r, 110715.27255371865, -524.3112503007236, 1.0);
         return q * top / bottom;
     }
 
@@ -53,8 +39,21 @@ internal static class NormalQuantile
     public static V Tail<V>(V p) where V : struct, ILanes<V>
     {
         var mass = V.Min(p, 1 - p);
-        var t = V.Sqrt(-Logarithm.Log(mass)) - 2.2;
-        var z = Polynomial.Evaluate(t, TailTop) / Polynomial.Evaluate(t, TailBottom);
-        return V.Select(V.Equal(mass, 0), double.PositiveInfinity, z) | Lanes.SignBit(p - 0.5);
+        return V.Select(V.Equal(mass, 0), double.PositiveInfinity, UpperTail(Logarithm.Log(mass))) | Lanes.SignBit(p - 0.5);
+    }
+
+    /// <summary>The z with log P(Z > z) given, from -745 to -4.84.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static V UpperTail<V>(V logMass) where V : struct, ILanes<V>
+    {
+        var t = V.Sqrt(-logMass) - 2.2;
+        var top = Polynomial.Start(t, 2.5553898122861383e-10, 6.510642420215114e-08, 5.223116088438533e-06);
+        var bottom = Polynomial.Start(t, 1.8069316524585044e-10, 4.563986773396739e-08, 3.5935831637755914e-06);
+        top = Polynomial.Continue(top, t, 0.0001887786516798893, 0.003627711350165862, 0.040846188833844124);
+        bottom = Polynomial.Continue(bottom, t, 0.00012571922114772269, 0.0022976693609304375, 0.02409319188179687);
+        top = Polynomial.Continue(top, t, 0.28556281966172936, 1.273645025911301, 3.613531079837253);
+        bottom = Polynomial.Continue(bottom, t, 0.15293499973682775, 0.5983206097574291, 1.4091640917013306);
+        top = Polynomial.Continue(top, t, 6.270902443499207, 6.014309571361493, 2.413177682583631);
+        return top / Polynomial.Continue(bottom, t, 1.8277564915331441, 1.0);
     }
 }

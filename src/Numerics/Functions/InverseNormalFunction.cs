@@ -17,44 +17,52 @@ internal sealed unsafe class InverseNormalFunction() : ElementFunction(1, cost: 
 
     private sealed class Kernel<V>(Row source, Row target) : RowKernel where V : struct, ILanes<V>
     {
-        private const int Batch = 512;
+        private const int Batch = 1024;
 
         [MethodImpl(Jit.Hot)]
+        [SkipLocalsInit]
         public override void Run(int lanes)
         {
+            var tails = stackalloc double[Batch + (2 * Lanes.Group)];
+            var marks = stackalloc int[Batch + 1];
+            var places = stackalloc int[Batch];
+            tails = (double*)(((nint)tails + 63) & -64);
             for (var start = 0; start < lanes; start += Batch)
             {
-                RunBatch(source.Data + start, target.Data + start, Math.Min(Batch, lanes - start));
+                var marked = Centres(source.Data + start, target.Data + start, Math.Min(Batch, lanes - start), tails, marks);
+                Tails(target.Data + start, marked, tails, marks, places);
             }
         }
 
+        /// <summary>Which vectors have a tail lane cannot be predicted, so they are set aside without a branch, and counted.</summary>
         [MethodImpl(Jit.Apart)]
-        [SkipLocalsInit]
-        private static void RunBatch(double* source, double* target, int lanes)
+        private static nint Centres(double* source, double* target, nint lanes, double* tails, int* marks)
         {
-            // Which vectors have a tail lane cannot be predicted, so they are listed without a branch.
-            var marked = stackalloc int[Batch + 1];
-            nint markedCount = 0;
+            nint marked = 0;
             for (nint i = 0; i < lanes; i += V.Width)
             {
                 var p = V.Load(source + i);
-                var central = NormalQuantile.Central(p, out var inTail);
-                V.Store(target + i, V.Select(inTail, p, central));
-                var tailLanes = V.LaneBits(inTail);
-                marked[markedCount] = ((int)i << 8) | (int)tailLanes;
-                markedCount += (nint)((tailLanes + 255) >> 8);
+                V.Store(target + i, NormalQuantile.Central(p, out var pastEdge));
+                V.Store(tails + (marked * V.Width), p);
+                var tailLanes = V.LaneBits(pastEdge) ^ ((1u << V.Width) - 1);
+                marks[marked] = ((int)i << 8) | (int)tailLanes;
+                marked += (nint)((tailLanes + 255) >> 8);
             }
 
-            var tails = stackalloc double[Batch + Lanes.Group];
-            var places = stackalloc int[Batch];
+            return marked;
+        }
+
+        [MethodImpl(Jit.Apart)]
+        private static void Tails(double* target, nint marked, double* tails, int* marks, int* places)
+        {
             nint count = 0;
-            for (nint k = 0; k < markedCount; k++)
+            for (nint k = 0; k < marked; k++)
             {
-                for (var tailLanes = marked[k] & 255; tailLanes != 0; tailLanes &= tailLanes - 1)
+                for (var tailLanes = marks[k] & 255; tailLanes != 0; tailLanes &= tailLanes - 1, count++)
                 {
-                    places[count] = (marked[k] >> 8) + BitOperations.TrailingZeroCount(tailLanes);
-                    tails[count] = target[places[count]];
-                    count++;
+                    var lane = BitOperations.TrailingZeroCount(tailLanes);
+                    places[count] = (marks[k] >> 8) + lane;
+                    tails[count] = tails[(k * V.Width) + lane];
                 }
             }
 

@@ -78,7 +78,7 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>a ^ b ^ c, which AVX-512 does in one step.</summary>
     static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
 
-    /// <summary>Bit i is lane i of the mask.</summary>
+    /// <summary>Bit i is lane i of a mask, or the sign of lane i.</summary>
     static abstract uint LaneBits(TSelf mask);
 
     static abstract TSelf FromBits(ulong bits);

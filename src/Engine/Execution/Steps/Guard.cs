@@ -8,13 +8,30 @@ namespace Ulam.Engine.Execution.Steps;
 internal sealed unsafe class Guard<V>(Row subject, Domain domain, LaneRegion region) : RowKernel
     where V : struct, ILanes<V>
 {
+    private readonly bool isFinite = domain == Domain.Finite;
+
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
-        if (subject.IsUniform ? !domain.Contains(subject[0]) : AnyOutside(lanes))
+        if (subject.IsUniform ? !domain.Contains(subject[0]) : isFinite ? AnyNotFinite(lanes) : AnyOutside(lanes))
         {
             Fail(lanes);
         }
+    }
+
+    /// <summary>Every output is checked so. x - x has no bit set unless it is NaN.</summary>
+    [MethodImpl(Jit.Inline)]
+    private bool AnyNotFinite(nint lanes)
+    {
+        V differences = 0;
+        double* values = subject.Data, active = region.Mask.Bits;
+        for (nint i = 0; i < lanes; i += V.Width)
+        {
+            var x = V.Load(values + i);
+            differences |= V.Load(active + i) & (x - x);
+        }
+
+        return Lanes.Any(Lanes.IsNaN(differences));
     }
 
     [MethodImpl(Jit.Inline)]
