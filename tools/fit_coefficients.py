@@ -40,6 +40,11 @@ def central_quantile(r, edge):
     return mp.sqrt(2) * mp.erfinv(2 * q) / q
 
 
+def scaled_normal_tail(t):
+    z = 4 * (1 + t) / (1 - t)
+    return (z + 4) * mp.ncdf(-z) * mp.exp(z * z / 2)
+
+
 half_log2, quarter_pi, edge = mp.log(2) / 2 * 1.001, mp.pi / 4 * 1.001, mp.mpf(499) / 2048
 fit("exp: (e^r - 1 - r) / r^2", lambda r: (mp.expm1(r) - r) / r**2, -half_log2, half_log2 * 1.0001, 9, weight=lambda r: abs(r) / 4 + 1e-3)
 fit("log: (2 atanh(s) / s - 2) / s^2 in s^2", lambda z: (2 * mp.atanh(mp.sqrt(z)) / mp.sqrt(z) - 2) / z, 0, mp.mpf(0.0295), 6, weight=lambda z: z / 2)
@@ -49,3 +54,5 @@ fit("atan: (atan(t) / t - 1) / t^2 in t^2", lambda z: (mp.atan(mp.sqrt(z)) / mp.
 fit("lgamma: lgamma(2 + t) / t", lambda t: mp.loggamma(2 + t) / t, mp.mpf(-0.5), mp.mpf(0.5001), 6, 6)
 fit("normal quantile / q in q^2 - 499/2048", lambda r: central_quantile(r, edge), -edge, 0, 12, 11)
 fit("normal tail in sqrt(-log p) - 2.2", lambda t: upper_normal_quantile(-(t + mp.mpf(2.2)) ** 2), 0, mp.mpf(25.1), 11, 10)
+series, error = mp.chebyfit(scaled_normal_tail, [-1, 1 - mp.mpf(10) ** -12], 23, error=True)
+print(f"(z + 4) P(Z > z) exp(z^2 / 2) in (z - 4) / (z + 4): error {float(error):.2e}\n  P:", ", ".join(repr(float(c)) for c in series))

@@ -51,7 +51,8 @@ internal sealed class DataCompiler<V>(BlockStorage storage, StepWriter writer, R
         var overwrites = !writer.MustKeepIdleLanes(draw.Target) && !draw.Arguments.Any(argument => argument.Variables().Contains(draw.Target));
         var inPlace = overwrites ? rows.OwnRow(draw.Target, element) : null;
         var result = inPlace ?? storage.Temporaries.Take();
-        writer.Write(draw.Sampler.Bind<V>(writer.UseStreams(), new RowCall(arguments, result, writer.Current.Mask)), draw.Sampler.Cost);
+        var call = new RowCall(arguments, result, writer.Current.Mask);
+        writer.Write(draw.Sampler.Bind<V>(writer.UseStreams(), call, storage.Temporaries.Take), draw.Sampler.Cost);
         if (inPlace is null)
         {
             rows.Assign(draw.Target, element, result);

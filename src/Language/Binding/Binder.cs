@@ -16,6 +16,8 @@ internal sealed class Binder
         Indices = new IndexBinder(this, Emitter);
         Arrays = new ArrayCallBinder(this, Emitter);
         Draws = new DrawBinder(this, Emitter);
+        Laws = new LawBinder(this, Emitter);
+        LawFunctions = new LawFunctionBinder(this, Emitter);
         Statements = new StatementBinder(this, Emitter);
         Loops = new LoopBinder(this, Emitter);
         Inliner = new Inliner(this, Emitter);
@@ -36,6 +38,10 @@ internal sealed class Binder
     public ArrayCallBinder Arrays { get; }
 
     public DrawBinder Draws { get; }
+
+    public LawBinder Laws { get; }
+
+    public LawFunctionBinder LawFunctions { get; }
 
     public StatementBinder Statements { get; }
 

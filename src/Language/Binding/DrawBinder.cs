@@ -1,10 +1,9 @@
 using Ulam.Language.Diagnostics;
-using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics;
 using Ulam.Numerics.Distributions;
-using Ulam.Numerics.Functions;
+using Ulam.Numerics.Formulas;
 
 namespace Ulam.Language.Binding;
 
@@ -13,65 +12,59 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
     public void Bind(DrawSyntax draw)
     {
         var (name, element) = draw.Target;
-        var distribution = DistributionCatalogue.ByName[draw.Distribution.Callee.Name];
-        var arguments = BindArguments(draw.Distribution, distribution);
-        var given = Emitter.CommonShape(draw.Distribution.Span, arguments);
         var existing = binder.Frame.Names.Find(name.Name);
+        var law = binder.Laws.Bind(draw.Law, existing);
         var positions = element is not null && existing is not null ? binder.Indices.BindPositions(element, existing.Shape) : null;
-        var shape = positions?.Shape ?? (element is null ? given : NewShape(element));
-        if (element is not null && !given.IsScalar && given != shape)
+        var shape = positions?.Shape ?? (element is null ? law.Shape : NewShape(element));
+        if (element is not null && !law.Shape.IsScalar && law.Shape != shape && !law.FitsRowsOf(shape))
         {
-            throw ShapeMistakes.PartMismatch(element.Span, shape, given);
+            throw ShapeMistakes.PartMismatch(element.Span, shape, law.Shape);
         }
 
-        var sampler = distribution.CreateSampler(Array.ConvertAll(arguments, argument => (argument as Constant)?.Number));
-        binder.Budget.Hold(draw.Span, sampler.TableSize);
         if (existing is not null && positions is not null && !CoversAll(positions, existing.Shape))
         {
             var drawn = emitter.NewVariable(draw.Span, shape);
-            emitter.Emit(new Draw(drawn, distribution, sampler, arguments));
+            Emit(drawn, law);
             emitter.Scatter(draw.Span, existing, positions, new Read(drawn));
             return;
         }
 
-        var target = binder.Statements.Declare(name, shape);
-        emitter.Emit(new Draw(target, distribution, sampler, arguments));
+        Emit(binder.Statements.Declare(name, shape), law);
+    }
+
+    /// <summary>Emits one <see cref="IDraw"/>; for a vector law and a matrix, a loop that has one for each row.</summary>
+    public void Emit(Variable target, Law law)
+    {
+        var lowering = new FormulaLowering(binder, law);
+        if (law.FitsRowsOf(target.Shape))
+        {
+            lowering.ForEachRow(target.Shape, (_, positions) =>
+            {
+                var row = emitter.NewVariable(law.Span, law.Shape);
+                Emit(row, law);
+                emitter.Scatter(law.Span, target, positions, new Read(row));
+            });
+        }
+        else if (law.Interval is null && law.Distribution.CreateSampler(law.ArgumentFormulas) is { } sampler)
+        {
+            binder.Budget.Hold(law.Span, sampler.TableSize);
+            emitter.Emit(new Draw(target, law, sampler));
+        }
+        else
+        {
+            var body = emitter.Collect(() => emitter.Assign(target, lowering.Lower(Sample(law, target.Shape), target.Shape)), certain: true);
+            emitter.Emit(new ComposedDraw(target, law, body));
+        }
+
         emitter.Known[target] = null;
     }
 
+    private static Formula Sample(Law law, Shape shape) => law.Interval is not null && law.Distribution.IsProper
+        ? law.Formulas.Invert(Tails.OfUniform(Uniform.Standard(shape)))
+        : law.Distribution.Sample(law.ArgumentFormulas, shape);
+
     private static bool CoversAll(Expression positions, Shape shape) =>
         positions.Shape == shape && positions is Constant constant && constant.Value.Elements.Index().All(place => place.Item == place.Index + 1);
-
-    /// <summary>The canonical arguments, checked and simple.</summary>
-    private Expression[] BindArguments(CallSyntax call, Distribution distribution)
-    {
-        var (signature, given) = ArgumentMatcher.Match(call, distribution);
-        var arguments = signature.Parameters.Zip(given, (parameter, syntax) => BindArgument(distribution, parameter, syntax)).ToArray();
-        Emitter.CommonShape(call.Span, arguments);
-        if (signature.Rule is { } rule)
-        {
-            var site = Faults.BadArguments(call.Span, distribution.Name, rule.Description, [.. signature.Parameters.Select(parameter => parameter.Name)]);
-            if (!emitter.Require(emitter.Map(call.Span, rule.Holds, arguments), Domain.True, site, arguments))
-            {
-                arguments = Array.ConvertAll(arguments, Expression (argument) => emitter.Store(call.Span, argument));
-            }
-        }
-
-        return signature.ToCanonical is { } conversions
-            ? Array.ConvertAll(conversions, convert => emitter.Simplify(call.Span, emitter.Map(call.Span, convert, arguments)))
-            : arguments;
-    }
-
-    private Expression BindArgument(Distribution distribution, Parameter parameter, ExpressionSyntax? syntax)
-    {
-        if (syntax is null)
-        {
-            return new Constant(parameter.Default.GetValueOrDefault());
-        }
-
-        var value = binder.Expressions.Bind(syntax);
-        return emitter.Checked(value, parameter.Domain, Faults.BadArgument(syntax.Span, distribution.Name, parameter.Name, parameter.Domain, value.Shape));
-    }
 
     /// <summary>The shape that x[1..n] or x[1..n, 1..m] gives a new array.</summary>
     private Shape NewShape(IndexSyntax element)

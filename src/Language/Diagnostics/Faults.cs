@@ -15,7 +15,14 @@ internal static class Faults
 
     public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) => new(
         span,
-        (values, _) => $"{callee} needs {rule}, but {string.Join(" and ", parameters.Select((name, i) => $"{name} is {Mistake.Number(values[i])}"))}",
+        (values, _) => $"{callee} needs {rule}" + string.Concat(
+            parameters.Select((name, i) => $"{(i == 0 ? ", but" : " and")} {name} is {Mistake.Number(values[i])}")),
+        IsArgument: true);
+
+    public static FaultSite NoMass(SourceSpan span, string distribution) => new(
+        span,
+        (values, _) => $"the interval {Mistake.Number(values[0])}..{Mistake.Number(values[1])} "
+            + (values[0] > values[1] ? "is empty" : $"holds none of this {distribution}'s probability"),
         IsArgument: true);
 
     public static FaultSite BadMatrix(SourceSpan span, string callee, string needs) =>

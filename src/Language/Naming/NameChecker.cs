@@ -88,7 +88,7 @@ internal sealed class NameChecker
                 CheckTarget(assignment.Target, assignment, mustExist: assignment.Operator.Text != "=" || assignment.Target.Element is not null);
                 return true;
             case DrawSyntax draw:
-                CheckDistribution(draw.Distribution);
+                CheckLaw(draw.Law);
                 CheckTarget(draw.Target, draw, mustExist: draw.Target.Element?.Indices.Any(index => index is not RangeSyntax) ?? false);
                 return true;
             case IfSyntax branch:
@@ -179,6 +179,8 @@ internal sealed class NameChecker
                 throw NameMistakes.NotAnEarlierInput(name);
             case NameSyntax name when Find(name.Name) is null && !Builtins.Constants.ContainsKey(name.Name):
                 throw Unknown(name);
+            case LawSyntax law:
+                throw LawMistakes.BoundsOutOfPlace(law.Span);
             case CallSyntax call:
                 CheckCall(call);
                 break;
@@ -210,6 +212,12 @@ internal sealed class NameChecker
         else if (Builtins.Functions.TryGetValue(name, out var builtin))
         {
             builtin.CheckArguments(call);
+            if (LawFunctionBinder.LawOf(call, model) is { } law)
+            {
+                CheckLaw(law);
+                CheckAll(call.Parts.Skip(1));
+                return;
+            }
         }
         else
         {
@@ -221,9 +229,9 @@ internal sealed class NameChecker
         CheckAll(call.Parts);
     }
 
-    private void CheckDistribution(CallSyntax call)
+    private void CheckLaw(LawSyntax law)
     {
-        var name = call.Callee.Name;
+        var (call, name) = (law.Call, law.Call.Callee.Name);
         if (!DistributionCatalogue.ByName.TryGetValue(name, out var distribution))
         {
             throw model.Functions.ContainsKey(name) || (Builtins.Functions.ContainsKey(name) && name != "exp")
@@ -231,7 +239,23 @@ internal sealed class NameChecker
                 : NameMistakes.UnknownDistribution(call.Callee, DistributionCatalogue.ByName.Keys);
         }
 
-        ArgumentMatcher.Match(call, distribution);
-        CheckAll(call.Parts);
+        var (signature, arguments) = ArgumentMatcher.Match(call, distribution);
+        foreach (var (parameter, argument) in signature.Parameters.Zip(arguments))
+        {
+            if (parameter.Kind != ParameterKind.Function)
+            {
+                Check(argument);
+            }
+            else if (argument is NameSyntax callee && model.Functions.GetValueOrDefault(callee.Name) is { Parameters.Count: 1 })
+            {
+                calls.Add(function?.Name.Name ?? "", callee);
+            }
+            else
+            {
+                throw LawMistakes.NotAFunction(argument!.Span, name);
+            }
+        }
+
+        Check(law.Bounds);
     }
 }

@@ -1,6 +1,5 @@
 using Ulam.Language.Text;
 using Ulam.Numerics.Arrays;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 
@@ -29,9 +28,20 @@ internal sealed record Scatter(Variable Target, Expression Positions, Expression
     public override IEnumerable<Expression> Expressions => [Positions, Value];
 }
 
-/// <summary>Draws each element in turn. The arguments are canonical, checked and simple.</summary>
-internal sealed record Draw(Variable Target, Distribution Distribution, Sampler Sampler, Expression[] Arguments) : Write(Target)
+/// <summary>A "~": it fills the target with independent draws from the law, which does not read the target.</summary>
+internal interface IDraw
 {
+    Variable Target { get; }
+
+    Law Law { get; }
+}
+
+/// <summary>Draws each element in turn.</summary>
+internal sealed record Draw(Variable Target, Law Law, Sampler Sampler) : Write(Target), IDraw
+{
+    /// <summary>What the sampler is given.</summary>
+    public Expression[] Arguments => Law.Distribution.TakesArrays ? [] : Law.Arguments;
+
     public override IEnumerable<Expression> Expressions => Arguments;
 }
 
@@ -71,12 +81,15 @@ internal sealed class Label;
 internal abstract record Labelled(Label Label) : Statement;
 
 /// <summary>A function's body that can return early.</summary>
-internal sealed record Scope(Label Label, Statement[] Body) : Labelled(Label)
+internal record Scope(Label Label, Statement[] Body) : Labelled(Label)
 {
     public override IEnumerable<Expression> Expressions => [];
 
     public override IEnumerable<Statement[]> Blocks => [Body];
 }
+
+/// <summary>A draw that its body makes from simpler ones. The body sets nothing else that outlives it, and is left only at its end.</summary>
+internal sealed record ComposedDraw(Variable Target, Law Law, Statement[] Body) : Scope(new Label(), Body), IDraw;
 
 /// <summary>The prelude runs before each test of the condition.</summary>
 internal sealed record While(Label Label, SourceSpan Head, Statement[] Prelude, Expression Condition, Statement[] Body) : Labelled(Label)

@@ -36,7 +36,8 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         {
             if (tokens.Current.Kind != TokenKind.Word || tokens.Peek(1).Text is not (":" or "="))
             {
-                return new ArgumentSyntax(null, Parse());
+                var value = Parse();
+                return new ArgumentSyntax(null, value is CallSyntax call && tokens.Current.Text == "in" ? ParseBounds(call) : value);
             }
 
             var label = tokens.ExpectName("a name");
@@ -44,6 +45,14 @@ internal sealed class ExpressionParser(TokenCursor tokens)
             return new ArgumentSyntax(label, Parse());
         });
         return new CallSyntax(tokens.Since(callee.Span), callee, arguments);
+    }
+
+    /// <summary>What follows a "~" or a "via".</summary>
+    public LawSyntax ParseLaw()
+    {
+        tokens.SkipLineEnds();
+        var family = tokens.ExpectName("a distribution");
+        return ParseBounds(tokens.Current.Text == "(" ? ParseCall(family) : throw SyntaxMistakes.ExpectedDistribution(family.Span));
     }
 
     public IndexSyntax ParseIndex(ExpressionSyntax target)
@@ -98,6 +107,14 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         }
 
         return found;
+    }
+
+    private LawSyntax ParseBounds(CallSyntax call)
+    {
+        var bounds = !AcceptOperator("in") ? null : Parse();
+        return bounds is null or RangeSyntax
+            ? new LawSyntax(tokens.Since(call.Span), call, bounds as RangeSyntax)
+            : throw LawMistakes.BoundsNotARange(bounds.Span);
     }
 
     private ExpressionSyntax ParseConditional()

@@ -13,6 +13,7 @@ internal abstract record ExpressionSyntax(SourceSpan Span)
         RangeSyntax range => [range.First, range.Last],
         ArraySyntax array => array.Items,
         CallSyntax call => call.Arguments.Select(argument => argument.Value),
+        LawSyntax law => law.Bounds is null ? [law.Call] : [law.Call, law.Bounds],
         IndexSyntax index => index.Indices.OfType<ExpressionSyntax>().Prepend(index.Target),
         _ => [],
     };
@@ -39,6 +40,13 @@ internal sealed record ArraySyntax(SourceSpan Span, IReadOnlyList<ExpressionSynt
 
 /// <summary>A call of a function, or a distribution with its arguments.</summary>
 internal sealed record CallSyntax(SourceSpan Span, NameSyntax Callee, IReadOnlyList<ArgumentSyntax> Arguments) : ExpressionSyntax(Span);
+
+/// <summary>A distribution with its arguments, and the bounds of its "in".</summary>
+internal sealed record LawSyntax(SourceSpan Span, CallSyntax Call, RangeSyntax? Bounds) : ExpressionSyntax(Span)
+{
+    /// <summary>An argument that stands where a distribution is expected; null if it cannot be one.</summary>
+    public static LawSyntax? Of(ExpressionSyntax argument) => argument is CallSyntax call ? new(call.Span, call, null) : argument as LawSyntax;
+}
 
 internal sealed record ArgumentSyntax(NameSyntax? Label, ExpressionSyntax Value);
 

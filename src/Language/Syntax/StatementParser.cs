@@ -197,11 +197,9 @@ internal sealed class StatementParser
             throw SyntaxMistakes.ExpectedAssignment(name, tokens.Current, tokens.Peek(1));
         }
 
-        tokens.SkipLineEnds();
-        var family = tokens.ExpectName("a distribution");
-        var distribution = tokens.Current.Text == "(" ? expressions.ParseCall(family) : throw SyntaxMistakes.ExpectedDistribution(family.Span);
-        return tokens.Current.Text is "in" or "via"
+        var law = expressions.ParseLaw();
+        return tokens.Current.Text is "via"
             ? throw SyntaxMistakes.NotAvailable(tokens.Current)
-            : new DrawSyntax(tokens.Since(name.Span), target, distribution);
+            : new DrawSyntax(tokens.Since(name.Span), target, law);
     }
 }

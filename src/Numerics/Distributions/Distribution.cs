@@ -1,9 +1,13 @@
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 
 namespace Ulam.Numerics.Distributions;
 
-/// <summary>A family of laws. All but its signatures work on one canonical list of arguments, which the subclass documents.</summary>
+/// <summary>
+/// A family of laws. All but its signatures work on one canonical list of valid arguments, which the subclass documents. It is drawn
+/// from by a sampler of its own or, where it has none, by a formula over simpler draws.
+/// </summary>
 /// <param name="name">Its name in a model.</param>
 /// <param name="signatures">Its spellings. Positional arguments follow the first.</param>
 internal abstract class Distribution(string name, params Signature[] signatures)
@@ -12,11 +16,52 @@ internal abstract class Distribution(string name, params Signature[] signatures)
 
     public IReadOnlyList<Signature> Signatures => signatures;
 
-    /// <param name="known">The canonical arguments that are the same number at every draw, and null for the others.</param>
-    public abstract Sampler CreateSampler(ReadOnlySpan<double?> known);
+    /// <summary>Whether its draws take separate values: whole numbers, in all laws but the empirical one.</summary>
+    public virtual bool IsDiscrete => false;
+
+    /// <summary>False if its density has no finite integral, so that it cannot be drawn from.</summary>
+    public virtual bool IsProper => true;
+
+    /// <summary>Whether some arguments are taken whole, so that the shape of a draw does not follow from theirs.</summary>
+    public bool TakesArrays => signatures[0].Parameters.Any(parameter => parameter.Kind != ParameterKind.Elementwise);
+
+    /// <summary>The bounds of each element, both included.</summary>
+    public virtual (Formula Lower, Formula Upper) Support(Formula[] a) => (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>The sampler is given the arguments at each element, or none if the law <see cref="TakesArrays"/>.</summary>
+    public virtual Sampler? CreateSampler(Formula[] a) => null;
+
+    /// <summary>An array of draws, where <see cref="CreateSampler"/> gives null.</summary>
+    public virtual Formula Sample(Formula[] a, Shape shape) => throw new NotSupportedException($"{name} has a sampler.");
+
+    /// <summary>For an x in the support; null if the law has no density that can be computed.</summary>
+    public virtual Formula? LogDensity(Formula x, Formula[] a) => null;
+
+    /// <summary>Gives 1 for an element that cannot be drawn, and 0 for NaN.</summary>
+    public virtual Formula Excludes(Formula x, Formula[] a) =>
+        (x < Support(a).Lower) | (x > Support(a).Upper) | (IsDiscrete ? Notation.Floor(x) < x : 0);
 }
 
-internal sealed record Parameter(string Name, Domain Domain, double? Default = null);
+internal enum ParameterKind
+{
+    /// <summary>Any shape: each element goes with one element of the draw.</summary>
+    Elementwise,
+
+    Number,
+
+    /// <summary>A whole number that follows from the inputs.</summary>
+    Size,
+
+    /// <summary>A vector with at least one element. Beside a matrix it has as many as that has rows.</summary>
+    Vector,
+
+    SquareMatrix,
+
+    /// <summary>The name of a function of one number.</summary>
+    Function,
+}
+
+internal sealed record Parameter(string Name, Domain Domain, double? Default = null, ParameterKind Kind = ParameterKind.Elementwise);
 
 /// <summary>One way to spell a distribution's arguments.</summary>
 internal sealed record Signature(params Parameter[] Parameters)
@@ -24,10 +69,10 @@ internal sealed record Signature(params Parameter[] Parameters)
     /// <summary>What the arguments must satisfy together.</summary>
     public ArgumentRule? Rule { get; init; }
 
-    /// <summary>Gives each canonical argument from all of these; null when they are canonical already.</summary>
-    public ElementFunction[]? ToCanonical { get; init; }
+    /// <summary>Null when these arguments are canonical already.</summary>
+    public Func<Formula[], Formula[]>? ToCanonical { get; init; }
 }
 
 /// <param name="Holds">Gives 1 for valid arguments.</param>
 /// <param name="Description">Completes "the distribution needs ...".</param>
-internal sealed record ArgumentRule(ElementFunction Holds, string Description);
+internal sealed record ArgumentRule(Func<Formula[], Formula> Holds, string Description);

@@ -4,11 +4,11 @@ internal static class DistributionCatalogue
 {
     public static IReadOnlyDictionary<string, Distribution> ByName { get; } = new Distribution[]
     {
-        new Uniform(),
-        new Normal(),
+        Uniform.Instance,
+        Normal.Instance,
         new LogNormal(),
         new ExponentialDistribution(),
         new Bernoulli(),
-        new Poisson(),
+        Poisson.Instance,
     }.ToDictionary(distribution => distribution.Name);
 }

@@ -1,24 +1,33 @@
-using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
+using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Arguments: meanlog, sdlog.</summary>
-internal sealed class LogNormal() : Distribution("lognormal", ByLogarithm, ByMoments)
+internal sealed class LogNormal() : UnivariateDistribution("lognormal", ByLogarithm, ByMoments)
 {
     private static readonly Signature ByLogarithm = new(new("meanlog", Domain.Finite), new("sdlog", Domain.NotNegative));
 
     private static readonly Signature ByMoments = new(new("mean", Domain.Positive), new("sd", Domain.NotNegative))
     {
-        ToCanonical =
-        [
-            new ScalarFunction(2, moments => Maths.Log(moments[0]) - (LogVariance(moments[1] / moments[0]) / 2)),
-            new ScalarFunction(2, moments => Math.Sqrt(LogVariance(moments[1] / moments[0]))),
-        ],
+        ToCanonical = a => WithLogVariance(a[0], Log1pSquare(a[1] / a[0])),
     };
 
-    public override Sampler CreateSampler(ReadOnlySpan<double?> known) => new InversionSampler([.. Normal.Stages(known), new(Transcendental.Exp)]);
+    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
-    private static double LogVariance(double variation) => Maths.Log1p(variation * variation);
+    public override Sampler CreateSampler(Formula[] a) => new InversionSampler([.. Normal.Stages(a), new(Transcendental.Exp)]);
+
+    public override Formula LogDensity(Formula x, Formula[] a)
+    {
+        var log = Log(x);
+        return Choose(Equal(x, 0), -Infinity, Normal.Instance.LogDensity(log, a) - log);
+    }
+
+    public override Tails Cdf(Formula x, Formula[] a) => Normal.Instance.Cdf(Log(x), a);
+
+    public override Formula Quantile(Tails p, Formula[] a) => Exp(Normal.Instance.Quantile(p, a));
+
+    private static Formula[] WithLogVariance(Formula mean, Formula variance) => [Log(mean) - (variance / 2), Sqrt(variance)];
 }

@@ -1,73 +1,79 @@
+using System.Runtime.CompilerServices;
 using Ulam.Numerics.Elementary;
-using Ulam.Numerics.Generators;
+using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
+using Ulam.Numerics.Simd;
+using Ulam.Numerics.SpecialFunctions;
+using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Argument: mean.</summary>
-internal sealed class Poisson() : Distribution("poisson", new Signature(new Parameter("mean", new(0, 1e15, "between 0 and 1e15"))))
+internal sealed class Poisson() : UnivariateDistribution("poisson", new Signature(new Parameter("mean", Mean)))
 {
-    private const double LargestTabulatedMean = 10_000;
+    private static readonly ElementFunction LogOdds = new ScalarFunction(2, v => LogOddsAt(v[0], v[1]), cost: 3000);
 
-    public override Sampler CreateSampler(ReadOnlySpan<double?> known) =>
-        known[0] is > 0 and <= LargestTabulatedMean and double mean ? new InversionSampler(new Stage(Tabulate(mean))) : new AnyMean();
+    private static readonly ElementFunction Inverse = new ScalarFunction(2, v => Invert(v[0], v[1]), cost: 10_000);
 
-    /// <summary>Loader's saddle-point form (2000), whose terms stay small where those of the textbook form cancel.</summary>
-    private static double LogMass(double k, double mean) => k == 0
-        ? -mean
-        : k - mean - (k * Maths.Log1p((k - mean) / mean)) - Maths.StirlingError(k) - GammaFunction.HalfLogTwoPi - (Maths.Log(k) / 2);
+    /// <summary>Beyond it, whole numbers are about to lie more than 1 apart.</summary>
+    public static Domain Mean { get; } = new(0, 1e15, "between 0 and 1e15");
 
-    /// <summary>The mass left out is far below the spacing of uniforms.</summary>
-    private static InverseTable Tabulate(double mean)
+    public static Poisson Instance { get; } = new();
+
+    public override bool IsDiscrete => true;
+
+    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
+
+    public override Sampler CreateSampler(Formula[] a) => a[0].Number is { } mean && InverseTable.Fits(Math.Sqrt(mean))
+        ? new InversionSampler(new Stage(InverseTable.Around(mean, Math.Sqrt(mean), double.MaxValue, k => mean / (k + 1))))
+        : new RejectionSampler<Attempt>(cost: 200);
+
+    public override Formula LogDensity(Formula x, Formula[] a) => -LogFactorialRest(x) - Deviance(x, a[0]);
+
+    public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLogOdds(Formula.Apply(LogOdds, x, a[0]));
+
+    public override Formula Quantile(Tails p, Formula[] a) => Formula.Apply(Inverse, p.LogOdds, a[0]);
+
+    private static double LogOddsAt(double count, double mean) => -IncompleteGamma.LogOdds(mean, count + 1);
+
+    private static double Invert(double target, double mean) => Inversion.OfCount(k => LogOddsAt(k, mean), target, mean, Math.Sqrt(mean));
+
+    private struct Attempt : IAttempt
     {
-        var reach = (9 * Math.Sqrt(mean)) + 25;
-        var first = Math.Max(Math.Floor(mean - reach), 0);
-        var weights = new double[(int)(mean + reach - first)];
-        weights[0] = 1;
-        for (var k = 1; k < weights.Length; k++)
+        [MethodImpl(Jit.Inline)]
+        public static V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
         {
-            weights[k] = weights[k - 1] * mean / (first + k);
+            var isSmall = first < 10;
+            var large = Lanes.All(isSmall) ? 0 : ByRejection(u - 0.5, v, V.Max(first, 10));
+            return Lanes.Any(isSmall) ? V.Select(isSmall, BySearch(u, first & isSmall), large) : large;
         }
 
-        return new InverseTable(first, weights);
-    }
-
-    private sealed class AnyMean() : Sampler(cost: 400)
-    {
-        public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments) =>
-            arguments[0] < 10 ? BySearch(stream.Next(), arguments[0]) : ByRejection(stream, arguments[0]);
-
-        private static double BySearch(double u, double mean)
+        [MethodImpl(Jit.Apart)]
+        private static V BySearch<V>(V u, V mean) where V : struct, ILanes<V>
         {
-            var k = 0.0;
-            for (double mass = Maths.Exp(-mean), below = mass; below < u && mass > 1e-18; below += mass)
+            V count = 0, mass = Exponential.Exp(-mean), left = u - mass;
+            for (var k = 1; k < 64 && Lanes.Any(left > 0); k++)
             {
-                mass *= mean / ++k;
+                count += (left > 0) & 1;
+                mass *= mean * (1.0 / k);
+                left -= mass;
             }
 
-            return k;
+            return count | (left > 0);
         }
 
-        /// <summary>Hörmann's transformed rejection with squeeze, PTRS (1993), valid from a mean of 10.</summary>
-        private static double ByRejection(UniformStream stream, double mean)
+        /// <summary>Hörmann's transformed rejection, PTRS (1993), valid from a mean of 10.</summary>
+        [MethodImpl(Jit.Apart)]
+        private static V ByRejection<V>(V u, V v, V mean) where V : struct, ILanes<V>
         {
-            var b = 0.931 + (2.53 * Math.Sqrt(mean));
-            var a = -0.059 + (0.02483 * b);
-            while (true)
-            {
-                double u = stream.Next() - 0.5, v = stream.Next(), margin = 0.5 - Math.Abs(u);
-                var k = Math.Floor((((2 * a / margin) + b) * u) + 0.43 + mean);
-                if (margin >= 0.07 && v <= 0.9277 - (3.6224 / (b - 2)))
-                {
-                    return k;
-                }
-
-                var hat = (1.1239 + (1.1328 / (b - 3.4))) / ((a / (margin * margin)) + b);
-                if (k >= 0 && (margin >= 0.013 || v <= margin) && Maths.Log(v * hat) <= LogMass(k, mean))
-                {
-                    return k;
-                }
-            }
+            V b = V.Fma(V.Sqrt(mean), 2.53, 0.931), a = V.Fma(b, 0.02483, -0.059), inverseMargin = 1 / (0.5 - V.Abs(u));
+            var whole = V.Floor(mean);
+            var k = V.Floor(V.Fma(V.Fma(a + a, inverseMargin, b), u, mean - whole + 0.43)) + whole;
+            var height = v * V.Fma(b - 3.4, 1.1239, 1.1328) / ((b - 3.4) * V.Fma(a * inverseMargin, inverseMargin, b));
+            var count = V.Max(k, 0);
+            var logMass = -SaddlePoint.Deviance(count, mean) - SaddlePoint.LogFactorialRestOfWhole(count);
+            return k | ~((k >= 0) & (Logarithm.Log(height) <= logMass));
         }
     }
 }

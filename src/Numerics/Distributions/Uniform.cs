@@ -1,20 +1,42 @@
 using System.Runtime.CompilerServices;
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 using Ulam.Numerics.Simd;
+using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Arguments: min, max. A draw never equals either.</summary>
-internal sealed class Uniform() : Distribution("uniform", Spelling)
+internal sealed class Uniform() : UnivariateDistribution("uniform", Spelling)
 {
     private static readonly Signature Spelling = new(new("min", Domain.Finite), new("max", Domain.Finite))
     {
-        Rule = new(new VectorFunction<HasInterior>(2), "min below max"),
+        Rule = new(a => Formula.Apply(new VectorFunction<HasInterior>(2), a), "min below max"),
     };
 
-    public override Sampler CreateSampler(ReadOnlySpan<double?> known) =>
-        known is [0, 1] ? new InversionSampler() : new InversionSampler(new Stage(new VectorFunction<Interpolate>(3, cost: 6), 0, 1));
+    private static readonly ElementFunction Interpolation = new VectorFunction<Interpolate>(3, cost: 6);
+
+    public static Uniform Instance { get; } = new();
+
+    /// <summary>Draws strictly between 0 and 1.</summary>
+    public static Formula Standard(Shape shape) => new Variate(Instance, shape, 0, 1);
+
+    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], a[1]);
+
+    public override Formula LogDensity(Formula x, Formula[] a) => Log(0.5 / HalfGap(a[0], a[1]));
+
+    public override Tails Cdf(Formula x, Formula[] a) =>
+        Tails.OfBoth(HalfGap(a[0], x) / HalfGap(a[0], a[1]), HalfGap(x, a[1]) / HalfGap(a[0], a[1]));
+
+    public override Formula Quantile(Tails p, Formula[] a) =>
+        Choose(p.Lower <= 0.5, Formula.Apply(Interpolation, p.Lower, a[0], a[1]), -Formula.Apply(Interpolation, p.Upper, -a[1], -a[0]));
+
+    public override Sampler CreateSampler(Formula[] a) =>
+        a is [{ Number: 0 }, { Number: 1 }] ? new InversionSampler() : new InversionSampler(new Stage(Interpolation, 0, 1));
+
+    /// <summary>Unlike the gap itself, it cannot overflow.</summary>
+    private static Formula HalfGap(Formula from, Formula to) => (to / 2) - (from / 2);
 
     /// <summary>The next double above a finite x.</summary>
     [MethodImpl(Jit.Inline)]

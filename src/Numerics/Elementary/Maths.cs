@@ -15,9 +15,12 @@ internal static class Maths
     [MethodImpl(Jit.Apart)]
     public static double Log1p(double x) => Logarithm.Log1p<OneLane>(x).Value;
 
-    public static double Atan2(double y, double x) => Trigonometry.Atan2<OneLane>(y, x).Value;
+    [MethodImpl(Jit.Apart)]
+    public static double Expm1(double x) => Exponential.Expm1<OneLane>(x).Value;
 
-    public static double StirlingError(double x) => GammaFunction.StirlingError<OneLane>(x).Value;
+    public static double Sin(double x) => Trigonometry.Sin<OneLane>(x).Value;
+
+    public static double Atan2(double y, double x) => Trigonometry.Atan2<OneLane>(y, x).Value;
 
     public static double InverseNormal(double p) => NormalQuantile.Of<OneLane>(p).Value;
 }

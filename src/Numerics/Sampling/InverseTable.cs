@@ -38,6 +38,33 @@ internal sealed unsafe class InverseTable : ElementFunction
 
     public int Size => cumulative.Length + (guide.Length / 2);
 
+    /// <summary>Whether a count with this standard deviation is worth a table.</summary>
+    public static bool Fits(double sd) => sd <= 100;
+
+    /// <summary>For a count whose tails fall at least like a Poisson's. The mass left out is far below the spacing of uniforms.</summary>
+    /// <param name="mean">Its mean.</param>
+    /// <param name="sd">Its standard deviation.</param>
+    /// <param name="most">Its greatest value.</param>
+    /// <param name="ratio">P(k + 1) / P(k).</param>
+    public static InverseTable Around(double mean, double sd, double most, Func<double, double> ratio)
+    {
+        double reach = (9 * sd) + 25, first = Math.Max(Math.Floor(mean - reach), 0);
+        var weights = new double[(int)(Math.Min(mean + reach, most) - first) + 1];
+        var centre = (int)(Math.Round(mean) - first);
+        weights[centre] = 1;
+        for (var k = centre + 1; k < weights.Length; k++)
+        {
+            weights[k] = weights[k - 1] * ratio(first + k - 1);
+        }
+
+        for (var k = centre - 1; k >= 0; k--)
+        {
+            weights[k] = weights[k + 1] / ratio(first + k);
+        }
+
+        return new InverseTable(first, weights);
+    }
+
     public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0]);
 
     public override RowKernel Bind<V>(RowCall call) => call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);

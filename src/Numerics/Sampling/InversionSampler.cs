@@ -31,7 +31,7 @@ internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformC
         return operands[0];
     }
 
-    public override RowKernel Bind<V>(LaneStreams streams, RowCall call)
+    public override RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow)
     {
         var kernels = new RowKernel[stages.Length + 1];
         kernels[0] = streams.BindNext(call.Result, call.Active);

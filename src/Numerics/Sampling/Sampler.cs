@@ -15,7 +15,11 @@ internal abstract class Sampler(int cost)
     public abstract double Draw(UniformStream stream, ReadOnlySpan<double> arguments);
 
     /// <summary>The call's result must not be among its arguments, and its inactive lanes may be overwritten.</summary>
-    public virtual RowKernel Bind<V>(LaneStreams streams, RowCall call) where V : struct, ILanes<V> => new EachLane(this, streams, call);
+    /// <param name="streams">The lanes' uniforms.</param>
+    /// <param name="call">The rows to work on.</param>
+    /// <param name="takeRow">Gives a row of working space, which holds nothing from one run to the next.</param>
+    public virtual RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow) where V : struct, ILanes<V> =>
+        new EachLane(this, streams, call);
 
     private sealed class EachLane(Sampler sampler, LaneStreams streams, RowCall call) : LaneByLaneKernel(call)
     {

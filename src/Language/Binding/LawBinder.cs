@@ -1,0 +1,154 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
+using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+using Ulam.Numerics.Distributions;
+using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>Binds a distribution with its arguments and bounds, for every statement and function that names one.</summary>
+internal sealed class LawBinder(Binder binder, Emitter emitter)
+{
+    /// <param name="syntax">The law.</param>
+    /// <param name="target">A variable that is about to change, of which the law must take a copy if it reads it.</param>
+    public Law Bind(LawSyntax syntax, Variable? target = null)
+    {
+        var distribution = DistributionCatalogue.ByName[syntax.Call.Callee.Name];
+        var (signature, given) = ArgumentMatcher.Match(syntax.Call, distribution);
+        var arguments = signature.Parameters.Zip(given, (parameter, value) => BindArgument(distribution, parameter, value)).ToArray();
+        arguments = Array.ConvertAll(ToCanonical(syntax.Call.Span, distribution, signature, arguments), value => Detach(value, target));
+        var law = new Law(syntax.Span, distribution, arguments, Shape.Scalar);
+        law = law with
+        {
+            Shape = distribution is VectorDistribution vector ? Budget.ShapeOf(syntax.Span, 1, vector.Length(law.ArgumentFormulas))
+                : distribution.TakesArrays ? Shape.Scalar
+                : Emitter.CommonShape(syntax.Span, arguments),
+        };
+        return syntax.Bounds is null ? law : Truncate(law, syntax.Bounds, target);
+    }
+
+    /// <summary>Element by element; for a vector law one number, or one for each row of a matrix. It is -inf outside the support.</summary>
+    public Expression LogDensity(Law law, Expression value)
+    {
+        var lowering = new FormulaLowering(binder, law);
+        if (law.FitsRowsOf(value.Shape))
+        {
+            var (matrix, result) = (emitter.Simplify(law.Span, value), emitter.NewVariable(law.Span, Shape.Vector(value.Shape.Rows)));
+            lowering.ForEachRow(value.Shape, (row, positions) =>
+                emitter.Scatter(law.Span, result, row, LogDensity(law, emitter.Gather(law.Span, matrix, positions))));
+            return new Read(result);
+        }
+
+        var shape = law.Distribution is not VectorDistribution ? ShapeWith(law, value)
+            : value.Shape == law.Shape ? Shape.Scalar
+            : throw LawMistakes.ValueShape(law, value.Shape);
+        var log = law.Formulas.LogDensity(Operand.Of(value), Operand.Of(law.Interval?.LogMass ?? new Constant(0)));
+        return lowering.Lower(log ?? throw LawMistakes.Lacks(law, "density that can be computed"), shape);
+    }
+
+    /// <summary>The bounds of each element, truncation included. An open end is a constant infinity.</summary>
+    public (Expression Lower, Expression Upper) Support(Law law)
+    {
+        var (lower, upper) = law.Formulas.Support;
+        var bounds = new FormulaLowering(binder, law).LowerAll(lower, upper);
+        return (bounds[0], bounds[1]);
+    }
+
+    /// <summary>The shape of an elementwise function of the law and a value.</summary>
+    public static Shape ShapeWith(Law law, Expression value) =>
+        law.Shape.IsScalar ? value.Shape
+        : value.Shape.IsScalar || value.Shape == law.Shape ? law.Shape
+        : throw ShapeMistakes.Mismatch(law.Span, law.Shape, value.Shape);
+
+    private Expression Detach(Expression value, Variable? target) =>
+        value is Read read && read.Variable == target ? emitter.Store(read.Variable.Origin, value) : value;
+
+    private Expression BindArgument(Distribution distribution, Parameter parameter, ExpressionSyntax? syntax)
+    {
+        if (syntax is null)
+        {
+            return new Constant(parameter.Default.GetValueOrDefault());
+        }
+
+        var value = parameter.Kind == ParameterKind.Size ? new Constant(binder.Expressions.BindSize(syntax)) : binder.Expressions.Bind(syntax);
+        var site = Faults.BadArgument(syntax.Span, distribution.Name, parameter.Name, parameter.Domain, value.Shape);
+        if (parameter.Kind == ParameterKind.Size && ((Constant)value).Number is { } size)
+        {
+            // A shape is needed even where the statement may not run.
+            Budget.ShapeOf(syntax.Span, 1, size);
+            return parameter.Domain.Contains(size) ? value : throw Mistake.At(syntax.Span, site.Describe([size], 0));
+        }
+
+        var wanted = parameter.Kind switch
+        {
+            ParameterKind.Number when !value.Shape.IsScalar => "one number",
+            ParameterKind.Vector when value.Shape.IsMatrix || value.Shape.Size == 0 => "a vector with at least one element",
+            ParameterKind.SquareMatrix when value.Shape is not (2, > 0 and var rows, var columns) || rows != columns => "a square matrix",
+            _ => null,
+        };
+        return wanted is null
+            ? emitter.Checked(value, parameter.Domain, site)
+            : throw LawMistakes.ArgumentShape(syntax.Span, distribution.Name, parameter.Name, wanted, value.Shape);
+    }
+
+    private Expression[] ToCanonical(SourceSpan span, Distribution distribution, Signature signature, Expression[] arguments)
+    {
+        FitShapes(span, distribution, signature, arguments);
+        var lowering = new FormulaLowering(binder, span, distribution.Name);
+        if (signature.Rule is { } rule)
+        {
+            var shown = distribution.TakesArrays ? [] : arguments;
+            var site = Faults.BadArguments(span, distribution.Name, rule.Description, [.. signature.Parameters[..shown.Length].Select(p => p.Name)]);
+            var shape = Emitter.CommonShape(span, shown);
+            if (!emitter.Require(lowering.Lower(rule.Holds(Array.ConvertAll(arguments, Operand.Of)), shape), Domain.True, site, shown))
+            {
+                arguments = Array.ConvertAll(arguments, Expression (argument) => emitter.Store(span, argument));
+            }
+        }
+
+        return signature.ToCanonical is { } convert ? lowering.LowerAll(convert(Array.ConvertAll(arguments, Operand.Of))) : arguments;
+    }
+
+    /// <summary>A number that is given for a vector fills it, if a matrix says how long it is.</summary>
+    private void FitShapes(SourceSpan span, Distribution distribution, Signature signature, Expression[] arguments)
+    {
+        if (!distribution.TakesArrays)
+        {
+            Emitter.CommonShape(span, arguments);
+        }
+
+        var matrix = arguments.FirstOrDefault(argument => argument.Shape.IsMatrix)?.Shape;
+        foreach (var (i, parameter) in signature.Parameters.Index().Where(place => place.Item.Kind == ParameterKind.Vector))
+        {
+            var wanted = Shape.Vector(matrix?.Rows ?? arguments[i].Shape.Size);
+            arguments[i] = arguments[i].Shape == wanted || (arguments[i].Shape.IsScalar && matrix is not null)
+                ? emitter.Simplify(span, emitter.Broadcast(span, arguments[i], wanted))
+                : throw LawMistakes.ArgumentShape(
+                    span, distribution.Name, parameter.Name, matrix is null ? "a vector" : $"{wanted}, to go with {matrix}", arguments[i].Shape);
+        }
+    }
+
+    private Law Truncate(Law law, RangeSyntax range, Variable? target)
+    {
+        if (law.Distribution is not UnivariateDistribution && law.Distribution.IsProper)
+        {
+            throw LawMistakes.CannotTruncate(range.Span, law.Distribution.Name);
+        }
+
+        Expression Bound(ExpressionSyntax syntax) =>
+            Detach(emitter.Checked(binder.Expressions.Bind(syntax), Domain.AnyNumber, Faults.BadBound(syntax.Span, Domain.AnyNumber)), target);
+        Expression lower = Bound(range.First), upper = Bound(range.Last);
+        Emitter.CommonShape(range.Span, lower, upper);
+        var shape = ShapeWith(law, lower.Shape.IsScalar ? upper : lower);
+        var logMass = law.Distribution.IsProper
+            ? (law with { Interval = new(lower, upper, new Constant(0)) }).Formulas.LogMass
+            : Notation.Choose(Operand.Of(lower) < Operand.Of(upper), 0, double.NegativeInfinity);
+        var mass = new FormulaLowering(binder, law).LowerAll(logMass)[0];
+        emitter.Require(mass, Domain.Finite, Faults.NoMass(range.Span, law.Distribution.Name), lower, upper);
+        return law with { Shape = shape, Interval = new(lower, upper, mass) };
+    }
+}

@@ -1,0 +1,68 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
+using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
+using Ulam.Numerics.Distributions;
+using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>Binds calls of the functions of a distribution.</summary>
+internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
+{
+    /// <summary>The distribution that a built-in function is given; null if it takes none, or is the quantile of an array.</summary>
+    public static LawSyntax? LawOf(CallSyntax call, Declarations model)
+    {
+        var first = call.Arguments[0].Value;
+        return call.Callee.Name switch
+        {
+            "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" => LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
+            "quantile" when first is CallSyntax { Callee.Name: var name } =>
+                DistributionCatalogue.ByName.ContainsKey(name) && !model.Functions.ContainsKey(name) ? LawSyntax.Of(first) : null,
+            "quantile" => first as LawSyntax,
+            _ => null,
+        };
+    }
+
+    public Expression LogDensity(CallSyntax call)
+    {
+        var law = BindLaw(call);
+        var x = emitter.Simplify(call.Span, binder.Expressions.Bind(call.Arguments[1].Value));
+        var log = binder.Laws.LogDensity(law, x);
+
+        // A density's formula need not hold at the infinities, nor read its point at all.
+        var point = Operand.Of(x);
+        var anywhere = Notation.Choose(Notation.Abs(point) <= double.MaxValue, Operand.Of(log), -Notation.Abs(point));
+        return law.Distribution is VectorDistribution ? log : new FormulaLowering(binder, law).Lower(anywhere, log.Shape);
+    }
+
+    public Expression Tail(CallSyntax call, Func<Tails, Formula> pick)
+    {
+        var law = BindUnivariate(call);
+        var x = binder.Expressions.Bind(call.Arguments[1].Value);
+        var point = Operand.Of(x);
+        var tail = pick(law.Formulas.Cdf(point));
+        tail = law.Distribution.IsDiscrete ? Notation.Choose(Notation.Equal(point, point), tail, point) : tail;
+        return new FormulaLowering(binder, law).Lower(tail, LawBinder.ShapeWith(law, x));
+    }
+
+    /// <summary>Null if the call is of an array.</summary>
+    public Expression? Quantile(CallSyntax call)
+    {
+        if (LawOf(call, binder.Declarations) is null)
+        {
+            return null;
+        }
+
+        var (law, syntax) = (BindUnivariate(call), call.Arguments[1].Value);
+        var p = binder.Expressions.Bind(syntax);
+        p = emitter.Checked(p, Domain.Probability, Faults.BadArgument(syntax.Span, "quantile", "p", Domain.Probability, p.Shape));
+        return new FormulaLowering(binder, law).Lower(law.Formulas.Quantile(Operand.Of(p)), LawBinder.ShapeWith(law, p));
+    }
+
+    private Law BindLaw(CallSyntax call) => binder.Laws.Bind(LawOf(call, binder.Declarations)!);
+
+    private Law BindUnivariate(CallSyntax call) =>
+        BindLaw(call) is var law && law.Distribution is UnivariateDistribution ? law : throw LawMistakes.Lacks(law, call.Callee.Name);
+}

@@ -1,0 +1,32 @@
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+
+namespace Ulam.Language.Diagnostics;
+
+/// <summary>Distributions that are written wrongly, or asked for what they do not have.</summary>
+internal static class LawMistakes
+{
+    public static ModelException BoundsNotARange(SourceSpan span) =>
+        Mistake.At(span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
+
+    public static ModelException BoundsOutOfPlace(SourceSpan span) =>
+        Mistake.At(span, "'in' can only follow a distribution that is drawn from, or given to pdf, cdf and their kin");
+
+    public static ModelException NotALaw(SourceSpan span, string callee) =>
+        Mistake.At(span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
+
+    public static ModelException NotAFunction(SourceSpan span, string distribution) => Mistake.At(
+        span, $"{distribution} needs the name of a function of one argument", $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
+
+    public static ModelException ArgumentShape(SourceSpan span, string distribution, string parameter, string wanted, Shape given) =>
+        Mistake.At(span, $"{distribution}'s {parameter} must be {wanted}, not {given}");
+
+    public static ModelException ValueShape(Law law, Shape given) =>
+        Mistake.At(law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
+
+    public static ModelException Lacks(Law law, string function) => Mistake.At(law.Span, $"{law.Distribution.Name} has no {function}");
+
+    public static ModelException CannotTruncate(SourceSpan span, string distribution) => Mistake.At(
+        span, $"{distribution} cannot be truncated, since it has no cdf", "Draw in a while loop until the value lies in the interval.");
+}

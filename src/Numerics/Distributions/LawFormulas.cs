@@ -1,0 +1,91 @@
+using Ulam.Numerics.Formulas;
+using static Ulam.Numerics.Formulas.Notation;
+
+namespace Ulam.Numerics.Distributions;
+
+/// <summary>The functions of a distribution at given arguments, for any number and with any truncation.</summary>
+/// <param name="distribution">The family. All but the support and the density need a <see cref="UnivariateDistribution"/>.</param>
+/// <param name="arguments">Canonical and valid.</param>
+/// <param name="interval">The bounds of "in", both included.</param>
+internal sealed class LawFormulas(Distribution distribution, Formula[] arguments, (Formula Lower, Formula Upper)? interval)
+{
+    /// <summary>An interval with more mass than e to this power can be drawn from without logarithms.</summary>
+    private const double LeastPlainLogMass = -600;
+
+    /// <summary>By this share of the smaller tail a probability may pass a step of a discrete law and still count as on it.</summary>
+    private const double StepTolerance = 1e-12;
+
+    public (Formula Lower, Formula Upper) Support
+    {
+        get
+        {
+            var (least, greatest) = distribution.Support(arguments);
+            return interval is not var (lower, upper) ? (least, greatest)
+                : distribution is UnivariateDistribution law ? (Max(least, -law.RoundDown(-lower)), Min(greatest, law.RoundDown(upper)))
+                : (Max(least, lower), Min(greatest, upper));
+        }
+    }
+
+    /// <summary>The log of the mass that the whole distribution gives the interval.</summary>
+    public Formula LogMass => field ??= interval is null || !distribution.IsProper ? 0 : LogMassBetween(Start, End);
+
+    private UnivariateDistribution Univariate => (UnivariateDistribution)distribution;
+
+    private Tails Start => field ??= WholeCdf(Univariate.Before(interval?.Lower ?? -Infinity));
+
+    private Tails End => field ??= WholeCdf(interval?.Upper ?? Infinity);
+
+    /// <summary>Null if there is none.</summary>
+    /// <param name="x">The point.</param>
+    /// <param name="logMass"><see cref="LogMass"/>, which the caller has computed.</param>
+    public Formula? LogDensity(Formula x, Formula logMass)
+    {
+        var excluded = distribution.Excludes(x, arguments) | (interval is var (lower, upper) ? (x < lower) | (x > upper) : 0);
+        excluded = distribution is VectorDistribution && excluded.Number is null ? Greatest(excluded) : excluded;
+        return distribution.LogDensity(x, arguments) is { } log ? Choose(excluded, -Infinity, log - logMass) : null;
+    }
+
+    public Tails Cdf(Formula x)
+    {
+        if (interval is not var (lower, upper))
+        {
+            return WholeCdf(x);
+        }
+
+        var here = WholeCdf(Clamp(x, Univariate.Before(lower), upper));
+        return Tails.OfLogOdds(LogMassBetween(Start, here) - LogMassBetween(here, End));
+    }
+
+    /// <summary>For p from 0 to 1.</summary>
+    public Formula Quantile(Formula p)
+    {
+        var (lower, upper) = Support;
+
+        // The probability of a step, such as 0.3 for three of ten equal values, is rounded; so is the step itself.
+        var sought = distribution.IsDiscrete ? p - (StepTolerance * Min(p, 1 - p)) - Choose(p > 0.5, 2e-16, 0) : p;
+        return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, Invert(Tails.OfLower(sought))));
+    }
+
+    /// <summary>The quantile where neither tail is empty.</summary>
+    public Formula Invert(Tails p)
+    {
+        var (lower, upper) = Support;
+        return Clamp(Univariate.Quantile(interval is null ? p : WithinInterval(p), arguments), lower, upper);
+    }
+
+    /// <summary>The difference is taken in the smaller tail, where it does not cancel.</summary>
+    private static Formula LogMassBetween(Tails from, Tails to) =>
+        Choose(from.LogLower < -LogTwo, LogSubtractExp(to.LogLower, from.LogLower), LogSubtractExp(from.LogUpper, to.LogUpper));
+
+    private Tails WithinInterval(Tails p) => LogMass.Number > LeastPlainLogMass
+        ? Tails.OfBoth(Start.Lower + (p.Lower * Exp(LogMass)), End.Upper + (p.Upper * Exp(LogMass)))
+        : Tails.OfLogOdds(LogAddExp(Start.LogLower, p.LogLower + LogMass) - LogAddExp(End.LogUpper, p.LogUpper + LogMass));
+
+    private Tails WholeCdf(Formula x)
+    {
+        var (lower, upper) = distribution.Support(arguments);
+        Formula isBelow = x < Max(lower, double.MinValue), isAbove = x >= upper;
+        var inside = Univariate.Cdf(Univariate.RoundDown(x), arguments);
+        return Tails.Either(isBelow, Tails.OfLower(0), Tails.Either(isAbove, Tails.OfLower(1), inside));
+    }
+}

@@ -1,0 +1,155 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ulam.Numerics.Generators;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Numerics.Sampling;
+
+/// <summary>One try at a draw from two uniforms, for a law of one or two arguments; 1 must be valid for both.</summary>
+internal interface IAttempt
+{
+    /// <summary>NaN in the lanes that must try again.</summary>
+    static abstract V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>;
+}
+
+/// <summary>Tries until it succeeds. In a block, the lanes that failed are brought together, so that retries fill whole vectors too.</summary>
+internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost)
+    where TAttempt : struct, IAttempt
+{
+    /// <summary>A uniform for one lane costs about as much as those for this many in a row.</summary>
+    private const int ScalarPenalty = 12;
+
+    public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments)
+    {
+        while (true)
+        {
+            if (TAttempt.Try<OneLane>(stream.Next(), stream.Next(), arguments[0], arguments[^1]).Value is not double.NaN and var value)
+            {
+                return value;
+            }
+        }
+    }
+
+    public override RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow) => new Kernel<V>(streams, call, takeRow);
+
+    private sealed class Kernel<V> : RowKernel where V : struct, ILanes<V>
+    {
+        private readonly LaneStreams streams;
+        private readonly RowCall call;
+        private readonly LaneMask pending;
+        private readonly Row u;
+        private readonly Row v;
+        private readonly Row first;
+        private readonly Row last;
+        private readonly int* places;
+        private readonly RowKernel firstUniforms;
+        private readonly RowKernel laterUniforms;
+
+        public Kernel(LaneStreams streams, RowCall call, Func<Row> takeRow)
+        {
+            (this.streams, this.call, pending, u, v) = (streams, call, new LaneMask(takeRow()), takeRow(), takeRow());
+            first = call.Arguments[0].IsUniform ? call.Arguments[0] : takeRow();
+            last = call.Arguments.Length == 1 ? first : call.Arguments[1].IsUniform ? call.Arguments[1] : takeRow();
+            places = (int*)takeRow().Data;
+            firstUniforms = new KernelSequence([streams.BindNext(u, call.Active), streams.BindNext(v, call.Active)]);
+            laterUniforms = new KernelSequence([streams.BindNext(u, pending), streams.BindNext(v, pending)]);
+        }
+
+        [MethodImpl(Jit.Hot)]
+        public override void Run(int lanes)
+        {
+            firstUniforms.Run(lanes);
+            for (var count = TryAll(lanes); count > 0; count = TryAgain(count))
+            {
+                Collect(count, lanes);
+            }
+        }
+
+        /// <summary>Lists the lanes that failed, and gives their number.</summary>
+        [MethodImpl(Jit.Hot)]
+        private int TryAll(int lanes)
+        {
+            Row a = call.Arguments[0], b = call.Arguments[^1];
+            double* result = call.Result.Data, active = call.Active.Bits;
+            for (nint i = 0; i < lanes; i += V.Width)
+            {
+                var drawing = V.Load(active + i);
+                V x = V.Select(drawing, a.Load<V>(i), 1), y = V.Select(drawing, b.Load<V>(i), 1);
+                V.Store(result + i, drawing & TAttempt.Try(u.Load<V>(i), v.Load<V>(i), x, y));
+            }
+
+            var count = 0;
+            for (var start = 0; start < lanes; start += 64)
+            {
+                ulong failed = 0;
+                for (int i = 0, end = Math.Min(64, lanes - start); i < end; i += V.Width)
+                {
+                    failed |= (ulong)V.LaneBits(Lanes.IsNaN(V.Load(result + start + i))) << i;
+                }
+
+                for (; failed != 0; failed &= failed - 1)
+                {
+                    places[count++] = start + BitOperations.TrailingZeroCount(failed);
+                }
+            }
+
+            return count;
+        }
+
+        /// <summary>Puts new uniforms and the arguments of the listed lanes at the start of their rows.</summary>
+        [MethodImpl(Jit.Hot)]
+        private void Collect(int count, int lanes)
+        {
+            var byRow = count * ScalarPenalty > lanes;
+            if (byRow)
+            {
+                for (nint i = 0; i < lanes; i += V.Width)
+                {
+                    V.Store(pending.Bits + i, Lanes.IsNaN(call.Result.Load<V>(i)));
+                }
+
+                pending.Count = count;
+                laterUniforms.Run(lanes);
+            }
+
+            for (var k = 0; k < count; k++)
+            {
+                var lane = streams.Lane = places[k];
+                u.Data[k] = byRow ? u.Data[lane] : streams.Next();
+                v.Data[k] = byRow ? v.Data[lane] : streams.Next();
+            }
+
+            Gather(call.Arguments[0], first, count);
+            Gather(call.Arguments[^1], last, count);
+        }
+
+        [MethodImpl(Jit.Inline)]
+        private void Gather(Row source, Row target, int count)
+        {
+            for (int k = 0, end = source.IsUniform ? 0 : Lanes.RoundUp(count); k < end; k++)
+            {
+                target.Data[k] = source.Data[places[Math.Min(k, count - 1)]];
+            }
+        }
+
+        [MethodImpl(Jit.Hot)]
+        private int TryAgain(int count)
+        {
+            // The mask is free until the next uniforms are drawn.
+            var outcomes = pending.Bits;
+            for (nint i = 0; i < count; i += V.Width)
+            {
+                V.Store(outcomes + i, TAttempt.Try(u.Load<V>(i), v.Load<V>(i), first.Load<V>(i), last.Load<V>(i)));
+            }
+
+            var left = 0;
+            for (var k = 0; k < count; k++)
+            {
+                places[left] = places[k];
+                left += double.IsNaN(call.Result.Data[places[k]] = outcomes[k]) ? 1 : 0;
+            }
+
+            return left;
+        }
+    }
+}
