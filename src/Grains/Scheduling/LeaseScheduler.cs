@@ -108,12 +108,12 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
 
     private async Task Serve(SiloShare silo, Assignment assignment)
     {
-        var grain = silo.TakeGrain();
+        var grain = silo.TakeGrain(assignment.Unit.Track);
         var leasedAt = assignment.LeasedAt = Age;
         assignment.Holders.Add(silo);
         var reply = await Hold(grain, silo, assignment);
         assignment.Holders.Remove(silo);
-        silo.ReturnGrain(grain);
+        silo.ReturnGrain(grain, assignment.Unit.Track);
         try
         {
             if (!Ended.IsCompleted)

@@ -7,7 +7,10 @@ namespace Ulam.Grains.Scheduling;
 internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGrainFactory grains)
 {
     private readonly List<ISubstreamGrain> all = [];
-    private readonly Stack<ISubstreamGrain> idle = new();
+
+    /// <summary>By track, and under -1 those for any unit. A track gets a second grain only while an overdue lease holds its first.</summary>
+    private readonly Dictionary<int, Stack<ISubstreamGrain>> idle = [];
+    private int busy;
 
     public SiloAddress Address => address;
 
@@ -24,11 +27,13 @@ internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGra
     public bool HasLeft { get; set; }
 
     /// <summary>Each thread has one lease to work on and one waiting, so that it never waits for a message.</summary>
-    public bool HasRoom(TimeSpan age) => !HasLeft && age >= RestUntil && all.Count - idle.Count < 2 * Threads;
+    public bool HasRoom(TimeSpan age) => !HasLeft && age >= RestUntil && busy < 2 * Threads;
 
-    public ISubstreamGrain TakeGrain()
+    public ISubstreamGrain TakeGrain(int? track)
     {
-        if (!idle.TryPop(out var grain))
+        busy++;
+        idle.TryAdd(track ?? -1, []);
+        if (!idle[track ?? -1].TryPop(out var grain))
         {
             grain = grains.GetGrain<ISubstreamGrain>(PinnedPlacement.Key(address, $"{run:N}/{all.Count}"));
             all.Add(grain);
@@ -37,7 +42,11 @@ internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGra
         return grain;
     }
 
-    public void ReturnGrain(ISubstreamGrain grain) => idle.Push(grain);
+    public void ReturnGrain(ISubstreamGrain grain, int? track)
+    {
+        busy--;
+        idle[track ?? -1].Push(grain);
+    }
 
     public void ReleaseGrains() => all.ForEach(grain => grain.Release().Ignore());
 }
