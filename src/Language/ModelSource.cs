@@ -44,9 +44,16 @@ internal sealed class ModelSource
     }
 
     /// <summary>Takes as long as the model's loops over fixed values do.</summary>
-    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation)
+    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
+        Bind(inputs, maxSteps, keepsPriors: false, cancellation);
+
+    /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
+    public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
+        Bind(inputs, maxSteps, keepsPriors: true, cancellation);
+
+    private Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, bool keepsPriors, CancellationToken cancellation)
     {
-        var model = new ModelBinder(declarations, maxSteps, cancellation).Bind(source, inputs);
+        var model = new ModelBinder(declarations, maxSteps, keepsPriors, cancellation).Bind(source, inputs);
         return Rehearsal.FindFault(model, cancellation) is { } fault ? throw fault.InEverySample() : model;
     }
 }

@@ -1,5 +1,6 @@
 using Ulam.Engine.Jobs;
 using Ulam.Language;
+using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Simulation;
 
@@ -11,6 +12,11 @@ internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precisio
     /// <summary>Below 2^53, so that every count is exact as a double and in JSON.</summary>
     public const long MaxSamples = 1_000_000_000_000_000;
 
-    public override IMethod Prepare(JobDefinition job, CancellationToken cancellation) =>
-        new SimulationMethod(job, this, ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation));
+    public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
+    {
+        var model = ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation);
+        return model.FirstWeight is { } weighing
+            ? throw Mistake.At(weighing, "'ulam run' cannot weigh its samples in this version of Ulam")
+            : new SimulationMethod(job, this, model);
+    }
 }

@@ -20,6 +20,7 @@ internal sealed class Binder
         LawFunctions = new LawFunctionBinder(this, Emitter);
         Statements = new StatementBinder(this, Emitter);
         Loops = new LoopBinder(this, Emitter);
+        Weights = new WeightBinder(this, Emitter);
         Inliner = new Inliner(this, Emitter);
     }
 
@@ -46,6 +47,11 @@ internal sealed class Binder
     public StatementBinder Statements { get; }
 
     public LoopBinder Loops { get; }
+
+    public WeightBinder Weights { get; }
+
+    /// <summary>Whether each "~" becomes a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
+    public bool KeepsPriors { get; init; }
 
     public Inliner Inliner { get; }
 

@@ -56,7 +56,7 @@ internal sealed class BlockFolder(Emitter emitter, Budget budget, long maxSteps)
 
         return statement switch
         {
-            Draw => false,
+            IDraw => false,
             Write write when !hasValue(write.Target) => false,
             Exit exit => labels.Contains(exit.Label),
             _ => statement.Expressions.All(expression => expression.Variables().All(hasValue))

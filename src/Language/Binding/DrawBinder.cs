@@ -1,6 +1,7 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
+using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
@@ -14,22 +15,35 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         var (name, element) = draw.Target;
         var existing = binder.Frame.Names.Find(name.Name);
         var law = binder.Laws.Bind(draw.Law, existing);
+        var proposal = draw.Proposal is null || binder.KeepsPriors ? null : binder.Laws.Bind(draw.Proposal, existing);
         var positions = element is not null && existing is not null ? binder.Indices.BindPositions(element, existing.Shape) : null;
-        var shape = positions?.Shape ?? (element is null ? law.Shape : NewShape(element));
-        if (element is not null && !law.Shape.IsScalar && law.Shape != shape && !law.FitsRowsOf(shape))
+        var shape = positions?.Shape ?? (element is not null ? NewShape(element) : law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape);
+        if (new[] { law, proposal }.FirstOrDefault(given => given is { Shape.IsScalar: false } && given.Shape != shape && !given.FitsRowsOf(shape))
+            is { } misfit)
         {
-            throw ShapeMistakes.PartMismatch(element.Span, shape, law.Shape);
+            throw ShapeMistakes.PartMismatch(element?.Span ?? misfit.Span, shape, misfit.Shape);
         }
 
-        if (existing is not null && positions is not null && !CoversAll(positions, existing.Shape))
+        var isPart = existing is not null && positions is not null && !CoversAll(positions, existing.Shape);
+        var target = isPart ? emitter.NewVariable(draw.Span, shape) : binder.Statements.Declare(name, shape);
+        if (binder.KeepsPriors)
         {
-            var drawn = emitter.NewVariable(draw.Span, shape);
-            Emit(drawn, law);
-            emitter.Scatter(draw.Span, existing, positions, new Read(drawn));
-            return;
+            EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null);
+        }
+        else
+        {
+            Emit(target, proposal ?? law);
         }
 
-        Emit(binder.Statements.Declare(name, shape), law);
+        if (proposal is not null)
+        {
+            binder.Weights.Correct(draw.Span, target, law, proposal);
+        }
+
+        if (isPart)
+        {
+            emitter.Scatter(draw.Span, existing!, positions!, new Read(target));
+        }
     }
 
     /// <summary>Emits one <see cref="IDraw"/>; for a vector law and a matrix, a loop that has one for each row.</summary>
@@ -62,6 +76,20 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
     private static Formula Sample(Law law, Shape shape) => law.Interval is not null && law.Distribution.IsProper
         ? law.Formulas.Invert(Tails.OfUniform(Uniform.Standard(shape)))
         : law.Distribution.Sample(law.ArgumentFormulas, shape);
+
+    private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions)
+    {
+        // An improper law cannot be drawn from, but its target must count as drawn.
+        var body = emitter.Collect(() => Emit(target, law.Distribution.IsProper ? law : Placeholder(law.Span)), certain: true);
+        (Expression Lower, Expression Upper) bounds = (new Constant(0), new Constant(0));
+        var support = emitter.Collect(() => bounds = binder.Laws.Support(law));
+        Expression? log = null;
+        var hasDensity = law.Formulas.LogDensity(Operand.Of(new Read(emitter.NewVariable(law.Span, law.Shape))), 0) is not null;
+        var density = emitter.Collect(() => log = hasDensity ? binder.Laws.LogDensity(law, new Read(target)) : null);
+        emitter.Emit(new PriorDraw(target, law, body, new Prior(name, whole, positions, support, bounds.Lower, bounds.Upper, density, log)));
+    }
+
+    private static Law Placeholder(SourceSpan span) => new(span, Normal.Instance, [new Constant(0), new Constant(1)], Shape.Scalar);
 
     private static bool CoversAll(Expression positions, Shape shape) =>
         positions.Shape == shape && positions is Constant constant && constant.Value.Elements.Index().All(place => place.Item == place.Index + 1);

@@ -9,9 +9,9 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Binds the top level: the inputs first, since every function sees them, then the statements and outputs.</summary>
-internal sealed class ModelBinder(Declarations declarations, long maxSteps, CancellationToken cancellation)
+internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool keepsPriors, CancellationToken cancellation)
 {
-    private readonly Binder binder = new(declarations, maxSteps, cancellation);
+    private readonly Binder binder = new(declarations, maxSteps, cancellation) { KeepsPriors = keepsPriors };
     private readonly List<ModelOutput> outputs = [];
     private int outputElements;
 
@@ -26,16 +26,29 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, Canc
 
         var inputs = declarations.Inputs.Values.Select(input => BindInput(input, given.GetValueOrDefault(input.Name.Name))).ToArray();
         var body = Emitter.Collect(BindBody, certain: true);
-        var variation = new Variation(body, outputs.SelectMany(output => output.Variables));
+        Variable[] weight = binder.Weights.LogWeight is { } logWeight ? [logWeight] : [];
+        body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. body];
+        var variation = new Variation(body, outputs.SelectMany(output => output.Variables).Concat(weight));
         Budget.CheckSampleNumbers(variation, new SourceSpan(source, 0, 0));
         var names = binder.Frame.Names;
-        return new Model(inputs, body, outputs, [.. names.Names.Select(name => (name, names.Find(name)!))], variation, maxSteps, binder.Budget.FixedNumbers);
+        (string, Variable)[] topLevel = [.. names.Names.Select(name => (name, names.Find(name)!))];
+        return new Model(inputs, body, outputs, topLevel, variation, maxSteps, binder.Budget.FixedNumbers)
+        {
+            LogWeight = binder.Weights.LogWeight,
+            FirstWeight = binder.Weights.First,
+            FirstObservation = binder.Weights.FirstObservation,
+        };
     }
 
     private ModelInput BindInput(InputSyntax input, Tensor? given)
     {
         var value = given ?? (binder.Expressions.Bind(input.Default ?? throw NameMistakes.MissingInput(input.Name)) as Constant)?.Value
             ?? throw NameMistakes.RandomDefault(input.Default!.Span);
+        if (binder.Weights.First is { } weighing)
+        {
+            throw Mistake.At(weighing, $"the default of '{input.Name.Span.Brief}' calls this, but an input cannot weigh a sample");
+        }
+
         var shape = Budget.ShapeOf(input.Span, value.Shape.Rank, value.Shape.Rows, value.Shape.Columns);
         binder.Budget.Hold(input.Span, given?.Elements.Length ?? 0);
         Emitter.Known[binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, shape)] = value;

@@ -24,6 +24,12 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             case DrawSyntax draw:
                 binder.Draws.Bind(draw);
                 return true;
+            case ScoreSyntax score:
+                binder.Weights.Bind(score);
+                return true;
+            case ObserveSyntax observe:
+                binder.Weights.Bind(observe);
+                return true;
             case IfSyntax branch:
                 return BindIf(branch);
             case ForSyntax loop:

@@ -40,6 +40,15 @@ internal static class Faults
     public static FaultSite NotFinite(SourceSpan span, string role, string output, Shape shape) => new(span, (values, element) =>
         $"{role} '{output}{shape.Subscript(element)}' must be a finite number, but it is {Mistake.Number(values[0])}");
 
+    /// <summary>The values are the observed one and, if it was picked from an array of this shape, its position.</summary>
+    public static FaultSite Unobservable(SourceSpan span, SourceSpan name, Shape shape, SourceSpan law) => new(
+        span,
+        (values, element) => (values.Length > 1 ? (int)values[1] - 1 : element) is var place && shape.IsScalar
+            ? $"'{name.Brief}' is {Mistake.Number(values[0])}, which is outside the support of {law.Brief}"
+            : $"'{name.Brief}{shape.Subscript(place)}', in row {(place / shape.Columns) + 1}, is {Mistake.Number(values[0])}, "
+                + $"which is outside the support of {law.Brief}",
+        IsArgument: true);
+
     public static Fault TooManySteps(SourceSpan loop, long limit) => new(
         loop,
         $"this loop takes the sample past {Mistake.Count(limit)} steps",

@@ -1,4 +1,5 @@
 using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
 
@@ -26,6 +27,12 @@ internal static class LawMistakes
         Mistake.At(law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
 
     public static ModelException Lacks(Law law, string function) => Mistake.At(law.Span, $"{law.Distribution.Name} has no {function}");
+
+    public static ModelException InputDrawn(NameSyntax name) => Mistake.At(
+        name.Span, $"'{name.Span.Brief}' is an input and cannot be assigned or drawn", $"To condition on it, write observe {name.Span.Brief} ~ ...");
+
+    public static ModelException ProposalKind(Law law, Law proposal) => Mistake.At(
+        proposal.Span, $"{proposal.Distribution.Name} cannot stand in for {law.Distribution.Name}, since only one of them is discrete");
 
     public static ModelException CannotTruncate(SourceSpan span, string distribution) => Mistake.At(
         span, $"{distribution} cannot be truncated, since it has no cdf", "Draw in a while loop until the value lies in the interval.");

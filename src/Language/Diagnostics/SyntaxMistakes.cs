@@ -8,7 +8,7 @@ internal static class SyntaxMistakes
 {
     private const string RangeMend = "A range is written 1..n.";
 
-    private static readonly string[] Keywords = ["input", "output", "if", "else", "for", "while", "fn", "break", "return"];
+    private static readonly string[] Keywords = ["input", "output", "if", "else", "for", "while", "fn", "break", "return", "observe", "score"];
 
     public static ModelException UnknownSymbol(SourceSpan span)
     {

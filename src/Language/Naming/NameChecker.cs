@@ -89,7 +89,19 @@ internal sealed class NameChecker
                 return true;
             case DrawSyntax draw:
                 CheckLaw(draw.Law);
+                if (draw.Proposal is not null)
+                {
+                    CheckLaw(draw.Proposal);
+                }
+
                 CheckTarget(draw.Target, draw, mustExist: draw.Target.Element?.Indices.Any(index => index is not RangeSyntax) ?? false);
+                return true;
+            case ScoreSyntax score:
+                Check(score.Value);
+                return true;
+            case ObserveSyntax observe:
+                Check(observe.Value);
+                CheckLaw(observe.Law);
                 return true;
             case IfSyntax branch:
                 return CheckIf(branch);
@@ -152,7 +164,7 @@ internal sealed class NameChecker
         switch (scope.Find(name.Name) ?? model.Inputs.GetValueOrDefault(name.Name))
         {
             case InputSyntax:
-                throw NameMistakes.InputAssigned(name);
+                throw statement is DrawSyntax ? LawMistakes.InputDrawn(name) : NameMistakes.InputAssigned(name);
             case ForSyntax:
                 throw NameMistakes.CounterAssigned(name);
             case null:

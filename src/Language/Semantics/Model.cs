@@ -1,3 +1,4 @@
+using Ulam.Language.Text;
 using Ulam.Numerics;
 
 namespace Ulam.Language.Semantics;
@@ -17,7 +18,16 @@ internal sealed record Model(
     IReadOnlyList<(string Name, Variable Variable)> TopLevel,
     Variation Variation,
     long MaxSteps,
-    long FixedNumbers);
+    long FixedNumbers)
+{
+    /// <summary>Holds the sample's log weight when the body ends, which may be infinite or NaN. Null if nothing weighs.</summary>
+    public Variable? LogWeight { get; init; }
+
+    /// <summary>The first "score", "observe" or "via".</summary>
+    public SourceSpan? FirstWeight { get; init; }
+
+    public SourceSpan? FirstObservation { get; init; }
+}
 
 internal sealed record ModelInput(string Name, Tensor Value);
 

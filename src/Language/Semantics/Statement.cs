@@ -1,4 +1,5 @@
 using Ulam.Language.Text;
+using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
@@ -17,10 +18,14 @@ internal abstract record Statement
 internal abstract record Write(Variable Target) : Statement;
 
 /// <summary>The value has the target's shape or is a scalar. An array value gathers nothing from the target.</summary>
-internal sealed record Assign(Variable Target, Expression Value) : Write(Target)
+internal record Assign(Variable Target, Expression Value) : Write(Target)
 {
     public override IEnumerable<Expression> Expressions => [Value];
 }
+
+/// <summary>Adds to the sample's log weight the sum of an array of this shape, for the statement at this place.</summary>
+internal sealed record Weigh(Variable Target, Expression Increment, SourceSpan Span, Shape Shape)
+    : Assign(Target, new Map(Shape.Scalar, Arithmetic.Add, [new Read(Target), Increment]));
 
 /// <summary>Sets the elements at positions like those of <see cref="Gather"/>, in order. Unless it sets one, it does not read the target.</summary>
 internal sealed record Scatter(Variable Target, Expression Positions, Expression Value) : Write(Target)

@@ -81,7 +81,9 @@ internal sealed class StatementParser
             "break" => new BreakSyntax(tokens.Advance().Span),
             "return" => ParseReturn(tokens.Advance().Span),
             "else" => throw SyntaxMistakes.ElseWithoutIf(first.Span),
-            "use" or "control" or "stratify" or "score" or "observe" or "match" => throw SyntaxMistakes.NotAvailable(first),
+            "score" => ParseScore(tokens.Advance().Span),
+            "observe" => ParseObserve(tokens.Advance().Span),
+            "use" or "control" or "stratify" or "match" => throw SyntaxMistakes.NotAvailable(first),
             _ => ParseAssignmentOrDraw(),
         };
     }
@@ -181,6 +183,20 @@ internal sealed class StatementParser
         return new ReturnSyntax(tokens.Since(start), value);
     }
 
+    private ScoreSyntax ParseScore(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        return new ScoreSyntax(tokens.Since(start), value);
+    }
+
+    private ObserveSyntax ParseObserve(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        tokens.Expect("~", "An observation is written observe y ~ normal(mean, sd).");
+        var law = expressions.ParseLaw();
+        return new ObserveSyntax(tokens.Since(start), value, law);
+    }
+
     private StatementSyntax ParseAssignmentOrDraw()
     {
         var name = tokens.ExpectName("a name");
@@ -198,8 +214,7 @@ internal sealed class StatementParser
         }
 
         var law = expressions.ParseLaw();
-        return tokens.Current.Text is "via"
-            ? throw SyntaxMistakes.NotAvailable(tokens.Current)
-            : new DrawSyntax(tokens.Since(name.Span), target, law);
+        var proposal = tokens.Accept("via") ? expressions.ParseLaw() : null;
+        return new DrawSyntax(tokens.Since(name.Span), target, law, proposal);
     }
 }

@@ -12,7 +12,12 @@ internal sealed record TargetSyntax(NameSyntax Name, IndexSyntax? Element = null
 
 internal sealed record AssignmentSyntax(SourceSpan Span, TargetSyntax Target, Token Operator, ExpressionSyntax Value) : StatementSyntax(Span);
 
-internal sealed record DrawSyntax(SourceSpan Span, TargetSyntax Target, LawSyntax Law) : StatementSyntax(Span);
+/// <summary>The proposal is the law after "via".</summary>
+internal sealed record DrawSyntax(SourceSpan Span, TargetSyntax Target, LawSyntax Law, LawSyntax? Proposal) : StatementSyntax(Span);
+
+internal sealed record ScoreSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
+
+internal sealed record ObserveSyntax(SourceSpan Span, ExpressionSyntax Value, LawSyntax Law) : StatementSyntax(Span);
 
 /// <summary>An "else if" is an else block of one statement.</summary>
 internal sealed record IfSyntax(SourceSpan Span, ExpressionSyntax Condition, BlockSyntax Then, BlockSyntax Else) : StatementSyntax(Span);

@@ -35,12 +35,16 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
 
     private Tails End => field ??= WholeCdf(interval?.Upper ?? Infinity);
 
+    /// <summary>Gives 1 for each element that lies outside the support.</summary>
+    public Formula Excludes(Formula x) =>
+        distribution.Excludes(x, arguments) | (interval is var (lower, upper) ? (x < lower) | (x > upper) : 0);
+
     /// <summary>Null if there is none.</summary>
     /// <param name="x">The point.</param>
     /// <param name="logMass"><see cref="LogMass"/>, which the caller has computed.</param>
     public Formula? LogDensity(Formula x, Formula logMass)
     {
-        var excluded = distribution.Excludes(x, arguments) | (interval is var (lower, upper) ? (x < lower) | (x > upper) : 0);
+        var excluded = Excludes(x);
         excluded = distribution is VectorDistribution && excluded.Number is null ? Greatest(excluded) : excluded;
         return distribution.LogDensity(x, arguments) is { } log ? Choose(excluded, -Infinity, log - logMass) : null;
     }
