@@ -13,6 +13,7 @@ internal static class Program
             RunCommand.Define(),
             CheckCommand.Define(),
             ReplayCommand.Define(),
+            RngCommand.Define(),
             ListCommands.Jobs(),
             JobCommands.Status(),
             JobCommands.Watch(),

@@ -19,6 +19,8 @@ internal static class ModelFlags
 
     public static Flag Seed { get; } = new("--seed", "N", "Picks the random numbers (default 1).");
 
+    public static Flag Generator { get; } = new("--generator", "NAME", "philox (default), mrg32k3a or mcg128.");
+
     public static Flag MaxSteps { get; } = new("--max-steps", "N", "The loop steps that one sample may take (default 1e8).");
 
     /// <summary>A request with the default method.</summary>
@@ -29,6 +31,7 @@ internal static class ModelFlags
         return new JobRequest
         {
             Seed = Seed.Value(line, Counts.ParseSeed) ?? defaults.Seed,
+            Generator = Generator.Value(line, GeneratorNames.Parse) ?? defaults.Generator,
             MaxSteps = MaxSteps.Count(line, 1, RequestRules.MaxSteps) ?? defaults.MaxSteps,
             ModelName = path,
             ModelText = ModelFile.Read(path),

@@ -14,7 +14,7 @@ internal static class ReplayCommand
 
     public static Command Define() =>
         new Command("replay", "Run one sample, and print its variables.") { ModelFlags.Model }
-            .With(Sample, ModelFlags.Set, ModelFlags.Seed, ModelFlags.MaxSteps, CommonFlags.Json)
+            .With(Sample, ModelFlags.Set, ModelFlags.Seed, ModelFlags.Generator, ModelFlags.MaxSteps, CommonFlags.Json)
             .Does((line, interruption) => Task.Run(() => Run(line, interruption.Token)).WaitAsync(interruption.Token));
 
     private static int Run(ParseResult line, CancellationToken cancellation)
@@ -22,7 +22,7 @@ internal static class ReplayCommand
         var sample = Sample.Count(line, 0, SimulationOptions.MaxSamples)!.Value;
         var job = ModelFlags.ReadRequest(line).ToDefinition();
         var model = ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation);
-        var replay = Replay.Run(model, job.Seed, sample, cancellation);
+        var replay = Replay.Run(model, job.CreateGenerator(), sample, cancellation);
         ModelPrinter.Print(replay, job.Seed, sample, line.GetValue(CommonFlags.Json));
         if (replay.Fault is null)
         {

@@ -19,7 +19,7 @@ internal static class Submission
     {
         command.Add(ModelFlags.Model);
         return command
-            .With(ModelFlags.Set, ModelFlags.Seed, Confidence, ModelFlags.MaxSteps)
+            .With(ModelFlags.Set, ModelFlags.Seed, ModelFlags.Generator, Confidence, ModelFlags.MaxSteps)
             .With(SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json)
             .With(CommonFlags.Place)
             .Does((line, interruption) => Submit(line, readMethod(line), interruption));

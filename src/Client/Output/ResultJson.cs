@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Ulam.Client.Arguments;
 
 namespace Ulam.Client.Output;
 
@@ -10,6 +11,7 @@ internal static class ResultJson
         json.WriteString("kind", result.Kind);
         json.WriteString("state", StatusText.Name(result.State));
         json.WriteNumber("seed", result.Seed);
+        json.WriteString("generator", result.Generator.Name());
         json.WriteFigure("confidence", result.Confidence);
         json.WriteNumber("samples", result.Samples);
         json.WriteString("stop", result.Stop);

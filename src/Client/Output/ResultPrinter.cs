@@ -1,3 +1,4 @@
+using Ulam.Client.Arguments;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Output;
@@ -72,7 +73,8 @@ internal static class ResultPrinter
             _ => $", {StatusText.Name(result.State)}",
         };
         var samples = result.Samples == 1 ? "1 sample" : $"{result.Samples:N0} samples";
-        return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}, job {result.Id}";
+        var generator = result.Generator == RandomGenerator.Philox ? "" : $" of {result.Generator.Name()}";
+        return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}{generator}, job {result.Id}";
     }
 
     private static void PrintWarnings(IEnumerable<ResultWarning> warnings)

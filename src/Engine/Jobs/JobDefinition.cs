@@ -1,4 +1,5 @@
 using Ulam.Numerics;
+using Ulam.Numerics.Generators;
 
 namespace Ulam.Engine.Jobs;
 
@@ -11,9 +12,13 @@ internal sealed record JobDefinition(string ModelName, string ModelText, IReadOn
 {
     public ulong Seed { get; init; } = 1;
 
+    public GeneratorKind Generator { get; init; }
+
     /// <summary>The level of every interval, strictly between 0 and 1.</summary>
     public double Confidence { get; init; } = 0.95;
 
     /// <summary>The loop steps that one sample may take.</summary>
     public long MaxSteps { get; init; } = 100_000_000;
+
+    public Generator CreateGenerator() => Generator.Create(Seed);
 }

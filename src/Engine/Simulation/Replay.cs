@@ -13,9 +13,9 @@ internal sealed record ReplayResult(IReadOnlyList<(string Name, Tensor Value)> V
 internal static class Replay
 {
     /// <summary>Runs one sample alone, to the same bits that it has in a job.</summary>
-    public static ReplayResult Run(Model model, ulong seed, long sample, CancellationToken cancellation)
+    public static ReplayResult Run(Model model, Generator generator, long sample, CancellationToken cancellation)
     {
-        var interpreter = new Interpreter(new Philox(seed).Substream(sample), model.MaxSteps, cancellation);
+        var interpreter = new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation);
         var fault = interpreter.Run(model.Body);
         List<(string, Tensor)> variables = [];
         foreach (var (name, variable) in model.TopLevel)

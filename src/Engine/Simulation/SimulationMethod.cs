@@ -1,7 +1,6 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
-using Ulam.Numerics.Generators;
 
 namespace Ulam.Engine.Simulation;
 
@@ -28,7 +27,7 @@ internal sealed class SimulationMethod(JobDefinition job, SimulationOptions opti
 
     public IJobPlan Resume(byte[] checkpoint) => Bytes.Read(checkpoint, NewPlan().Restore);
 
-    public IUnitWorker CreateWorker() => new SimulationWorker(model, columns, new Philox(job.Seed), Layout);
+    public IUnitWorker CreateWorker() => new SimulationWorker(model, columns, job.CreateGenerator(), Layout);
 
     private SimulationPlan NewPlan() => new(options, columns, new Estimator(columns, model.Variation, job.Confidence, options.Precision));
 }

@@ -31,4 +31,8 @@ public sealed record JobRequest
     /// <summary>The loop steps that one sample may take.</summary>
     [Id(6)]
     public long MaxSteps { get; init; } = 100_000_000;
+
+    /// <summary>The source of the random numbers.</summary>
+    [Id(7)]
+    public RandomGenerator Generator { get; init; }
 }

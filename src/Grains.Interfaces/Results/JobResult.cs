@@ -20,6 +20,10 @@ public sealed record JobResult
     [Id(3)]
     public ulong Seed { get; init; }
 
+    /// <summary>The request's generator.</summary>
+    [Id(20)]
+    public RandomGenerator Generator { get; init; }
+
     /// <summary>The level of every interval.</summary>
     [Id(4)]
     public double Confidence { get; init; }

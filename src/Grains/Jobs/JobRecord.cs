@@ -45,7 +45,14 @@ internal sealed record JobRecord
 
     public static JobRecord New(string id, JobRequest request, int numerics, DateTimeOffset now) => new()
     {
-        Result = new JobResult { Id = id, Kind = request.Method.Kind(), Seed = request.Seed, Confidence = request.Confidence },
+        Result = new JobResult
+        {
+            Id = id,
+            Kind = request.Method.Kind(),
+            Seed = request.Seed,
+            Generator = request.Generator,
+            Confidence = request.Confidence,
+        },
         Method = request.Method,
         Revision = Guid.NewGuid(),
         Numerics = numerics,

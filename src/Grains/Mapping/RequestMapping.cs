@@ -1,6 +1,7 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Numerics;
+using Ulam.Numerics.Generators;
 
 namespace Ulam.Grains.Mapping;
 
@@ -18,6 +19,7 @@ internal static class RequestMapping
         return new JobDefinition(request.ModelName, request.ModelText, inputs, options)
         {
             Seed = request.Seed,
+            Generator = request.Generator.ToKind(),
             Confidence = request.Confidence,
             MaxSteps = request.MaxSteps,
         };
@@ -34,6 +36,14 @@ internal static class RequestMapping
     {
         SimulationRequest simulation => simulation with { Samples = length, Precision = null, TimeLimit = null },
         _ => throw Unknown(method),
+    };
+
+    public static GeneratorKind ToKind(this RandomGenerator generator) => generator switch
+    {
+        RandomGenerator.Philox => GeneratorKind.Philox,
+        RandomGenerator.Mrg32k3a => GeneratorKind.Mrg32k3a,
+        RandomGenerator.Mcg128 => GeneratorKind.Mcg128,
+        _ => throw new JobRefusedException($"this silo has no generator number {generator}"),
     };
 
     public static InputValue ToInputValue(this Tensor tensor) => tensor.Shape.Rank switch

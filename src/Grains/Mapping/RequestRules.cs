@@ -29,6 +29,7 @@ internal static class RequestRules
         Require(request.ModelText.Length <= MaxModelCharacters, $"the model is longer than {MaxModelCharacters:N0} characters");
         Require(request.Confidence is > 0 and < 1, $"the confidence is {request.Confidence}, but must lie between 0 and 1");
         Require(request.MaxSteps is > 0 and <= MaxSteps, $"the step limit is {request.MaxSteps}, but must be from 1 to 1e15");
+        Require(Enum.IsDefined(request.Generator), $"there is no generator number {request.Generator}");
         CheckInputs(request.Inputs);
         Check(request.Method);
     }
