@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ulam.Client.Data;
 using Ulam.Client.Files;
 using Ulam.Grains.Mapping;
 using Ulam.Language;
@@ -11,11 +12,22 @@ internal static class ModelFlags
 {
     public static Argument<string> Model { get; } = new("MODEL") { Description = "The model's file." };
 
-    public static Option<string[]> Set { get; } = new("--set")
+    private static readonly Option<string[]> Set = new("--set")
     {
         HelpName = "NAME=VALUE",
         Description = "An input's value: a number, a constant expression, a vector or a matrix. Repeatable.",
     };
+
+    private static readonly Option<string[]> Data = new("--data")
+    {
+        HelpName = "FILE",
+        Description = "Inputs from a CSV, TSV, xlsx or JSON file; as NAME=FILE, the whole file is that input, a matrix. Repeatable.",
+    };
+
+    private static readonly Flag Decimal = new("--decimal", "MARK", "point or comma: the data's decimal mark, where a file leaves it open.");
+
+    /// <summary>Those that give inputs their values.</summary>
+    public static Option[] Inputs { get; } = [Set, Data, Decimal];
 
     public static Flag Seed { get; } = new("--seed", "N", "Picks the random numbers (default 1).");
 
@@ -28,7 +40,7 @@ internal static class ModelFlags
     {
         var path = line.GetRequiredValue(Model);
         var defaults = new JobRequest { ModelText = "" };
-        return new JobRequest
+        var request = new JobRequest
         {
             Seed = Seed.Value(line, Counts.ParseSeed) ?? defaults.Seed,
             Generator = Generator.Value(line, GeneratorNames.Parse) ?? defaults.Generator,
@@ -37,7 +49,27 @@ internal static class ModelFlags
             ModelText = ModelFile.Read(path),
             Inputs = ReadInputs(line.GetValue(Set) ?? []),
         };
+        var options = new DataOptions(Decimal.Value(line, ParseDecimalMark), Messages.Write);
+        if (line.GetValue(Data) is not { Length: > 0 } files)
+        {
+            return request;
+        }
+
+        var names = new InputNames(ModelSource.Parse(path, request.ModelText).Inputs, request.Inputs.Keys);
+        return request with { Inputs = new DataFiles(names, options).Read(files).Concat(request.Inputs).ToDictionary() };
     }
+
+    /// <summary>None for a command that takes no model.</summary>
+    public static IEnumerable<string> FilesRead(ParseResult line) => line.GetResult(Model) is null
+        ? []
+        : (line.GetValue(Data) ?? []).Select(argument => DataFiles.Split(argument).Path).Append(line.GetRequiredValue(Model));
+
+    private static DecimalMark ParseDecimalMark(string text) => text switch
+    {
+        "point" or "." => DecimalMark.Point,
+        "comma" or "," => DecimalMark.Comma,
+        _ => throw new FormatException("point or comma"),
+    };
 
     private static Dictionary<string, InputValue> ReadInputs(string[] settings)
     {

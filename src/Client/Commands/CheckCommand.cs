@@ -12,7 +12,8 @@ internal static class CheckCommand
 {
     public static Command Define() =>
         new Command("check", "Compile a model, and list its inputs and outputs.") { ModelFlags.Model }
-            .With(ModelFlags.Set, ModelFlags.MaxSteps, CommonFlags.Json)
+            .With(ModelFlags.Inputs)
+            .With(ModelFlags.MaxSteps, CommonFlags.Json)
             .Does(async (line, interruption) =>
             {
                 var token = interruption.Token;

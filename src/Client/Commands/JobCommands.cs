@@ -16,23 +16,23 @@ internal static class JobCommands
         job.Print(await job.Call(grain => grain.GetStatus())));
 
     public static Command Watch() => Define("watch", "Follow a job to its end, and print its result.", job => job.Follower.Watch())
-        .With(SharedFlags.Threads);
+        .With(SharedFlags.Threads).With(ResultDelivery.Files);
 
     public static Command Result() => Define("result", "Print a job's result, or its estimate so far.", async job =>
-        ResultPrinter.Print(await job.Call(grain => grain.GetResult()), job.AsJson));
+        ResultDelivery.Deliver(await job.Call(grain => grain.GetResult()), job.Line)).With(ResultDelivery.Files);
 
     public static Command Cancel() => Define("cancel", "Stop a job, and keep its work.", async job =>
         job.Print(await job.Call(grain => grain.Cancel())));
 
     public static Command Resume() =>
         Define("resume", "Go on with a cancelled or interrupted job.", job => job.Follower.Drive(grain => grain.ResumeJob()))
-            .With(SharedFlags.Threads, CommonFlags.Detach);
+            .With(SharedFlags.Threads, CommonFlags.Detach).With(ResultDelivery.Files);
 
     public static Command Extend() => Define("extend", "Go on to more samples, with the same bits as one run of that many.", job =>
     {
         var samples = Samples.Samples(job.Line)!.Value;
         return job.Follower.Drive(grain => grain.Extend(samples));
-    }).With(Samples, SharedFlags.Threads, CommonFlags.Detach);
+    }).With(Samples, SharedFlags.Threads, CommonFlags.Detach).With(ResultDelivery.Files);
 
     public static Command Delete() => Define("delete", "Stop a job, and remove all that is stored of it.", async job =>
     {
@@ -70,6 +70,7 @@ internal static class JobCommands
                 throw new CommandException($"'{id}' is not a job's id, which looks like k3x9-7m2q-p4ab; 'ulam jobs' lists them");
             }
 
+            ResultDelivery.Check(line);
             await using var connection = await Connection.Open(line, interruption.Token);
             try
             {

@@ -43,7 +43,7 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
         {
             await AwaitEnd(status);
             var result = await connection.CallJob(id, job => job.GetResult(), interruption.Token);
-            var exitCode = ResultPrinter.Print(result, asJson);
+            var exitCode = ResultDelivery.Deliver(result, line);
             return result.State == JobState.Cancelled ? ExitCode.Interrupted : exitCode;
         }
         catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
@@ -95,7 +95,7 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
         try
         {
             var status = await connection.CallJob(id, job => cancel ? job.Cancel() : job.GetStatus(), limit.Token);
-            ResultPrinter.Print(await connection.CallJob(id, job => job.GetResult(), limit.Token), asJson);
+            ResultDelivery.Deliver(await connection.CallJob(id, job => job.GetResult(), limit.Token), line);
             if (status.State == JobState.Cancelled)
             {
                 Messages.Write($"Go on with: ulam resume {id}{connection.Flags}");

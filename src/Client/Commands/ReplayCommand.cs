@@ -14,7 +14,8 @@ internal static class ReplayCommand
 
     public static Command Define() =>
         new Command("replay", "Run one sample, and print its variables.") { ModelFlags.Model }
-            .With(Sample, ModelFlags.Set, ModelFlags.Seed, ModelFlags.Generator, ModelFlags.MaxSteps, CommonFlags.Json)
+            .With(ModelFlags.Inputs)
+            .With(Sample, ModelFlags.Seed, ModelFlags.Generator, ModelFlags.MaxSteps, CommonFlags.Json)
             .Does((line, interruption) => Task.Run(() => Run(line, interruption.Token)).WaitAsync(interruption.Token));
 
     private static int Run(ParseResult line, CancellationToken cancellation)

@@ -19,14 +19,17 @@ internal static class Submission
     {
         command.Add(ModelFlags.Model);
         return command
-            .With(ModelFlags.Set, ModelFlags.Seed, ModelFlags.Generator, Confidence, ModelFlags.MaxSteps)
+            .With(ModelFlags.Inputs)
+            .With(ModelFlags.Seed, ModelFlags.Generator, Confidence, ModelFlags.MaxSteps)
             .With(SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json)
+            .With(ResultDelivery.Files)
             .With(CommonFlags.Place)
             .Does((line, interruption) => Submit(line, readMethod(line), interruption));
     }
 
     private static async Task<int> Submit(ParseResult line, MethodRequest method, Interruption interruption)
     {
+        ResultDelivery.Check(line);
         var connecting = Connection.Open(line, interruption.Token);
         var request = await Task.Run(() => ModelFlags.ReadRequest(line)).WaitAsync(interruption.Token);
         request = request with { Method = method, Confidence = Confidence.Value(line, Quantities.ParseConfidence) ?? request.Confidence };

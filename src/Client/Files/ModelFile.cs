@@ -11,37 +11,8 @@ internal static class ModelFile
 
     public static string Read(string path)
     {
-        var text = TextDecoder.Decode(ReadBytes(path), path, Messages.Write);
+        var text = TextDecoder.Decode(FileBytes.Read(path, "model", MaxBytes, ".ulam") ?? throw TooLong(path), path, Messages.Write);
         return text.Length <= RequestRules.MaxModelCharacters ? text : throw TooLong(path);
-    }
-
-    private static byte[] ReadBytes(string path)
-    {
-        try
-        {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            if (file.CanSeek && file.Length > MaxBytes)
-            {
-                throw TooLong(path);
-            }
-
-            // A pipe or a device does not tell its length.
-            var bytes = GC.AllocateUninitializedArray<byte>(MaxBytes + 1);
-            var length = file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-            return length <= MaxBytes ? bytes[..length] : throw TooLong(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause = error switch
-            {
-                _ when Directory.Exists(path) => "it is a folder",
-                FileNotFoundException when File.Exists(path + ".ulam") => $"there is no such file; did you mean '{path}.ulam'?",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                UnauthorizedAccessException => "permission is denied",
-                _ => error.Message,
-            };
-            throw new CommandException($"cannot read the model '{path}': {cause}");
-        }
     }
 
     private static CommandException TooLong(string path) =>

@@ -118,5 +118,7 @@ internal static class NameMistakes
         Spelling.Suggest(name, inputs) ?? (inputs.Count == 0 ? "It has no inputs." : $"Its inputs are: {string.Join(", ", inputs.Take(20))}.")));
 
     public static ModelException MissingInput(NameSyntax name) => Mistake.At(
-        name.Span, $"the input '{name.Span.Brief}' has no value", $"Give one with --set {name.Span.Brief}=VALUE, or a default in the model.");
+        name.Span,
+        $"the input '{name.Span.Brief}' has no value",
+        $"Give one with --set {name.Span.Brief}=VALUE or --data FILE, or a default in the model.");
 }

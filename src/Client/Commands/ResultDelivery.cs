@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Ulam.Client.Arguments;
+using Ulam.Client.Files;
+using Ulam.Client.Output;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Commands;
+
+/// <summary>Where a result goes: to standard output, and to the files that options ask for.</summary>
+internal static class ResultDelivery
+{
+    private static readonly Flag Csv = new("--csv", "FILE", "Also write the result as a table for a spreadsheet.");
+
+    public static Option[] Files { get; } = [Csv];
+
+    /// <summary>Refuses, before any work is done, a file that could not be written afterwards.</summary>
+    public static void Check(ParseResult line)
+    {
+        if (Csv.Text(line) is not { } path)
+        {
+            return;
+        }
+
+        if (line.GetValue(CommonFlags.Detach))
+        {
+            throw new CommandException($"--detach does not wait for a result to write; once the job ends, give: ulam result ID --csv {path}");
+        }
+
+        OutputFile.Check(Csv.Name, path, ModelFlags.FilesRead(line));
+    }
+
+    /// <returns>The exit status that the result calls for.</returns>
+    public static int Deliver(JobResult result, ParseResult line)
+    {
+        var exitCode = ResultPrinter.Print(result, line.GetValue(CommonFlags.Json));
+        if (result.Failure is null && Csv.Text(line) is { } path)
+        {
+            OutputFile.Write(Csv.Name, path, ResultCsv.Of(result));
+        }
+
+        return exitCode;
+    }
+}

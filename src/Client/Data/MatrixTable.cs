@@ -1,0 +1,76 @@
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Data;
+
+/// <summary>Reads a whole table as one matrix, without its title, its header and a first column of labels.</summary>
+internal static class MatrixTable
+{
+    public static InputValue Read(Table[] tables, DataOptions options)
+    {
+        var table = Choose(tables, options);
+        var start = table.Top.TakeWhile(row => !row.HasNumber).Count();
+        if (start == table.Top.Count)
+        {
+            throw table.TopFault ?? new CommandException(
+                $"{table.Name}: no numbers were found; a matrix has commas, semicolons or tabs between the numbers of a row");
+        }
+
+        var left = table.Top.Skip(start).Min(row => Array.FindIndex(row.Cells, cell => !TableRow.IsEmpty(cell)));
+        var isNumbered = start + 1 < table.Top.Count && IsNumberedHeader(table, table.Top[start], left);
+        start += isNumbered ? 1 : 0;
+        var first = table.Top[start];
+        var hasHeader = start > 0 && table.Top[start - 1].Width >= first.Width;
+        var header = hasHeader ? table.Top[start - 1] : first;
+
+        // R and pandas leave the corner above their row labels empty.
+        var hasLabels = (hasHeader && TableRow.IsEmpty(header[left]))
+            || table.Top.Skip(start).All(row => !Reading.Of(row[left]).IsNumber);
+        int[] indices = [.. Enumerable.Range(0, header.Width).Skip(left + (hasLabels ? 1 : 0))];
+        var checkedTable = table with { Rows = table.Rows.Select(row => RefuseWider(table, row, first.Number, header)) };
+        var columns = new TableBody(checkedTable, header, first.Number, options).Read(indices);
+        var elements = new double[columns.Length * columns[0].Length];
+        for (var i = 0; i < elements.Length; i++)
+        {
+            elements[i] = columns[i % columns.Length][i / columns.Length];
+        }
+
+        return InputValue.Matrix(columns[0].Length, columns.Length, elements);
+    }
+
+    private static Table Choose(Table[] tables, DataOptions options)
+    {
+        if (tables[0].Separator is not null)
+        {
+            return Array.Find(tables, table => table.Top.Any(row => row.Cells.Length > 1 && row.HasNumber)) ?? tables[0];
+        }
+
+        var filled = Array.FindAll(tables, table => table.Top.Any(row => row.HasNumber));
+        if (filled is [var chosen, var other, ..])
+        {
+            options.Warn($"warning: {chosen.Name} is read, and {other.Name} is not; to choose a sheet, give --data NAME=FILE#SHEET");
+        }
+
+        return filled.FirstOrDefault(tables[0]);
+    }
+
+    /// <summary>Columns may be headed by years or by 1, 2, 3. Only an empty corner tells such a header from a row of data.</summary>
+    private static bool IsNumberedHeader(Table table, TableRow row, int corner)
+    {
+        var labels = row.Cells.Take(row.Width).Skip(corner + 1).Select(cell => Reading.Of(cell).WithPoint).ToArray();
+        if (labels.Length == 0 || Reading.Of(row[corner]).IsNumber || !labels.Index().All(label => label.Item == labels[0] + label.Index))
+        {
+            return false;
+        }
+
+        var mayBeHeader = labels.Length > 1 && !table.Top.Any(above => above.Number < row.Number && above.Width >= row.Width);
+        return TableRow.IsEmpty(row[corner]) || (mayBeHeader
+            ? throw table.Mistake(row.Number, "this may be a header or a row of data; empty its first cell if it is a header, "
+                + "or else put a header above it")
+            : false);
+    }
+
+    private static TableRow RefuseWider(Table table, TableRow row, int firstRow, TableRow header) =>
+        row.Number < firstRow || row.Width <= header.Width
+            ? row
+            : throw table.Mistake(row.Number, $"it has {row.Width} cells, but row {header.Number} has {header.Width}; a matrix needs equal rows");
+}

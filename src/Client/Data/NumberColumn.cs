@@ -1,0 +1,92 @@
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Data;
+
+/// <summary>A column's numbers. Those such as 1,200, which depend on the decimal mark, wait until <see cref="Finish"/> is told it.</summary>
+/// <param name="table">For messages.</param>
+/// <param name="index">Counted from 0.</param>
+/// <param name="label">Its header, if it has one.</param>
+internal sealed class NumberColumn(Table table, int index, object? label)
+{
+    private static readonly string[] WordsForMissing = ["NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "."];
+
+    private readonly List<double> values = [];
+    private readonly List<(int Position, double WithComma)> ambiguous = [];
+    private TableRow? proof;
+
+    public int Index => index;
+
+    /// <summary>The decimal mark that one of its own cells shows.</summary>
+    public DecimalMark? Proven { get; private set; }
+
+    public TableRow? FirstAmbiguous { get; private set; }
+
+    public void Add(TableRow row, DecimalMark? given)
+    {
+        var reading = Reading.Of(row[index]);
+        if (!reading.IsNumber)
+        {
+            throw Mistake(row, WhyNoNumber(row[index]));
+        }
+
+        if (reading.Proves is { } mark && mark != Proven)
+        {
+            if (given is not null && mark != given)
+            {
+                throw Mistake(row, $"'{TableRow.Brief(row[index])}' is not a number with --decimal {Word(given.Value)}");
+            }
+
+            if (proof is { } earlier)
+            {
+                throw Mistake(row, $"'{TableRow.Brief(row[index])}' needs a decimal {Word(mark)}, but '{TableRow.Brief(earlier[index])}' in row "
+                    + $"{earlier.Number} needs a decimal {Word(Proven!.Value)}; write the whole column one way");
+            }
+
+            (Proven, proof) = (mark, row);
+        }
+
+        if (reading.IsAmbiguous)
+        {
+            FirstAmbiguous ??= row;
+            ambiguous.Add((values.Count, reading.WithComma));
+        }
+
+        values.Add(double.IsNaN(reading.WithPoint) ? reading.WithComma : reading.WithPoint);
+    }
+
+    /// <param name="mark">The mark of the rest of the file, which is asked for only if the column needs it.</param>
+    public double[] Finish(Func<DecimalMark?> mark)
+    {
+        if (FirstAmbiguous is { } row && (Proven ?? mark() ?? throw Undecided(row)) == DecimalMark.Comma)
+        {
+            ambiguous.ForEach(cell => values[cell.Position] = cell.WithComma);
+        }
+
+        return [.. values];
+    }
+
+    public string Place(TableRow row) =>
+        $"{table.Name}, row {row.Number}, column {Table.Letters(index)}{(TableRow.IsEmpty(label) ? "" : $" ({TableRow.Brief(label)})")}";
+
+    private static string Word(DecimalMark mark) => mark == DecimalMark.Point ? "point" : "comma";
+
+    private string WhyNoNumber(object? cell) => cell switch
+    {
+        _ when TableRow.IsEmpty(cell) => table.Separator is null
+            ? "the cell is empty, or holds an error or a formula without a saved value; fill it in or remove the row"
+            : "the cell is empty; fill it in or remove the row",
+        not string => "the cell is a date or a time, not a number",
+        string text when WordsForMissing.Contains(text.Trim().ToUpperInvariant()) =>
+            $"'{text.Trim()}' is not a number but a missing value; fill it in or remove the row",
+        _ => $"'{TableRow.Brief(cell)}' is not a number",
+    };
+
+    private CommandException Undecided(TableRow row)
+    {
+        var reading = Reading.Of(row[index]);
+        return Mistake(row, $"'{TableRow.Brief(row[index])}' is ambiguous, and nothing else in the file decides it; "
+            + $"give --decimal point to read {reading.WithPoint}, or --decimal comma to read {reading.WithComma}");
+    }
+
+    private CommandException Mistake(TableRow row, string cause) => new($"{Place(row)}: {cause}");
+}

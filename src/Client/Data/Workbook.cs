@@ -1,0 +1,97 @@
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Data;
+
+/// <summary>The sheets of an xlsx file. A formula gives the value that was saved with it.</summary>
+internal sealed class Workbook(string path, byte[] bytes)
+{
+    // The library asks for a code page even where it needs none.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>The old format, which also wraps a workbook that has a password.</summary>
+    public static bool IsCompoundFile(byte[] bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    /// <summary>The sheet of that name or, without one, all that are not hidden.</summary>
+    public Table[] Sheets(string? wanted)
+    {
+        Guard(CheckArchive);
+        using var reader = Guard(Open);
+        List<(string Name, bool IsVisible)> sheets = [];
+        for (var more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult))
+        {
+            sheets.Add((reader.Name, reader.VisibleState is null or "visible"));
+        }
+
+        Table[] tables = [.. sheets.Index()
+            .Where(sheet => wanted?.Equals(sheet.Item.Name, StringComparison.OrdinalIgnoreCase) ?? sheet.Item.IsVisible)
+            .Select(sheet => new Table($"{path}#{sheet.Item.Name}", Rows(sheet.Index)))];
+        var names = string.Join(", ", sheets.Take(20).Select(sheet => sheet.Name));
+        return tables.Length > 0 ? tables : throw new CommandException($"{path} has no sheet '{wanted}'; its sheets are: {names}");
+    }
+
+    private IEnumerable<TableRow> Rows(int sheet)
+    {
+        using var reader = Guard(Open);
+        for (var skipped = 0; skipped < sheet; skipped++)
+        {
+            Guard(reader.NextResult);
+        }
+
+        if (reader.FieldCount > DataLimits.Columns || reader.RowCount > DataLimits.SheetRows)
+        {
+            throw new CommandException(
+                $"{path}#{reader.Name} is larger than the limit of {DataLimits.SheetRows:N0} rows and {DataLimits.Columns:N0} columns");
+        }
+
+        var cells = new object?[reader.FieldCount];
+        for (var number = 1; Guard(reader.Read); number++)
+        {
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = reader.GetValue(column) is var cell && cell is bool truth ? (truth ? 1.0 : 0.0) : cell;
+            }
+
+            if (new TableRow(number, cells).Width is > 0 and var width)
+            {
+                yield return new TableRow(number, cells[..width]);
+            }
+        }
+    }
+
+    private IExcelDataReader Open() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes, writable: false));
+
+    /// <summary>The stated sizes can be trusted, since .NET unpacks no entry beyond its own.</summary>
+    private bool CheckArchive()
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
+        var unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
+        if (unpacked > Math.Clamp((double)DataLimits.PackingRatio * bytes.Length, 10 * DataLimits.Megabyte, DataLimits.UnpackedBytes))
+        {
+            throw new CommandException(
+                $"{path} unpacks to {unpacked / DataLimits.Megabyte:N0} MB, but the limit is {DataLimits.UnpackedBytes / DataLimits.Megabyte:N0} MB "
+                + $"or {DataLimits.PackingRatio} times the file's size; save the table as CSV");
+        }
+
+        return archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase))
+            ? true
+            : throw new CommandException($"{path} is a zip archive, but not an xlsx workbook; save the table as xlsx or CSV");
+    }
+
+    /// <summary>A damaged file makes the library throw exceptions of every kind.</summary>
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not CommandException)
+        {
+            throw new CommandException($"{path} is damaged, and cannot be read as a workbook: {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace Ulam.Client.Output;
+
+/// <summary>A result as one table, with a row for each output. Columns take their names from the JSON.</summary>
+internal static class ResultCsv
+{
+    public static string Of(JobResult result)
+    {
+        var rows = result.Outputs.Select(output => Cells(output).ToDictionary()).ToArray();
+        var titles = result.Outputs.DefaultIfEmpty(new OutputResult { Name = "" }).SelectMany(Cells).Select(cell => cell.Title).Distinct().ToArray();
+        return string.Concat(rows.Select(row => Line(titles.Select(row.GetValueOrDefault))).Prepend(Line(titles)));
+    }
+
+    /// <summary>A line of numbers, texts and nulls, none of which a spreadsheet takes for a formula.</summary>
+    public static string Line(IEnumerable<object?> cells) => string.Join(',', cells.Select(Format)) + "\n";
+
+    /// <summary>Another kind of result yields further cells. A row that lacks one of them is left empty there.</summary>
+    private static IEnumerable<(string Title, object? Value)> Cells(OutputResult output)
+    {
+        yield return ("output", output.Name);
+        yield return ("count", output.Count);
+        yield return ("mean", output.Mean);
+        yield return ("se", output.StandardError);
+        yield return ("lower", output.Lower);
+        yield return ("upper", output.Upper);
+        yield return ("variance", output.Variance);
+        yield return ("sd", output.StandardDeviation);
+        yield return ("skewness", output.Skewness);
+        yield return ("kurtosis", output.Kurtosis);
+        yield return ("min", output.Min);
+        yield return ("max", output.Max);
+        yield return ("variance_ratio", output.VarianceRatio);
+    }
+
+    private static string Format(object? cell) => cell switch
+    {
+        // A spreadsheet would read -Infinity as a formula.
+        null or double.NaN or double.PositiveInfinity or double.NegativeInfinity => "",
+        string text => Quote(text is ['\t' or '\r' or '\n', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
+    };
+
+    // Semicolons and tabs are quoted too, since some spreadsheets split at them.
+    private static string Quote(string text) => text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+}
