@@ -52,7 +52,8 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
             ?? throw new CommandException($"{path} is larger than the limit of {DataLimits.FileBytes / DataLimits.Megabyte} MB");
         if (Workbook.IsZip(bytes))
         {
-            return fromTables(new Workbook(path, bytes).Sheets(sheet));
+            using var workbook = new Workbook(path, bytes);
+            return fromTables(workbook.Sheets(sheet));
         }
 
         if (Workbook.IsCompoundFile(bytes))

@@ -29,6 +29,6 @@ internal sealed class InputNames(IReadOnlyList<InputDeclaration> declared, IEnum
     }
 
     private static string Key(string label) =>
-        string.Concat(label.EnumerateRunes().Where(rune => !rune.IsBmp || !(rune.Value == '_' || NumberText.IsBlank((char)rune.Value))))
+        string.Concat(label.EnumerateRunes().Where(rune => !rune.IsBmp || !(rune.Value is '_' or 0xFFFE || NumberText.IsBlank((char)rune.Value))))
             .Normalize(NormalizationForm.FormC).ToUpperInvariant();
 }

@@ -8,17 +8,26 @@ internal static class MatrixTable
     public static InputValue Read(Table[] tables, DataOptions options)
     {
         var table = Choose(tables, options);
-        var start = table.Top.TakeWhile(row => !row.HasNumber).Count();
+        var start = table.Top.TakeWhile(row => !row.HasNumber && !row.Cells.Take(row.Width).All(TableRow.IsMissing)).Count();
         if (start == table.Top.Count)
         {
             throw table.TopFault ?? new CommandException(
                 $"{table.Name}: no numbers were found; a matrix has commas, semicolons or tabs between the numbers of a row");
         }
 
-        var left = table.Top.Skip(start).Min(row => Array.FindIndex(row.Cells, cell => !TableRow.IsEmpty(cell)));
+        var left = table.Top.Skip(start).Min(row => row.Width == 0 ? DataLimits.Columns : row.Cells.TakeWhile(TableRow.IsEmpty).Count());
         var isNumbered = start + 1 < table.Top.Count && IsNumberedHeader(table, table.Top[start], left);
-        start += isNumbered ? 1 : 0;
+        if (isNumbered)
+        {
+            options.Warn($"warning: {table.Name}, row {table.Top[start++].Number}: this is read as a header, since its first cell is empty");
+        }
+
         var first = table.Top[start];
+        if (first.Width == 0)
+        {
+            throw table.Mistake(first.Number, "it holds only errors or formulas without a saved value");
+        }
+
         var hasHeader = start > 0 && table.Top[start - 1].Width >= first.Width;
         var header = hasHeader ? table.Top[start - 1] : first;
 
@@ -26,6 +35,11 @@ internal static class MatrixTable
         var hasLabels = (hasHeader && TableRow.IsEmpty(header[left]))
             || table.Top.Skip(start).All(row => !Reading.Of(row[left]).IsNumber);
         int[] indices = [.. Enumerable.Range(0, header.Width).Skip(left + (hasLabels ? 1 : 0))];
+        if (indices.Length == 0)
+        {
+            throw table.Mistake(first.Number, $"'{TableRow.Brief(first[left])}' is not a number");
+        }
+
         var checkedTable = table with { Rows = table.Rows.Select(row => RefuseWider(table, row, first.Number, header)) };
         var columns = new TableBody(checkedTable, header, first.Number, options).Read(indices);
         var elements = new double[columns.Length * columns[0].Length];
@@ -57,16 +71,18 @@ internal static class MatrixTable
     private static bool IsNumberedHeader(Table table, TableRow row, int corner)
     {
         var labels = row.Cells.Take(row.Width).Skip(corner + 1).Select(cell => Reading.Of(cell).WithPoint).ToArray();
-        if (labels.Length == 0 || Reading.Of(row[corner]).IsNumber || !labels.Index().All(label => label.Item == labels[0] + label.Index))
+        if (labels is [] or [not 0] || Reading.Of(row[corner]).IsNumber || !labels.Index().All(label => label.Item == labels[0] + label.Index))
         {
             return false;
         }
 
-        var mayBeHeader = labels.Length > 1 && !table.Top.Any(above => above.Number < row.Number && above.Width >= row.Width);
-        return TableRow.IsEmpty(row[corner]) || (mayBeHeader
-            ? throw table.Mistake(row.Number, "this may be a header or a row of data; empty its first cell if it is a header, "
-                + "or else put a header above it")
-            : false);
+        if (table.Top.Any(above => above.Number < row.Number && above.Width >= row.Width))
+        {
+            return false;
+        }
+
+        return TableRow.IsEmpty(row[corner]) ? true : throw table.Mistake(
+            row.Number, "this may be a header or a row of data; empty its first cell if it is a header, or else put a header above it");
     }
 
     private static TableRow RefuseWider(Table table, TableRow row, int firstRow, TableRow header) =>

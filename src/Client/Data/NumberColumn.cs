@@ -8,8 +8,6 @@ namespace Ulam.Client.Data;
 /// <param name="label">Its header, if it has one.</param>
 internal sealed class NumberColumn(Table table, int index, object? label)
 {
-    private static readonly string[] WordsForMissing = ["NA", "N/A", "#N/A", "NAN", "NULL", "NONE", "-", "."];
-
     private readonly List<double> values = [];
     private readonly List<(int Position, double WithComma)> ambiguous = [];
     private TableRow? proof;
@@ -76,8 +74,7 @@ internal sealed class NumberColumn(Table table, int index, object? label)
             ? "the cell is empty, or holds an error or a formula without a saved value; fill it in or remove the row"
             : "the cell is empty; fill it in or remove the row",
         not string => "the cell is a date or a time, not a number",
-        string text when WordsForMissing.Contains(text.Trim().ToUpperInvariant()) =>
-            $"'{text.Trim()}' is not a number but a missing value; fill it in or remove the row",
+        _ when TableRow.IsMissing(cell) => $"'{TableRow.Brief(cell)}' is not a number but a missing value; fill it in or remove the row",
         _ => $"'{TableRow.Brief(cell)}' is not a number",
     };
 

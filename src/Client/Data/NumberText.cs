@@ -42,7 +42,7 @@ internal static class NumberText
     }
 
     /// <summary>Takes off blanks and at most one each of a sign (or an accountant's brackets), a currency and a per cent sign.</summary>
-    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, ref int sign, ref bool isPercent)
+    private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref int sign, scoped ref bool isPercent)
     {
         var (hasSign, hasUnit) = (false, false);
         while (text is [var first, .., var last] && !(char.IsAsciiDigit(first) && char.IsAsciiDigit(last)))

@@ -15,6 +15,9 @@ internal readonly record struct TableRow(int Number, object?[] Cells)
 
     public static bool IsEmpty(object? cell) => cell is null || (cell is string text && text.AsSpan().IsWhiteSpace());
 
+    public static bool IsMissing(object? cell) =>
+        cell is string text && text.Trim().ToUpperInvariant() is "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
+
     /// <summary>A cell's text, short enough for a message.</summary>
     public static string Brief(object? cell) =>
         $"{cell}".Trim().ReplaceLineEndings(" ") is var text && text.Length > 40 ? text[..37] + "..." : text;

@@ -6,10 +6,23 @@ using Ulam.Silo.CommandLine;
 namespace Ulam.Client.Data;
 
 /// <summary>The sheets of an xlsx file. A formula gives the value that was saved with it.</summary>
-internal sealed class Workbook(string path, byte[] bytes)
+internal sealed class Workbook : IDisposable
 {
+    private readonly string path;
+    private readonly ZipArchive archive;
+
+    // Shared by all sheets, since opening one costs a pass over it.
+    private readonly IExcelDataReader reader;
+
     // The library asks for a code page even where it needs none.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    public Workbook(string path, byte[] bytes)
+    {
+        this.path = path;
+        archive = Guard(() => CheckArchive(new ZipArchive(new MemoryStream(bytes)), bytes.Length));
+        reader = Guard(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes)));
+    }
 
     public static bool IsZip(byte[] bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
@@ -19,8 +32,6 @@ internal sealed class Workbook(string path, byte[] bytes)
     /// <summary>The sheet of that name or, without one, all that are not hidden.</summary>
     public Table[] Sheets(string? wanted)
     {
-        Guard(CheckArchive);
-        using var reader = Guard(Open);
         List<(string Name, bool IsVisible)> sheets = [];
         for (var more = reader.ResultsCount > 0; more; more = Guard(reader.NextResult))
         {
@@ -29,14 +40,20 @@ internal sealed class Workbook(string path, byte[] bytes)
 
         Table[] tables = [.. sheets.Index()
             .Where(sheet => wanted?.Equals(sheet.Item.Name, StringComparison.OrdinalIgnoreCase) ?? sheet.Item.IsVisible)
-            .Select(sheet => new Table($"{path}#{sheet.Item.Name}", Rows(sheet.Index)))];
+            .Select(sheet => new Table($"{path}#{sheet.Item.Name}", Rows(sheet.Index, new(() => SheetFaults.Rows(archive, sheet.Item.Name)))))];
         var names = string.Join(", ", sheets.Take(20).Select(sheet => sheet.Name));
         return tables.Length > 0 ? tables : throw new CommandException($"{path} has no sheet '{wanted}'; its sheets are: {names}");
     }
 
-    private IEnumerable<TableRow> Rows(int sheet)
+    public void Dispose()
     {
-        using var reader = Guard(Open);
+        reader.Dispose();
+        archive.Dispose();
+    }
+
+    private IEnumerable<TableRow> Rows(int sheet, Lazy<HashSet<int>> faultyIfBlank)
+    {
+        reader.Reset();
         for (var skipped = 0; skipped < sheet; skipped++)
         {
             Guard(reader.NextResult);
@@ -56,21 +73,19 @@ internal sealed class Workbook(string path, byte[] bytes)
                 cells[column] = reader.GetValue(column) is var cell && cell is bool truth ? (truth ? 1.0 : 0.0) : cell;
             }
 
-            if (new TableRow(number, cells).Width is > 0 and var width)
+            var width = new TableRow(number, cells).Width;
+            if (width > 0 || Guard(() => faultyIfBlank.Value).Contains(number))
             {
                 yield return new TableRow(number, cells[..width]);
             }
         }
     }
 
-    private IExcelDataReader Open() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes, writable: false));
-
     /// <summary>The stated sizes can be trusted, since .NET unpacks no entry beyond its own.</summary>
-    private bool CheckArchive()
+    private ZipArchive CheckArchive(ZipArchive archive, int packed)
     {
-        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
         var unpacked = archive.Entries.Sum(entry => (double)(ulong)entry.Length);
-        if (unpacked > Math.Clamp((double)DataLimits.PackingRatio * bytes.Length, 10 * DataLimits.Megabyte, DataLimits.UnpackedBytes))
+        if (unpacked > Math.Clamp((double)DataLimits.PackingRatio * packed, 10 * DataLimits.Megabyte, DataLimits.UnpackedBytes))
         {
             throw new CommandException(
                 $"{path} unpacks to {unpacked / DataLimits.Megabyte:N0} MB, but the limit is {DataLimits.UnpackedBytes / DataLimits.Megabyte:N0} MB "
@@ -78,7 +93,7 @@ internal sealed class Workbook(string path, byte[] bytes)
         }
 
         return archive.Entries.Any(entry => entry.Name.Equals("workbook.xml", StringComparison.OrdinalIgnoreCase))
-            ? true
+            ? archive
             : throw new CommandException($"{path} is a zip archive, but not an xlsx workbook; save the table as xlsx or CSV");
     }
 

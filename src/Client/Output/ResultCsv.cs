@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace Ulam.Client.Output;
@@ -5,11 +6,14 @@ namespace Ulam.Client.Output;
 /// <summary>A result as one table, with a row for each output. Columns take their names from the JSON.</summary>
 internal static class ResultCsv
 {
+    // Some spreadsheets split at semicolons and tabs too.
+    private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
+
     public static string Of(JobResult result)
     {
         var rows = result.Outputs.Select(output => Cells(output).ToDictionary()).ToArray();
         var titles = result.Outputs.DefaultIfEmpty(new OutputResult { Name = "" }).SelectMany(Cells).Select(cell => cell.Title).Distinct().ToArray();
-        return string.Concat(rows.Select(row => Line(titles.Select(row.GetValueOrDefault))).Prepend(Line(titles)));
+        return string.Concat(rows.Select(row => Line(titles.Select(title => row.GetValueOrDefault(title)))).Prepend(Line(titles)));
     }
 
     /// <summary>A line of numbers, texts and nulls, none of which a spreadsheet takes for a formula.</summary>
@@ -41,6 +45,5 @@ internal static class ResultCsv
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
     };
 
-    // Semicolons and tabs are quoted too, since some spreadsheets split at them.
-    private static string Quote(string text) => text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    private static string Quote(string text) => text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

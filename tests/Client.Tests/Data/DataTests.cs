@@ -1,0 +1,47 @@
+using System.Text;
+using Ulam.Client.Data;
+using Ulam.Language;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Tests.Data;
+
+/// <summary>Reads files that a test writes, and shows their inputs as text such as <c>x=1 2; m[2x1]=3 4</c>.</summary>
+public abstract class DataTests : IDisposable
+{
+    private protected TempFolder Folder { get; } = new();
+
+    private protected List<string> Warnings { get; } = [];
+
+    private protected string Model { get; set; } = "input x\ninput sum_insured = 0\noutput x";
+
+    private protected string[] Overridden { get; set; } = [];
+
+    private protected DecimalMark? Mark { get; set; }
+
+    public void Dispose()
+    {
+        Folder.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected static void AssertRefused(Func<string> read, string message) =>
+        Assert.Contains(message, Assert.Throws<CommandException>(read).Message);
+
+    private protected string ReadText(string text, string prefix = "", string name = "d.csv") => ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name);
+
+    private protected string ReadBytes(byte[] bytes, string prefix = "", string name = "d.csv", string suffix = "")
+    {
+        File.WriteAllBytes(Folder[name], bytes);
+        return Read(prefix + Folder[name] + suffix);
+    }
+
+    private protected string Read(params string[] arguments)
+    {
+        var names = new InputNames(ModelSource.Parse("m.ulam", Model).Inputs, Overridden);
+        return string.Join("; ", new DataFiles(names, new DataOptions(Mark, Warnings.Add)).Read(arguments).Select(input =>
+        {
+            var shape = input.Value.Dimensions switch { [var rows, var columns] => $"[{rows}x{columns}]", [] => "[]", _ => "" };
+            return $"{input.Key}{shape}={string.Join(' ', input.Value.Elements.ToArray())}";
+        }));
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Text;
+using CsCheck;
+using Ulam.Client.Data;
+using Ulam.Language.Diagnostics;
+using Ulam.Silo.CommandLine;
+using Ulam.Tests;
+
+namespace Ulam.Client.Tests.Data;
+
+public sealed class TableTests : DataTests
+{
+    private const string Clean = "x=0.007 -0.05; sum_insured=1200.5 800";
+
+    [Theory]
+    [InlineData("x,sum_insured\n0.007,1200.5\n-0.05,800")]
+    [InlineData("Policies, 2025;;\r\n\r\nHolder;X;Sum Insured\r\nA;0,7%;1.200,50\r\n;;\r\n\"B;\"\"b\"\"\nb\";-5 %;800,00\r\n;;\r\n")]
+    [InlineData("X\rnote\tx\tSumInsured\r5\" pipe\t7e-3\t$1,200.50\r\t(0.05)\t 800 \r")]
+    [InlineData("sep=|\nx|sum\u00A0insured\n.007|1\u202F200,5 €\n\u22120.05|800")]
+    [InlineData("\"\",\"x\",\"sum_insured\"\n\"1\", \"0.007\",\"1'200.5\",\n\"2\",-0.05,800,\n")]
+    public void AFileAsPeopleSaveItGivesTheBitsOfACleanOne(string text)
+    {
+        Assert.All([Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode], encoding =>
+            Assert.Equal(Clean, ReadBytes([.. encoding.Preamble, .. encoding.GetBytes(text)])));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("x\n1,200\n3,5", "x=1.2 3.5")]
+    [InlineData("x\n1,200\n3.5", "x=1200 3.5")]
+    [InlineData("x\n1,200\n12,34,567", "x=1200 1234567")]
+    [InlineData("x;y\n1.200;0,5", "x=1200")]
+    [InlineData("x;y\n1.200;0.125", "x=1.2")]
+    [InlineData("x,y\n1.200,7", "x=1.2")]
+    [InlineData("x,y\n1.200,\"7,5\"", "x=1200")]
+    [InlineData("x\nTRUE\nfalse\n-Inf", "x=1 0 -Infinity")]
+    [InlineData("X,x\n1,2", "x=2")]
+    public void TheFileDecidesWhatACellMeans(string text, string expected) => Assert.Equal(expected, ReadText(text));
+
+    [Theory]
+    [InlineData("x\n800\n\"1,200\"", "row 3, column A (x): '1,200' is ambiguous, and nothing else in the file decides it; give --decimal point")]
+    [InlineData("a;x\n31.12.2025;1.200", "row 2, column B (x): '1.200' is ambiguous")]
+    [InlineData("a\tx\n1.5\t1.200\nb\t1", "'1.200' is ambiguous")]
+    [InlineData("a;b;x\n1,5;1.5;1.200", "'1.200' is ambiguous")]
+    [InlineData("x;y\n1.5;1\n2,5;1", "row 3, column A (x): '2,5' needs a decimal comma, but '1.5' in row 2 needs a decimal point")]
+    [InlineData("t\n\na,x\n\"a\nb\",1\n\nb,\n", "row 6, column B (x): the cell is empty")]
+    [InlineData("a,x\n1,NA\n", "row 2, column B (x): 'NA' is not a number but a missing value")]
+    [InlineData("a,x\n1,2\n1,12 34\n", "'12 34' is not a number")]
+    [InlineData("a,x\n1,1e999\n", "'1e999' is not a number")]
+    [InlineData("x,a\n1,200,5\n", "row 2: it has 3 cells, but row 1 has 2")]
+    [InlineData("x,a,note\n7,5,\n1,200,5,\n", "row 3: it has 4 cells")]
+    [InlineData("x,a\n1,b\n2,\"c\n3,d\n", "row 3: a cell opens a quotation mark")]
+    [InlineData("x,x\n1,2", "columns A (x) and B (x) both give the input 'x'")]
+    [InlineData("x,a\n", "no rows of data")]
+    [InlineData(" \n", "is empty")]
+    public void WhatCannotBeReadIsRefusedWithItsPlace(string text, string message) => AssertRefused(() => ReadText(text), message);
+
+    [Fact]
+    public void TheUserCanNameTheDecimalMark()
+    {
+        Mark = DecimalMark.Comma;
+        Assert.Equal("x=1200 1.2", ReadText("x\n1.200\n1,200"));
+        AssertRefused(() => ReadText("x\n1.5"), "'1.5' is not a number with --decimal comma");
+    }
+
+    [Theory]
+    [InlineData("a,x\nb,1\nc,2\nTotal,3", "x=1 2", "row 4: the last row is left out")]
+    [InlineData("x\n1.200", "x=1.2", "is read with a decimal point")]
+    [InlineData("x,sum insurd\n1,2", "x=1", "has nothing named 'sum_insured'; it has: x, sum insurd")]
+    [InlineData("a;b\n1;2", "", "has nothing named 'x'; it has: a, b")]
+    public void WhatMaySurpriseIsWarnedOf(string text, string expected, string warning)
+    {
+        Assert.Equal(expected, ReadText(text));
+        Assert.Contains(warning, Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("1,2,3\n4,5,6")]
+    [InlineData("Title\n\na;b;c\n1,0;2,0;3,0\n4;5;6;")]
+    [InlineData(",0,1,2\n0,1,2,3\n1,4,5,6")]
+    [InlineData("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",1,2,3\n\"2\",4,5,6")]
+    [InlineData("name\ta\tb\tc\nA\t1\t2\t3\nB\t4\t5\t6")]
+    public void AMatrixMayHaveLabels(string text) => Assert.Equal("x[2x3]=1 2 3 4 5 6", ReadText(text, "x="));
+
+    [Theory]
+    [InlineData("1,2\n3,4,5", "row 2: it has 3 cells")]
+    [InlineData("1,2\n3", "row 2, column B: the cell is empty")]
+    [InlineData("NA,2\n3,4", "row 1, column A: 'NA'")]
+    [InlineData(",2\n3,4", "row 1, column A: the cell is empty")]
+    [InlineData("NA,NA\n3,4", "row 1, column A: 'NA'")]
+    [InlineData("1,o\n3,4", "row 1, column B: 'o' is not a number")]
+    [InlineData("year,1,2\nA,7,9", "may be a header or a row of data")]
+    [InlineData("a,b", "no numbers were found")]
+    public void AFaultyMatrixIsRefused(string text, string message) => AssertRefused(() => ReadText(text, "x="), message);
+
+    [Fact]
+    public void AnInputHasOneSource()
+    {
+        string[] files = [Folder.Write("a.csv", "x,sum_insured\n1,2"), Folder.Write("b.json", """{"x": 3}""")];
+        AssertRefused(() => Read(files), "b.json give the input 'x'");
+        Assert.Contains("Did you mean 'sum_insured'?", Assert.Throws<ModelException>(() => Read($"sum_insurd={files[0]}")).Message);
+        Overridden = ["x"];
+        Assert.Equal("sum_insured=2", Read(files));
+    }
+
+    [Fact]
+    public void FilesPastALimitAreRefused()
+    {
+        using (var sparse = File.Create(Folder["huge.csv"]))
+        {
+            sparse.SetLength(DataLimits.FileBytes + 1);
+        }
+
+        AssertRefused(() => Read(Folder["huge.csv"]), "limit of 256 MB");
+        AssertRefused(() => ReadText("x\n" + new string(',', DataLimits.RowCharacters + 1)), "row 2: it is longer than the limit");
+        AssertRefused(() => ReadText("x,y\n1,2\n" + new string(',', DataLimits.Columns)), "row 3: it has more than the limit");
+    }
+
+    [Fact]
+    public void EveryDoubleReadsBackWithEitherMark() => Gen.Double.Where(double.IsFinite).Check(number =>
+    {
+        var text = number.ToString("R", CultureInfo.InvariantCulture);
+        Assert.Equal(number, NumberText.Read(text).WithPoint);
+        Assert.Equal(number, NumberText.Read(text.Replace('.', ',')).WithComma);
+    }, 1000);
+
+    [Fact]
+    public void NoTextCrashesAReader()
+    {
+        string[] pieces = ["x", "1", "200", ",", ",", ";", "\n", "\n", "\"", ".", "%", "-", "e", " ", "(", "[", "]", "{", "}", ":", "\uFFFE", "NA"];
+        (string Prefix, string Name)[] readers = [("", "d.csv"), ("x=", "d.csv"), ("", "d.json"), ("x=", "d.json")];
+        Gen.Int[0, pieces.Length - 1].Array[1, 12].Select(picks => string.Concat(picks.Select(i => pieces[i]))).Check(
+            text => Assert.All(readers, reader =>
+            {
+                var error = Record.Exception(() => ReadText(text, reader.Prefix, reader.Name));
+                Assert.True(error is null or CommandException, $"{text}: {error}");
+            }),
+            1500);
+    }
+}
