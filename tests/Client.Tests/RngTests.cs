@@ -21,7 +21,8 @@ public sealed class RngTests
     public void InterleavingTakesFromEachSubstreamInTurn(string name)
     {
         var single = Enumerable.Range(5, 600).Select(i => Take($"--generator {name} --substream {i}", 4)).ToArray();
-        Assert.Equal(Enumerable.Range(0, 12).Select(k => single[k % 3][k / 3]), Take($"--generator {name} --substream 5 --interleave 3", 12));
+        Assert.Equal(
+            Enumerable.Range(0, 12).Select(k => single[k % 3][k / 3]), Take($"--generator {name} --substream 5 --interleave 3", 12));
         Assert.Equal(single.Select(draws => draws[0]), Take($"--generator {name} --substream 5 --interleave all", 600));
     }
 
@@ -80,7 +81,8 @@ public sealed class RngTests
         workspace.Folder.Write("u.ulam", "u ~ uniform(0, 1)\noutput u");
         const string Stream = "--generator mrg32k3a --seed 1";
         Assert.Equal("0.7595818622487196", (await workspace.Run($"rng dump {Stream} --count 1")).Exits(0).Output.Trim());
-        var (job, replay) = (await workspace.Succeed($"run u.ulam {Stream} --samples 2"), await workspace.Succeed($"replay u.ulam {Stream} --sample 1"));
+        var job = await workspace.Succeed($"run u.ulam {Stream} --samples 2");
+        var replay = await workspace.Succeed($"replay u.ulam {Stream} --sample 1");
         Assert.Equal("mrg32k3a", (string)job.Json["generator"]!);
         Assert.Equal(0.7595818622487196, (double)job.Json["outputs"]!["u"]!["min"]!);
         Assert.Equal(0.9185463264718736, (double)job.Json["outputs"]!["u"]!["max"]!);

@@ -44,7 +44,8 @@ public class BlockExecutorTests
         var job = TestJobs.Define(text, new SimulationOptions(1_000_000)) with { MaxSteps = 10_000 };
         var fault = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(TestJobs.Prepare(job)).End).Fault.ToString();
         var model = TestJobs.Bind(text, job.MaxSteps);
-        var lowest = Enumerable.Range(0, 100_000).First(sample => Replay.Run(model, new Philox(1), sample, TestContext.Current.CancellationToken).Fault is not null);
+        var lowest = Enumerable.Range(0, 100_000)
+            .First(sample => Replay.Run(model, new Philox(1), sample, TestContext.Current.CancellationToken).Fault is not null);
         Assert.StartsWith(place, fault);
         Assert.Contains(words, fault);
         Assert.Contains($"(sample {lowest})", fault);
@@ -64,7 +65,8 @@ public class BlockExecutorTests
         const string Text = "t = 0\nwhile t < 3 { gap ~ exponential(1); t += gap }\noutput t";
         var model = TestJobs.Bind(Text);
         var replayed = Enumerable.Range(0, 500)
-            .Select(sample => Replay.Run(model, new Philox(1), sample, TestContext.Current.CancellationToken).Variables.Single().Value.Elements[0])
+            .Select(sample => Replay.Run(model, new Philox(1), sample, TestContext.Current.CancellationToken)
+                .Variables.Single().Value.Elements[0])
             .ToArray();
         var output = TestJobs.Run(Text, 500).Outputs[0];
         Assert.Equal((replayed.Min(), replayed.Max()), (output.Min, output.Max));

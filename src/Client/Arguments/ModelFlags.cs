@@ -24,7 +24,8 @@ internal static class ModelFlags
         Description = "Inputs from a CSV, TSV, xlsx or JSON file; as NAME=FILE, the whole file is that input, a matrix. Repeatable.",
     };
 
-    private static readonly Flag Decimal = new("--decimal", "MARK", "point or comma: the data's decimal mark, where a file leaves it open.");
+    private static readonly Flag Decimal =
+        new("--decimal", "MARK", "point or comma: the data's decimal mark, where a file leaves it open.");
 
     /// <summary>Those that give inputs their values.</summary>
     public static Option[] Inputs { get; } = [Set, Data, Decimal];

@@ -23,7 +23,8 @@ internal static class ResultDelivery
 
         if (line.GetValue(CommonFlags.Detach))
         {
-            throw new CommandException($"--detach does not wait for a result to write; once the job ends, give: ulam result ID --csv {path}");
+            throw new CommandException(
+                $"--detach does not wait for a result to write; once the job ends, give: ulam result ID --csv {path}");
         }
 
         OutputFile.Check(Csv.Name, path, ModelFlags.FilesRead(line));

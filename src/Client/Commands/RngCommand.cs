@@ -27,7 +27,8 @@ internal static class RngCommand
 
     private static int Dump(ParseResult line)
     {
-        var format = Format.Reference(line, text => text is "text" or "words" or "raw" ? text : throw new FormatException("text, words or raw"));
+        var format = Format.Reference(
+            line, text => text is "text" or "words" or "raw" ? text : throw new FormatException("text, words or raw"));
         var (isRaw, asWords) = (format == "raw", format == "words");
         var left = DumpCount.Count(line, 1, 1_000_000_000_000_000) ?? (isRaw ? long.MaxValue : 10);
         using var sequence = RngFlags.Open(line, 1).Single();
@@ -96,12 +97,15 @@ internal static class RngCommand
         {
             new TextTable(
                 [new("order"), new("test"), Column.Figures("statistic"), Column.Figures("p"), new("verdict")],
-                rows.Select(row => new[] { row.Order, row.Verdict.Test, $"{row.Verdict.Statistic:G6}", $"{row.Verdict.P:F6}", row.Verdict.Word }))
-                .Print();
+                rows.Select(row => Cells(row.Order, row.Verdict))).Print();
             var outcome = failures == 0 ? "passes all" : $"fails {failures} of";
-            Console.WriteLine($"{RngFlags.Name(line)} {outcome} {rows.Count} tests on {numbers.Length:N0} numbers; seed {RngFlags.Seed(line)}");
+            Console.WriteLine(
+                $"{RngFlags.Name(line)} {outcome} {rows.Count} tests on {numbers.Length:N0} numbers; seed {RngFlags.Seed(line)}");
         }
 
         return failures == 0 ? ExitCode.Done : ExitCode.Failed;
     }
+
+    private static string[] Cells(string order, Verdict verdict) =>
+        [order, verdict.Test, $"{verdict.Statistic:G6}", $"{verdict.P:F6}", verdict.Word];
 }

@@ -25,7 +25,8 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
         {
             if (name is null)
             {
-                var inputs = Load(path, sheet, json => json.ReadInputs(names, options), tables => NamedColumns.Read(tables, names, options));
+                var inputs = Load(
+                    path, sheet, json => json.ReadInputs(names, options), tables => NamedColumns.Read(tables, names, options));
                 labelled.Add((path, inputs));
                 foreach (var input in inputs.Values)
                 {
@@ -74,7 +75,8 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
     {
         if (!given.TryAdd(name, (value, file)))
         {
-            throw new CommandException($"both {given[name].File} and {file} give the input '{name}'; take it out of one, or give it by --set");
+            throw new CommandException(
+                $"both {given[name].File} and {file} give the input '{name}'; take it out of one, or give it by --set");
         }
 
         DataLimits.CheckNumbers(given.Values.Sum(input => (long)input.Value.Elements.Length), file);
@@ -84,7 +86,8 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
     private void WarnOfUnmatched(string file, IReadOnlyList<object?> labels)
     {
         var matched = names.Match(labels).Select(match => match.Index).ToHashSet();
-        var spare = labels.Where((label, index) => label is string && !TableRow.IsEmpty(label) && !matched.Contains(index)).Select(TableRow.Brief).ToArray();
+        var spare = labels.Where((label, index) => label is string && !TableRow.IsEmpty(label) && !matched.Contains(index))
+            .Select(TableRow.Brief).ToArray();
         var open = names.Declared.Where(input => !given.ContainsKey(input.Name) && !names.IsOverridden(input.Name)).ToArray();
         var lacking = Array.Find(open, input => !input.HasDefault)
             ?? open.Take(100).FirstOrDefault(input => Spelling.Suggest(input.Name, spare) is not null);

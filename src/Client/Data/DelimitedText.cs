@@ -17,7 +17,8 @@ internal static partial class DelimitedText
 
         // The declaration's line stays, empty, so that rows keep their numbers.
         var body = text[declared.Length..];
-        return [.. (declared.Success ? declared.Groups[1].Value : ";\t|,").Select(separator => new Table(path, Split(path, body, separator), separator))];
+        var separators = declared.Success ? declared.Groups[1].Value : ";\t|,";
+        return [.. separators.Select(separator => new Table(path, Split(path, body, separator), separator))];
     }
 
     private static IEnumerable<TableRow> Split(string path, string text, char separator)

@@ -1,4 +1,3 @@
-using System.Text;
 using Ulam.Language;
 
 namespace Ulam.Client.Data;
@@ -24,11 +23,12 @@ internal sealed class InputNames(IReadOnlyList<InputDeclaration> declared, IEnum
         var loose = labels.Index()
             .SelectMany(label => label.Item is string text ? byKey[Key(text)].Select(input => (label.Index, Input: input)) : []).ToList();
         var exact = loose.FindAll(match => ((string)labels[match.Index]!).Trim() == match.Input.Name);
-        var (claimedLabels, claimedInputs) = (exact.Select(match => match.Index).ToHashSet(), exact.Select(match => match.Input).ToHashSet());
-        return [.. exact.Concat(loose.Where(match => !claimedLabels.Contains(match.Index) && !claimedInputs.Contains(match.Input))).OrderBy(match => match.Index)];
+        var claimedLabels = exact.Select(match => match.Index).ToHashSet();
+        var claimedInputs = exact.Select(match => match.Input).ToHashSet();
+        loose.RemoveAll(match => claimedLabels.Contains(match.Index) || claimedInputs.Contains(match.Input));
+        return [.. exact.Concat(loose).OrderBy(match => match.Index)];
     }
 
     private static string Key(string label) =>
-        string.Concat(label.EnumerateRunes().Where(rune => !rune.IsBmp || !(rune.Value is '_' or 0xFFFE || NumberText.IsBlank((char)rune.Value))))
-            .Normalize(NormalizationForm.FormC).ToUpperInvariant();
+        string.Concat(label.Where(character => character != '_' && !NumberText.IsBlank(character))).ToUpperInvariant();
 }

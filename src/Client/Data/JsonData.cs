@@ -95,7 +95,8 @@ internal sealed partial class JsonData(string path, string text)
                 if (reader.TokenType == JsonTokenType.EndArray)
                 {
                     columns = rows == 1 ? numbers.Count : columns;
-                    cause = numbers.Count - rowStart == columns ? null : $"the row has {numbers.Count - rowStart} numbers, but row 1 has {columns}";
+                    var length = numbers.Count - rowStart;
+                    cause = length == columns ? null : $"the row has {length} numbers, but row 1 has {columns}";
                 }
                 else
                 {
@@ -119,12 +120,15 @@ internal sealed partial class JsonData(string path, string text)
         }
 
         var elements = CollectionsMarshal.AsSpan(numbers);
-        return !isList ? InputValue.Number(elements[0]) : rows > 0 ? InputValue.Matrix(rows, columns, elements) : InputValue.Vector(elements);
+        return !isList ? InputValue.Number(elements[0])
+            : rows > 0 ? InputValue.Matrix(rows, columns, elements)
+            : InputValue.Vector(elements);
     }
 
     private static (double Number, string? Cause) ReadNumber(ref Utf8JsonReader reader) => reader.TokenType switch
     {
-        JsonTokenType.Number => reader.TryGetDouble(out var number) && double.IsFinite(number) ? (number, null) : (0, "the number is too large"),
+        JsonTokenType.Number =>
+            reader.TryGetDouble(out var number) && double.IsFinite(number) ? (number, null) : (0, "the number is too large"),
         JsonTokenType.True => (1, null),
         JsonTokenType.False => (0, null),
         JsonTokenType.Null => (0, "null is not a number but a missing value; fill it in or remove it"),
@@ -134,8 +138,8 @@ internal sealed partial class JsonData(string path, string text)
     };
 
     private static (double Number, string? Cause) ReadQuoted(string text) =>
-        NumberText.Read(text).WithPoint is var number
-        && (double.IsInfinity(number) || (!double.IsNaN(number) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _)))
+        NumberText.Read(text).WithPoint is not double.NaN and var number
+        && (double.IsInfinity(number) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
             ? (number, null)
             : (0, $"\"{TableRow.Brief(text)}\" is not a number");
 
@@ -150,7 +154,8 @@ internal sealed partial class JsonData(string path, string text)
         catch (JsonException error)
         {
             var cause = error.Message.Split(" LineNumber:")[0].Split(". ")[0].TrimEnd('.');
-            throw new CommandException($"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON: {cause}");
+            throw new CommandException(
+                $"{path}, line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: this is not valid JSON: {cause}");
         }
         catch (InvalidOperationException error)
         {

@@ -19,7 +19,8 @@ internal static class MatrixTable
         var isNumbered = start + 1 < table.Top.Count && IsNumberedHeader(table, table.Top[start], left);
         if (isNumbered)
         {
-            options.Warn($"warning: {table.Name}, row {table.Top[start++].Number}: this is read as a header, since its first cell is empty");
+            options.Warn(
+                $"warning: {table.Name}, row {table.Top[start++].Number}: this is read as a header, since its first cell is empty");
         }
 
         var first = table.Top[start];
@@ -71,7 +72,8 @@ internal static class MatrixTable
     private static bool IsNumberedHeader(Table table, TableRow row, int corner)
     {
         var labels = row.Cells.Take(row.Width).Skip(corner + 1).Select(cell => Reading.Of(cell).WithPoint).ToArray();
-        if (labels is [] or [not 0] || Reading.Of(row[corner]).IsNumber || !labels.Index().All(label => label.Item == labels[0] + label.Index))
+        var areConsecutive = labels is not ([] or [not 0]) && labels.Index().All(label => label.Item == labels[0] + label.Index);
+        if (!areConsecutive || Reading.Of(row[corner]).IsNumber)
         {
             return false;
         }
@@ -88,5 +90,6 @@ internal static class MatrixTable
     private static TableRow RefuseWider(Table table, TableRow row, int firstRow, TableRow header) =>
         row.Number < firstRow || row.Width <= header.Width
             ? row
-            : throw table.Mistake(row.Number, $"it has {row.Width} cells, but row {header.Number} has {header.Width}; a matrix needs equal rows");
+            : throw table.Mistake(
+                row.Number, $"it has {row.Width} cells, but row {header.Number} has {header.Width}; a matrix needs equal rows");
 }

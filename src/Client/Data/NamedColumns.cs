@@ -21,7 +21,8 @@ internal static class NamedColumns
             return Unmatched(tables);
         }
 
-        var (table, row, matches, _) = headers.MaxBy(header => (header.Rank, header.Table.Separator is null ? 0 : header.Row.Cells.Length))!;
+        var (table, row, matches, _) =
+            headers.MaxBy(header => (header.Rank, header.Table.Separator is null ? 0 : header.Row.Cells.Length))!;
         if (table.Separator is null && Array.Find(headers, other => other.Table != table && other.Rank.HasNumbers) is { } rival)
         {
             options.Warn($"warning: {table.Name} is read, and {rival.Table.Name} is not; to choose a sheet, give --data FILE#SHEET");
@@ -29,8 +30,10 @@ internal static class NamedColumns
 
         matches.RemoveAll(match => names.IsOverridden(match.Input.Name));
         RefuseDoubles(table, row, matches);
-        var vectors = matches.Count == 0 ? [] : new TableBody(table, row, row.Number + 1, options).Read([.. matches.Select(match => match.Index)]);
-        return new FileInputs(matches.Zip(vectors).ToDictionary(pair => pair.First.Input.Name, pair => InputValue.Vector(pair.Second)), row.Cells);
+        int[] indices = [.. matches.Select(match => match.Index)];
+        var vectors = indices.Length == 0 ? [] : new TableBody(table, row, row.Number + 1, options).Read(indices);
+        return new FileInputs(
+            matches.Zip(vectors).ToDictionary(pair => pair.First.Input.Name, pair => InputValue.Vector(pair.Second)), row.Cells);
     }
 
     /// <summary>A title may be an input's name too, but the row below it is the header, and has no numbers.</summary>
@@ -38,7 +41,7 @@ internal static class NamedColumns
         .Select((row, i) =>
         {
             var matches = names.Match(row.Cells);
-            var below = i + 1 < table.Top.Count ? table.Top[i + 1] : new TableRow(0, []);
+            var below = i + 1 < table.Top.Count ? table.Top[i + 1] : TableRow.Blank;
             var hasNumbers = matches.Exists(match => Reading.Of(below[match.Index]).IsNumber);
             return new Header(table, row, matches, (matches.DistinctBy(match => match.Input).Count(), hasNumbers));
         })
@@ -63,7 +66,9 @@ internal static class NamedColumns
     /// <summary>No input is named, so the widest row stands for the header.</summary>
     private static FileInputs Unmatched(Table[] tables) => Array.Find(tables, table => table.Top.Count == 0)?.TopFault is { } fault
         ? throw fault
-        : new FileInputs([], tables.SelectMany(table => table.Top.Take(10)).DefaultIfEmpty(new TableRow(0, [])).MaxBy(row => row.Width).Cells);
+        : new FileInputs(
+            [], tables.SelectMany(table => table.Top.Take(10)).DefaultIfEmpty(TableRow.Blank).MaxBy(row => row.Width).Cells);
 
-    private sealed record Header(Table Table, TableRow Row, List<(int Index, InputDeclaration Input)> Matches, (int Inputs, bool HasNumbers) Rank);
+    private sealed record Header(
+        Table Table, TableRow Row, List<(int Index, InputDeclaration Input)> Matches, (int Inputs, bool HasNumbers) Rank);
 }

@@ -2,7 +2,7 @@ using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Data;
 
-/// <summary>A column's numbers. Those such as 1,200, which depend on the decimal mark, wait until <see cref="Finish"/> is told it.</summary>
+/// <summary>A column's numbers. Those that depend on the decimal mark, as 1,200 does, are settled last.</summary>
 /// <param name="table">For messages.</param>
 /// <param name="index">Counted from 0.</param>
 /// <param name="label">Its header, if it has one.</param>
@@ -36,8 +36,9 @@ internal sealed class NumberColumn(Table table, int index, object? label)
 
             if (proof is { } earlier)
             {
-                throw Mistake(row, $"'{TableRow.Brief(row[index])}' needs a decimal {Word(mark)}, but '{TableRow.Brief(earlier[index])}' in row "
-                    + $"{earlier.Number} needs a decimal {Word(Proven!.Value)}; write the whole column one way");
+                throw Mistake(row, $"'{TableRow.Brief(row[index])}' needs a decimal {Word(mark)}, "
+                    + $"but '{TableRow.Brief(earlier[index])}' in row {earlier.Number} needs a decimal {Word(Proven!.Value)}; "
+                    + "write the whole column one way");
             }
 
             (Proven, proof) = (mark, row);

@@ -111,7 +111,8 @@ internal static class NumberText
 
         // A per cent sign moves the exponent, since a division would round a second time.
         plain[length++] = 'e';
-        (exponent - fraction.Length - (isPercent ? 2 : 0)).TryFormat(plain[length..], out var digits, provider: CultureInfo.InvariantCulture);
+        exponent -= fraction.Length + (isPercent ? 2 : 0);
+        exponent.TryFormat(plain[length..], out var digits, provider: CultureInfo.InvariantCulture);
         var value = double.Parse(plain[..(length + digits)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? value : double.NaN;
     }

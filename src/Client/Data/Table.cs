@@ -6,6 +6,8 @@ namespace Ulam.Client.Data;
 /// <param name="Cells">Each is null, a string, a double, or a workbook's date.</param>
 internal readonly record struct TableRow(int Number, object?[] Cells)
 {
+    public static TableRow Blank => new(0, []);
+
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
 
     /// <summary>The columns up to its last cell that is not empty.</summary>

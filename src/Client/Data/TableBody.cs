@@ -16,7 +16,8 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
 
     public double[][] Read(int[] indices)
     {
-        NumberColumn[] columns = [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null))];
+        NumberColumn[] columns =
+            [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null))];
         var (count, usualLength) = (0L, 0);
         foreach (var row in RowsWithoutTotal())
         {
@@ -70,7 +71,7 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
             && (row.Width > width || (separator == ',' && row.Cells.Length > usualLength)))
         {
             throw table.Mistake(row.Number, $"it has {row.Cells.Length} cells, but row {header.Number} has {width}; "
-                + $"each column needs a header, and a cell that holds {(separator == '\t' ? "a tab" : $"'{separator}'")} needs quotation marks");
+                + $"each column needs a header, and a cell that holds '{separator}' needs quotation marks");
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class Workbook : IDisposable
 
         Table[] tables = [.. sheets.Index()
             .Where(sheet => wanted?.Equals(sheet.Item.Name, StringComparison.OrdinalIgnoreCase) ?? sheet.Item.IsVisible)
-            .Select(sheet => new Table($"{path}#{sheet.Item.Name}", Rows(sheet.Index, new(() => SheetFaults.Rows(archive, sheet.Item.Name)))))];
+            .Select(sheet => new Table($"{path}#{sheet.Item.Name}", Rows(sheet.Index, FaultsOf(sheet.Item.Name))))];
         var names = string.Join(", ", sheets.Take(20).Select(sheet => sheet.Name));
         return tables.Length > 0 ? tables : throw new CommandException($"{path} has no sheet '{wanted}'; its sheets are: {names}");
     }
@@ -50,6 +50,8 @@ internal sealed class Workbook : IDisposable
         reader.Dispose();
         archive.Dispose();
     }
+
+    private Lazy<HashSet<int>> FaultsOf(string sheet) => new(() => SheetFaults.Rows(archive, sheet));
 
     private IEnumerable<TableRow> Rows(int sheet, Lazy<HashSet<int>> faultyIfBlank)
     {
@@ -88,7 +90,8 @@ internal sealed class Workbook : IDisposable
         if (unpacked > Math.Clamp((double)DataLimits.PackingRatio * packed, 10 * DataLimits.Megabyte, DataLimits.UnpackedBytes))
         {
             throw new CommandException(
-                $"{path} unpacks to {unpacked / DataLimits.Megabyte:N0} MB, but the limit is {DataLimits.UnpackedBytes / DataLimits.Megabyte:N0} MB "
+                $"{path} unpacks to {unpacked / DataLimits.Megabyte:N0} MB, "
+                + $"but the limit is {DataLimits.UnpackedBytes / DataLimits.Megabyte:N0} MB "
                 + $"or {DataLimits.PackingRatio} times the file's size; save the table as CSV");
         }
 

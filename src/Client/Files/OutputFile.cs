@@ -31,7 +31,8 @@ internal static class OutputFile
     public static void Write(string flag, string path, string text) => Guard(flag, path, ExitCode.Failed, () =>
         File.WriteAllText(path, text, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(text))));
 
-    private static string Resolve(string path) => File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private static string Resolve(string path) =>
+        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 
     private static void Guard(string flag, string path, int exitCode, Action access)
     {

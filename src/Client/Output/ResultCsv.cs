@@ -12,7 +12,8 @@ internal static class ResultCsv
     public static string Of(JobResult result)
     {
         var rows = result.Outputs.Select(output => Cells(output).ToDictionary()).ToArray();
-        var titles = result.Outputs.DefaultIfEmpty(new OutputResult { Name = "" }).SelectMany(Cells).Select(cell => cell.Title).Distinct().ToArray();
+        var titles = result.Outputs.DefaultIfEmpty(new OutputResult { Name = "" })
+            .SelectMany(Cells).Select(cell => cell.Title).Distinct().ToArray();
         return string.Concat(rows.Select(row => Line(titles.Select(title => row.GetValueOrDefault(title)))).Prepend(Line(titles)));
     }
 

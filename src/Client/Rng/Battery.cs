@@ -32,7 +32,7 @@ internal static class Battery
         return ChiSquared(name, counts, _ => 1.0 / counts.Length);
     }
 
-    /// <summary>The number that ends an ascending run is dropped, so that the lengths are independent, and r has chance r / (r + 1)!.</summary>
+    /// <summary>The number after an ascending run is dropped, so lengths are independent, and r has chance r / (r + 1)!.</summary>
     private static Verdict Runs(double[] numbers)
     {
         var counts = new long[6];

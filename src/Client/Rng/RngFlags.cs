@@ -26,7 +26,8 @@ internal static partial class RngFlags
     private static readonly Flag Increment = new("--increment", "C", "For lcg (default 0).");
     private static readonly Flag Modulus = new("--modulus", "M", "For lcg: up to 2^64, written as 2147483647 or 2^31-1.");
     private static readonly Flag Substream = new("--substream", "I", "The first substream, that of sample I (default 0).");
-    private static readonly Flag Interleave = new("--interleave", "N", "Draw from N substreams in turn; 'all' takes each one's first draw.");
+    private static readonly Flag Interleave =
+        new("--interleave", "N", "Draw from N substreams in turn; 'all' takes each one's first draw.");
 
     public static Option[] All { get; } = [Generator, ModelFlags.Seed, Substream, Interleave, Multiplier, Increment, Modulus];
 
@@ -95,7 +96,8 @@ internal static partial class RngFlags
     {
         var (multiplier, modulus) = name == "randu"
             ? (65_539, BigInteger.One << 31)
-            : (Multiplier.Value(line, ParseConstant) ?? throw Lacks(Multiplier), Modulus.Value(line, ParseConstant) ?? throw Lacks(Modulus));
+            : (Multiplier.Value(line, ParseConstant) ?? throw Lacks(Multiplier),
+                Modulus.Value(line, ParseConstant) ?? throw Lacks(Modulus));
         var increment = Increment.Value(line, ParseConstant) ?? 0;
         foreach (var (flag, value) in new[] { (Multiplier, multiplier), (Increment, increment), (ModelFlags.Seed, seed) })
         {

@@ -81,13 +81,14 @@ internal readonly unsafe struct Mrg32k3a : IRecurrence
         V x = V.Load(from), y = V.Load(from + stride), z = V.Load(from + (2 * stride)), m = modulus, inverse = 1 / modulus;
         for (var row = 0; row < 3; row++)
         {
-            var sum = Product(x, matrix[row], m, inverse) + Product(y, matrix[row + 3], m, inverse) + Product(z, matrix[row + 6], m, inverse);
+            var sum = Product(x, matrix[row], m, inverse) + Product(y, matrix[row + 3], m, inverse)
+                + Product(z, matrix[row + 6], m, inverse);
             var rest = Reduce(sum, m, inverse);
             V.Store(to + (row * stride), rest + ((rest < 0) & m));
         }
     }
 
-    /// <summary>A whole number under 2^33 in size that is congruent to a b. The fused step recovers what the product rounded away.</summary>
+    /// <summary>A whole number under 2^33 in size that is congruent to a b. The FMA recovers what the product rounded away.</summary>
     [MethodImpl(Jit.Inline)]
     private static V Product<V>(V a, V b, V modulus, V inverse) where V : struct, ILanes<V>
     {

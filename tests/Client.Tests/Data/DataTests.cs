@@ -27,7 +27,8 @@ public abstract class DataTests : IDisposable
     private protected static void AssertRefused(Func<string> read, string message) =>
         Assert.Contains(message, Assert.Throws<CommandException>(read).Message);
 
-    private protected string ReadText(string text, string prefix = "", string name = "d.csv") => ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name);
+    private protected string ReadText(string text, string prefix = "", string name = "d.csv") =>
+        ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name);
 
     private protected string ReadBytes(byte[] bytes, string prefix = "", string name = "d.csv", string suffix = "")
     {

@@ -18,7 +18,8 @@ public sealed class RunTests : IDisposable
 
         var y = json["outputs"]!["y"]!;
         Assert.Equal(
-            ["format", "job", "kind", "state", "seed", "confidence", "samples", "stop", "timing", "warnings", "outputs"], Keys(json));
+            ["format", "job", "kind", "state", "seed", "generator", "confidence", "samples", "stop", "timing", "warnings", "outputs"],
+            Keys(json));
         Assert.Equal(
             ["count", "mean", "se", "interval", "variance", "sd", "skewness", "kurtosis", "min", "max", "variance_ratio"], Keys(y));
         Assert.Equal(("run", "completed", "samples"), ((string?)json["kind"], (string?)json["state"], (string?)json["stop"]));

@@ -103,7 +103,10 @@ public sealed class RecurrenceTests
         var (lanes, result, active) = (generator.CreateLanes<V>(arena), arena.NewRow(), new LaneMask(arena.NewRow()));
         var kernel = lanes.BindNext(result, active);
         var random = new Random(1);
-        (long, int)[] blocks = [(0, 256), (256, 100), (356, 1), (357, 3), (999_999_999_999_999, 77), (Edge - 9, 20), (Edge - 8, 8), (Edge, 9), (1L << 62, 256)];
+        (long, int)[] blocks =
+        [
+            (0, 256), (256, 100), (356, 1), (357, 3), (999_999_999_999_999, 77), (Edge - 9, 20), (Edge - 8, 8), (Edge, 9), (1L << 62, 256),
+        ];
         foreach (var (first, count) in blocks)
         {
             lanes.Seek(first, count);
@@ -116,7 +119,8 @@ public sealed class RecurrenceTests
                 }
 
                 kernel.Run(Lanes.RoundUp(count));
-                Assert.All(Enumerable.Range(0, count).Where(lane => active[lane]), lane => Assert.Equal(streams[lane].Next(), result[lane]));
+                Assert.All(
+                    Enumerable.Range(0, count).Where(lane => active[lane]), lane => Assert.Equal(streams[lane].Next(), result[lane]));
                 lanes.Lane = random.Next(count);
                 Assert.Equal(streams[lanes.Lane].Next(), lanes.Next());
             }
