@@ -15,6 +15,11 @@ internal static partial class Quantities
     public static double ParseConfidence(string text) =>
         NumberOrPercentage(text) is > 0 and < 1 and var level ? level : throw new FormatException("between 0 and 1, as 0.95 or 95%");
 
+    public static double[] ParseProbabilities(string text) =>
+        Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), NumberOrPercentage) is var list && list.All(p => p is > 0 and < 1)
+            ? list
+            : throw new FormatException("probabilities strictly between 0 and 1, as 0.5,0.995 or 99.5%");
+
     /// <summary>Reads 500ms, 30s, 1.5h, 2d or a sum such as 1h30m. A bare number is seconds.</summary>
     public static TimeSpan ParseDuration(string text)
     {

@@ -12,12 +12,14 @@ internal static class RunCommand
     private static readonly Flag Samples = new("--samples", "N", "How many samples (default 1e6); with --precision or --time, the cap.");
     private static readonly Flag Precision = new("--precision", "H", "Stop once every interval's half-width is at most H: 0.01 or 0.1%.");
     private static readonly Flag Time = new("--time", "T", "Stop after this long: 30s, 5m, 1h30m.");
+    private static readonly Flag Quantiles = new("--quantiles", "P,...", "Also give these quantiles, with tail means: 0.5,0.995.");
 
     public static Command Define() => Submission.Define(new Command("run", "Estimate a model's outputs by Monte Carlo.")
     {
         Samples,
         Precision,
         Time,
+        Quantiles,
     }, ReadMethod);
 
     private static SimulationRequest ReadMethod(ParseResult line)
@@ -33,6 +35,7 @@ internal static class RunCommand
             Precision = precision?.HalfWidth,
             IsPrecisionRelative = precision?.IsRelative ?? false,
             TimeLimit = time,
+            Quantiles = Quantiles.Reference(line, Quantities.ParseProbabilities) ?? [],
         };
     }
 }

@@ -52,6 +52,12 @@ internal static class Json
         }
     }
 
+    public static void WriteFigures(this Utf8JsonWriter json, string name, params ReadOnlySpan<double> values)
+    {
+        json.WritePropertyName(name);
+        json.WriteFigures(values);
+    }
+
     public static void WriteFigures(this Utf8JsonWriter json, params ReadOnlySpan<double> values)
     {
         json.WriteStartArray();

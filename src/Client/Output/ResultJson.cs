@@ -37,8 +37,7 @@ internal static class ResultJson
         json.WriteNumber("count", output.Count);
         json.WriteFigure("mean", output.Mean);
         json.WriteFigure("se", output.StandardError);
-        json.WritePropertyName("interval");
-        json.WriteFigures(output.Lower, output.Upper);
+        json.WriteFigures("interval", output.Lower, output.Upper);
         json.WriteFigure("variance", output.Variance);
         json.WriteFigure("sd", output.StandardDeviation);
         json.WriteFigure("skewness", output.Skewness);
@@ -46,5 +45,28 @@ internal static class ResultJson
         json.WriteFigure("min", output.Min);
         json.WriteFigure("max", output.Max);
         json.WriteFigure("variance_ratio", output.VarianceRatio);
+        if (output.Quantiles.Count > 0)
+        {
+            json.WriteList("quantiles", output.Quantiles, quantile => Write(json, quantile));
+        }
+
+        if (output.Histogram is { } histogram)
+        {
+            json.WriteStartObject("histogram");
+            json.WriteFigures("edges", [.. histogram.Edges]);
+            json.WriteFigures("shares", [.. histogram.Shares]);
+            json.WriteFigure("below", histogram.Below);
+            json.WriteFigure("above", histogram.Above);
+            json.WriteEndObject();
+        }
+    }
+
+    private static void Write(Utf8JsonWriter json, QuantileResult quantile)
+    {
+        json.WriteFigure("p", quantile.P);
+        json.WriteFigure("value", quantile.Value);
+        json.WriteFigures("interval", quantile.Lower, quantile.Upper);
+        json.WriteFigure("tail_mean", quantile.TailMean);
+        json.WriteFigures("tail_mean_interval", quantile.TailMeanLower, quantile.TailMeanUpper);
     }
 }

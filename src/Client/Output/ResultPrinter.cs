@@ -27,6 +27,7 @@ internal static class ResultPrinter
             if (result.Samples > 0)
             {
                 Tabulate(result).Print();
+                QuantilePrinter.Print(result);
             }
 
             Console.WriteLine(Footer(result));

@@ -1,3 +1,5 @@
+using Ulam.Numerics.Quantiles;
+
 namespace Ulam.Engine.Jobs;
 
 /// <param name="Kind">The method, as the result's <c>kind</c> field spells it.</param>
@@ -30,6 +32,10 @@ internal sealed record OutputSummary(string Name, long Count)
     public double Max { get; init; } = double.NaN;
 
     public double VarianceRatio { get; init; } = 1;
+
+    public IReadOnlyList<QuantileEstimate> Quantiles { get; init; } = [];
+
+    public Histogram? Histogram { get; init; }
 }
 
 internal sealed record JobWarning(string Code, string? Output, string Message);

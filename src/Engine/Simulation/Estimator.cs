@@ -1,12 +1,13 @@
 using System.Globalization;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
+using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Simulation;
 
 /// <summary>Turns a tally into estimates with intervals, and says where they may not hold.</summary>
-internal sealed class Estimator(OutputColumn[] columns, Variation variation, double confidence, PrecisionTarget? precision)
+internal sealed class Estimator(TallyLayout layout, Variation variation, double confidence, PrecisionTarget? precision)
 {
     /// <summary>With fewer events than this, a standard error is too rough to rest an interval on.</summary>
     private const int EnoughEvents = 10;
@@ -15,8 +16,10 @@ internal sealed class Estimator(OutputColumn[] columns, Variation variation, dou
 
     public JobSummary Summarize(long samples, Tally tally)
     {
-        var estimates = Estimates(tally).ToArray();
-        var warnings = estimates.SelectMany(estimate => new[] { FewEvents(estimate), PrecisionNotMet(estimate) }).OfType<JobWarning>();
+        var estimates = Estimates(tally).Select((estimate, i) => WithQuantiles(estimate, tally, i)).ToArray();
+        var warnings = estimates
+            .SelectMany((estimate, i) => new[] { FewEvents(estimate), HeavyTail(estimate, tally, i), PrecisionNotMet(estimate) })
+            .OfType<JobWarning>();
         return new JobSummary("run", samples, [.. estimates.Select(estimate => estimate.Summary)], [.. warnings]);
     }
 
@@ -32,7 +35,10 @@ internal sealed class Estimator(OutputColumn[] columns, Variation variation, dou
         {
             { Summary.Count: 0 } => $"no sample counts towards '{name}', so it has no estimate",
             { Summary.Mean: double.NaN } => $"the denominator of '{name}' averages 0, so the ratio has no estimate",
-            { IsExact: true } or { Events: >= EnoughEvents } => null,
+            { IsExact: true } => null,
+            { Events: >= EnoughEvents } => estimate.Summary.Quantiles.FirstOrDefault(quantile => IsThin(quantile.P, count)) is { } thin
+                ? $"fewer than {EnoughEvents} samples of '{name}' lie beyond its {thin.P} quantile, so that interval may not hold"
+                : null,
             { IsBinary: true, Events: 0 } =>
                 $"'{name}' was {Show(estimate.Summary.Mean)} in all {count} samples; the interval bounds the chance of the other outcome, if that is its only one",
             { IsBinary: true } => $"the rarer outcome of '{name}' came in only {events} of {count} samples; trust its interval, not its standard error",
@@ -40,6 +46,30 @@ internal sealed class Estimator(OutputColumn[] columns, Variation variation, dou
             _ => $"'{name}' rests on only {events} of {count} samples that differ from the rest, so its interval may not hold",
         };
         return message is null ? null : new JobWarning("few-events", name, message);
+    }
+
+    private static bool IsThin(double p, long count) => Math.Min(p, 1 - p) * count < EnoughEvents - 0.01;
+
+    private static JobWarning? HeavyTail(Estimate estimate, Tally tally, int column) => tally.Tails[column].HeavyIndex(tally.Values[column]) is { } index
+        ? new JobWarning(
+            "heavy-tail",
+            estimate.Summary.Name,
+            $"the variance of '{estimate.Summary.Name}' looks infinite (tail index about {Math.Round(index, 1)}), so the intervals of its mean "
+                + "and tail means may not hold; those of its quantiles do")
+        : null;
+
+    private Estimate WithQuantiles(Estimate estimate, Tally tally, int column)
+    {
+        if (layout.Sketch is not { } plan || layout.Columns[column].Ratio >= 0)
+        {
+            return estimate;
+        }
+
+        var (cells, mass) = (tally.Sketches[column].ToCells(), tally.Sketches[column].Mass);
+        var multiplier = estimate.IsExact ? 0 : level.Multiplier(long.MaxValue);
+        var quantiles = Array.ConvertAll(plan.Probabilities, p => QuantileEstimate.Of(cells, mass, p, multiplier));
+        var histogram = Histogram.Of(cells, mass, quantiles.Min(quantile => quantile.Value), quantiles.Max(quantile => quantile.Value));
+        return estimate with { Summary = estimate.Summary with { Quantiles = quantiles, Histogram = histogram } };
     }
 
     private JobWarning? PrecisionNotMet(Estimate estimate)
@@ -66,7 +96,7 @@ internal sealed class Estimator(OutputColumn[] columns, Variation variation, dou
         return estimate.Events < (estimate.IsBinary ? 1 : EnoughEvents) || double.IsNaN(excess) ? double.PositiveInfinity : excess;
     }
 
-    private IEnumerable<Estimate> Estimates(Tally tally) => columns.Select((column, i) =>
+    private IEnumerable<Estimate> Estimates(Tally tally) => layout.Columns.Select((column, i) =>
         tally.Values[i].Count == 0 ? new Estimate(new OutputSummary(column.Name, 0), 0, IsExact: false)
         : column.Output.Denominator is { } denominator ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
         : OfMean(column, tally.Values[i]));

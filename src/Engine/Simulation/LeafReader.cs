@@ -73,6 +73,11 @@ internal sealed unsafe class LeafReader : IDisposable
             var (value, condition, denominator) = rows[i];
             var kept = Select(value, condition, lane, count, values, out var top);
             tally.Values[i] = momentsOf(top, kept);
+            if (tally.Sketches.Length > 0)
+            {
+                tally.Sketches[i].Reset(new ReadOnlySpan<double>(top, denominator is null ? kept : 0), [], kept);
+            }
+
             if (denominator is { } row)
             {
                 Select(row, condition, lane, count, denominators, out var bottom);

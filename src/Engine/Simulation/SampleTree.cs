@@ -7,9 +7,9 @@ namespace Ulam.Engine.Simulation;
 /// The finished parts of one fixed binary tree over sample indices. A node is an aligned range of a power of two of leaves, or the
 /// job's last, short leaf. It has one value however it was computed, so totals do not depend on who did what, or when.
 /// </summary>
-/// <param name="columns">The job's outputs.</param>
+/// <param name="layout">What the nodes hold.</param>
 /// <param name="hasStops">Whether the prefix must pass through every length for which <see cref="IsStop"/> holds.</param>
-internal sealed class SampleTree(OutputColumn[] columns, bool hasStops)
+internal sealed class SampleTree(TallyLayout layout, bool hasStops)
 {
     public const int LeafSize = 256;
 
@@ -98,7 +98,7 @@ internal sealed class SampleTree(OutputColumn[] columns, bool hasStops)
     /// <summary>The root of the tree over the prefix alone.</summary>
     public Tally Total()
     {
-        var total = new Tally(columns);
+        var total = Tally.Empty(layout);
         for (var i = prefix.Count - 1; i >= 0; i--)
         {
             total.Prepend(prefix[i].Tally);

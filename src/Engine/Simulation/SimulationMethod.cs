@@ -10,16 +10,13 @@ internal sealed class SimulationMethod(JobDefinition job, SimulationOptions opti
     /// <summary>A rough size of one statement of the model, or of the steps compiled from it.</summary>
     private const int BytesPerStatement = 1000;
 
-    /// <summary>A leaf of staged values, and a tally on each level of the tree.</summary>
-    private const int BytesPerColumn = 10_000;
-
-    private readonly OutputColumn[] columns = OutputColumn.Of(model);
+    private readonly TallyLayout tallies = new(OutputColumn.Of(model), options.Quantiles);
 
     public BlockLayout Layout { get; init; } = BlockLayout.For(model);
 
     public long SharedBytes => (model.FixedNumbers * sizeof(double)) + (job.ModelText.Length * sizeof(char)) + ProgramBytes;
 
-    public long WorkerBytes => Layout.BytesFor(model) + ProgramBytes + (columns.Length * BytesPerColumn);
+    public long WorkerBytes => Layout.BytesFor(model) + ProgramBytes + tallies.WorkerBytes;
 
     private long ProgramBytes => (model.Variation.StatementCount + 100L) * BytesPerStatement;
 
@@ -27,7 +24,7 @@ internal sealed class SimulationMethod(JobDefinition job, SimulationOptions opti
 
     public IJobPlan Resume(byte[] checkpoint) => Bytes.Read(checkpoint, NewPlan().Restore);
 
-    public IUnitWorker CreateWorker() => new SimulationWorker(model, columns, job.CreateGenerator(), Layout);
+    public IUnitWorker CreateWorker() => new SimulationWorker(model, tallies, job.CreateGenerator(), Layout);
 
-    private SimulationPlan NewPlan() => new(options, columns, new Estimator(columns, model.Variation, job.Confidence, options.Precision));
+    private SimulationPlan NewPlan() => new(options, tallies, new Estimator(tallies, model.Variation, job.Confidence, options.Precision));
 }

@@ -12,6 +12,9 @@ internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precisio
     /// <summary>Below 2^53, so that every count is exact as a double and in JSON.</summary>
     public const long MaxSamples = 1_000_000_000_000_000;
 
+    /// <summary>The quantiles wanted of every output, each strictly between 0 and 1.</summary>
+    public double[] Quantiles { get; init; } = [];
+
     public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
     {
         var model = ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation);

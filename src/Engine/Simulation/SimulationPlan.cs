@@ -3,11 +3,11 @@ using Ulam.Engine.Jobs;
 namespace Ulam.Engine.Simulation;
 
 /// <summary>Hands out a job's samples in order, and decides on prefixes alone when it has ended.</summary>
-internal sealed class SimulationPlan(SimulationOptions options, OutputColumn[] columns, Estimator estimator) : IJobPlan
+internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layout, Estimator estimator) : IJobPlan
 {
     private const int CheckpointFormat = 1;
 
-    private readonly SampleTree tree = new(columns, hasStops: options.Precision is not null);
+    private readonly SampleTree tree = new(layout, hasStops: options.Precision is not null);
     private long handedOut;
     private long expected = options.Samples;
 
@@ -34,7 +34,7 @@ internal sealed class SimulationPlan(SimulationOptions options, OutputColumn[] c
             return;
         }
 
-        switch (UnitOutcome.FromBytes(columns, result))
+        switch (UnitOutcome.FromBytes(layout, result))
         {
             case UnitOutcome.Counted counted:
                 tree.Add(new SampleTree.Node(unit, counted.Tally));
@@ -74,7 +74,7 @@ internal sealed class SimulationPlan(SimulationOptions options, OutputColumn[] c
         var prefixLength = reader.ReadInt64();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
-            var node = new SampleTree.Node(new WorkUnit(reader.ReadInt64(), reader.ReadInt64()), Tally.Read(columns, reader));
+            var node = new SampleTree.Node(new WorkUnit(reader.ReadInt64(), reader.ReadInt64()), Tally.Read(layout, reader));
             if (BelongsToJob(node.Range) && node.Range.End <= prefixLength)
             {
                 tree.AppendToPrefix(node);

@@ -5,6 +5,7 @@ using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
+using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Simulation;
 
@@ -13,7 +14,7 @@ internal sealed class SimulationWorker : IUnitWorker
 {
     private const int Leaf = SampleTree.LeafSize;
 
-    private readonly OutputColumn[] columns;
+    private readonly TallyLayout tallies;
     private readonly int blockSize;
     private readonly BlockExecutor executor;
     private readonly LeafReader reader;
@@ -21,17 +22,18 @@ internal sealed class SimulationWorker : IUnitWorker
     /// <summary>Finished subtrees that wait for their right siblings, largest first; the tallies past them are spare.</summary>
     private readonly Tally?[] waiting = new Tally[64];
 
-    public SimulationWorker(Model model, OutputColumn[] columns, Generator generator, BlockLayout layout)
+    public SimulationWorker(Model model, TallyLayout tallies, Generator generator, BlockLayout layout)
     {
-        (this.columns, blockSize) = (columns, layout.LaneCount);
+        (this.tallies, blockSize) = (tallies, layout.LaneCount);
         executor = new BlockExecutor(model, generator, layout);
-        reader = new LeafReader(model, columns, executor, layout);
+        reader = new LeafReader(model, tallies.Columns, executor, layout);
     }
 
     [MethodImpl(Jit.Hot)]
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
     {
         long leaves = 0;
+        var tails = Tally.NewTails(tallies);
         for (long start = unit.Start, stride = Math.Max(blockSize, Leaf); start < unit.End; start += stride)
         {
             var count = (int)Math.Min(stride, unit.End - start);
@@ -48,11 +50,15 @@ internal sealed class SimulationWorker : IUnitWorker
 
             for (var lane = 0; lane < count; lane += Leaf)
             {
-                AddLeaf(leaves++, lane, Math.Min(Leaf, count - lane));
+                AddLeaf(leaves++, lane, Math.Min(Leaf, count - lane), tails);
             }
         }
 
-        return new UnitOutcome.Counted(waiting[0]!).ToBytes();
+        var total = waiting[0]!;
+        total.Tails = tails;
+        var bytes = new UnitOutcome.Counted(total).ToBytes();
+        total.Tails = [];
+        return bytes;
     }
 
     public void Dispose()
@@ -63,11 +69,16 @@ internal sealed class SimulationWorker : IUnitWorker
 
     /// <summary>The subtrees that wait are the set bits of the leaves before this one, and it merges as a carry does.</summary>
     [MethodImpl(Jit.Inline)]
-    private void AddLeaf(long before, int lane, int count)
+    private void AddLeaf(long before, int lane, int count, TailWatch[] tails)
     {
         var top = BitOperations.PopCount((ulong)before);
-        var tally = waiting[top] ??= new Tally(columns);
+        var tally = waiting[top] ??= new Tally(tallies);
         reader.Read(lane, count, tally);
+        for (var i = 0; i < tails.Length; i++)
+        {
+            tails[i].Add(tally.Values[i]);
+        }
+
         for (; (before & 1) == 1; before >>= 1, top--)
         {
             tally.Prepend(waiting[top - 1]!);

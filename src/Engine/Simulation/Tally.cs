@@ -1,20 +1,33 @@
 using System.Runtime.CompilerServices;
+using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Simulation;
 
 /// <summary>The partial moments of every output over one range of samples.</summary>
-internal sealed class Tally(OutputColumn[] columns)
+internal sealed class Tally(TallyLayout layout)
 {
-    public Moments[] Values { get; } = new Moments[columns.Length];
+    private readonly OutputColumn[] columns = layout.Columns;
+
+    public Moments[] Values { get; } = new Moments[layout.Columns.Length];
+
+    /// <summary>Empty if no quantile is wanted.</summary>
+    public QuantileSketch[] Sketches { get; } = layout.Sketch is { } plan ? Array.ConvertAll(layout.Columns, _ => new QuantileSketch(plan)) : [];
+
+    /// <summary>Empty inside a unit, where one watch serves all leaves.</summary>
+    public TailWatch[] Tails { get; set; } = [];
 
     /// <summary>For the columns that are ratios: the denominator's moments, and its cross products with the value.</summary>
-    public (Moments Bottom, double Cross)[] Denominators { get; } = new (Moments, double)[columns.Count(column => column.Ratio >= 0)];
+    public (Moments Bottom, double Cross)[] Denominators { get; } = new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
 
-    public static Tally Read(OutputColumn[] columns, BinaryReader reader)
+    public static TailWatch[] NewTails(TallyLayout layout) => Array.ConvertAll(layout.Columns, _ => new TailWatch(layout.TailSize));
+
+    public static Tally Empty(TallyLayout layout) => new(layout) { Tails = NewTails(layout) };
+
+    public static Tally Read(TallyLayout layout, BinaryReader reader)
     {
-        var tally = new Tally(columns);
+        var (tally, columns) = (Empty(layout), layout.Columns);
         if (reader.ReadInt32() != columns.Length)
         {
             throw new InvalidDataException("The partial result belongs to a model with other outputs.");
@@ -30,6 +43,8 @@ internal sealed class Tally(OutputColumn[] columns)
             tally.Denominators[i] = (ReadMoments(reader), reader.ReadDouble());
         }
 
+        Array.ForEach(tally.Sketches, sketch => sketch.Read(reader));
+        Array.ForEach(tally.Tails, tail => tail.Read(reader));
         return tally;
     }
 
@@ -49,6 +64,16 @@ internal sealed class Tally(OutputColumn[] columns)
 
             Values[i] = Moments.Merge(left.Values[i], Values[i]);
         }
+
+        for (var i = 0; i < Sketches.Length; i++)
+        {
+            Sketches[i].Absorb(left.Sketches[i]);
+        }
+
+        for (var i = 0; i < Tails.Length; i++)
+        {
+            Tails[i].Absorb(left.Tails[i]);
+        }
     }
 
     public void Write(BinaryWriter writer)
@@ -60,6 +85,9 @@ internal sealed class Tally(OutputColumn[] columns)
             Write(writer, bottom);
             writer.Write(cross);
         }
+
+        Array.ForEach(Sketches, sketch => sketch.Write(writer));
+        Array.ForEach(Tails, tail => tail.Write(writer));
     }
 
     private static void Write(BinaryWriter writer, Moments moments)

@@ -6,8 +6,8 @@ namespace Ulam.Engine.Simulation;
 /// <summary>What computing a unit gave. Its bytes pass only between engines of one <see cref="NumericsVersion"/>.</summary>
 internal abstract record UnitOutcome
 {
-    public static UnitOutcome FromBytes(OutputColumn[] columns, byte[] bytes) => Bytes.Read<UnitOutcome>(bytes, reader =>
-        reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), ReadFault(reader)) : new Counted(Tally.Read(columns, reader)));
+    public static UnitOutcome FromBytes(TallyLayout layout, byte[] bytes) => Bytes.Read<UnitOutcome>(bytes, reader =>
+        reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), ReadFault(reader)) : new Counted(Tally.Read(layout, reader)));
 
     public byte[] ToBytes() => Bytes.Write(writer =>
     {

@@ -15,4 +15,8 @@ public sealed record SimulationRequest : MethodRequest
     /// <summary>Whether <see cref="Precision"/> is a fraction of the estimate (0.001 for 0.1%).</summary>
     [Id(2)]
     public bool IsPrecisionRelative { get; init; }
+
+    /// <summary>The quantiles wanted of every output: at most 100, each strictly between 0 and 1.</summary>
+    [Id(3)]
+    public IReadOnlyList<double> Quantiles { get; init; } = [];
 }

@@ -55,4 +55,12 @@ public sealed record OutputResult
     /// <summary>Plain Monte Carlo's variance over this run's, at equal evaluations.</summary>
     [Id(12)]
     public double VarianceRatio { get; init; }
+
+    /// <summary>The quantiles that were asked for, in that order.</summary>
+    [Id(13)]
+    public IReadOnlyList<QuantileResult> Quantiles { get; init; } = [];
+
+    /// <summary>Given along with quantiles.</summary>
+    [Id(14)]
+    public HistogramResult? Histogram { get; init; }
 }

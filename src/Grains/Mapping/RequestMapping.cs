@@ -54,7 +54,10 @@ internal static class RequestMapping
     };
 
     private static SimulationOptions ToOptions(this SimulationRequest simulation) => new(
-        simulation.Samples, simulation.Precision is { } halfWidth ? new PrecisionTarget(halfWidth, simulation.IsPrecisionRelative) : null);
+        simulation.Samples, simulation.Precision is { } halfWidth ? new PrecisionTarget(halfWidth, simulation.IsPrecisionRelative) : null)
+    {
+        Quantiles = [.. simulation.Quantiles],
+    };
 
     private static Tensor ToTensor(this InputValue value)
     {

@@ -14,6 +14,7 @@ internal static class RequestRules
 
     public static readonly TimeSpan MaxTimeLimit = TimeSpan.FromDays(365);
 
+    private const int MaxQuantiles = 100;
     private const int MaxInputs = 10_000;
     private const int MaxNameCharacters = 1_000;
 
@@ -47,6 +48,9 @@ internal static class RequestRules
             Require(
                 simulation.Precision is null or (> 0 and < double.PositiveInfinity),
                 $"the precision is {simulation.Precision}, but must be a positive number");
+            Require(
+                simulation.Quantiles is { Count: <= MaxQuantiles } && simulation.Quantiles.All(p => p is > 0 and < 1),
+                $"a job may have up to {MaxQuantiles} quantiles, each strictly between 0 and 1");
         }
     }
 

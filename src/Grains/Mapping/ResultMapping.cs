@@ -1,4 +1,5 @@
 using Ulam.Engine.Jobs;
+using Ulam.Numerics.Quantiles;
 
 namespace Ulam.Grains.Mapping;
 
@@ -27,6 +28,21 @@ internal static class ResultMapping
         Min = output.Min,
         Max = output.Max,
         VarianceRatio = output.VarianceRatio,
+        Quantiles = output.Quantiles.Select(ToResult).ToArray(),
+        Histogram = output.Histogram is var (edges, shares, below, above)
+            ? new HistogramResult { Edges = edges, Shares = shares, Below = below, Above = above }
+            : null,
+    };
+
+    private static QuantileResult ToResult(QuantileEstimate quantile) => new()
+    {
+        P = quantile.P,
+        Value = quantile.Value,
+        Lower = quantile.Lower,
+        Upper = quantile.Upper,
+        TailMean = quantile.TailMean,
+        TailMeanLower = quantile.TailMeanLower,
+        TailMeanUpper = quantile.TailMeanUpper,
     };
 
     private static ResultWarning ToResult(JobWarning warning) =>

@@ -1,0 +1,36 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Numerics.Quantiles;
+
+namespace Ulam.Engine.Simulation;
+
+/// <summary>What a job keeps of its samples.</summary>
+internal sealed class TallyLayout
+{
+    /// <summary>Outputs times quantiles. It keeps a partial result to some tens of megabytes.</summary>
+    public const int MaxQuantiles = 3000;
+
+    /// <summary>With more outputs than this, each is given less memory.</summary>
+    private const int FewColumns = 64;
+
+    public TallyLayout(OutputColumn[] columns, double[] quantiles)
+    {
+        if ((long)columns.Length * quantiles.Length is > MaxQuantiles and var wanted)
+        {
+            throw new ModelException(new Diagnostic(
+                null, $"--quantiles asks for {wanted} quantiles over all outputs; the limit is {MaxQuantiles}", "Report fewer outputs."));
+        }
+
+        Columns = columns;
+        Sketch = quantiles.Length == 0 ? null : new SketchPlan(quantiles, IsCompact: columns.Length > FewColumns);
+    }
+
+    public OutputColumn[] Columns { get; }
+
+    /// <summary>Null if no quantile is wanted.</summary>
+    public SketchPlan? Sketch { get; }
+
+    public int TailSize => Columns.Length > FewColumns ? 9 : 65;
+
+    /// <summary>A rough bound on what a worker's tallies hold, a few dozen at a time.</summary>
+    public long WorkerBytes => Columns.Length * (10_000L + (Sketch is null ? 0 : (Sketch.RawLimit * 100L) + (Sketch.Probabilities.Length * 200_000L)));
+}
