@@ -13,15 +13,22 @@ internal record struct Cell(double Value, double Weight, double Offset, double S
 
     public static Cell Of(double value, double weight) => new(value, weight, 0, weight * weight, 0, 0);
 
-    /// <summary>Takes in another cell's samples, and keeps its own value.</summary>
+    /// <summary>The samples of several cells, as one of this value.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Absorb(in Cell other)
+    public static Cell Of(double value, params ReadOnlySpan<Cell> members)
     {
-        var shift = other.Value - Value;
-        Weight += other.Weight;
-        Offset += other.Offset + (other.Weight * shift);
-        Square += other.Square;
-        SquareOffset += other.SquareOffset + (other.Square * shift);
-        SquareSpread += other.SquareSpread + (shift * ((2 * other.SquareOffset) + (other.Square * shift)));
+        double weight = 0, offset = 0, square = 0, squareOffset = 0, squareSpread = 0;
+        foreach (ref readonly var member in members)
+        {
+            var shift = member.Value - value;
+            var moved = Math.FusedMultiplyAdd(member.Square, shift, member.SquareOffset);
+            weight += member.Weight;
+            offset += Math.FusedMultiplyAdd(member.Weight, shift, member.Offset);
+            square += member.Square;
+            squareOffset += moved;
+            squareSpread += Math.FusedMultiplyAdd(shift, member.SquareOffset + moved, member.SquareSpread);
+        }
+
+        return new(value, weight, offset, square, squareOffset, squareSpread);
     }
 }

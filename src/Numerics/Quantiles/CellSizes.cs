@@ -9,7 +9,7 @@ namespace Ulam.Numerics.Quantiles;
 internal sealed record SketchPlan(double[] Probabilities, bool IsCompact = false)
 {
     /// <summary>Fewer samples than this are kept one by one.</summary>
-    public int RawLimit => IsCompact ? 1024 : 4096;
+    public int RawLimit => IsCompact ? 1024 : 8192;
 
     /// <summary>Cells to one standard error of a quantile's rank.</summary>
     public int Fineness => IsCompact ? 32 : 48;

@@ -27,12 +27,7 @@ internal sealed record QuantileEstimate(
         var (lower, upper) = multiplier == 0 ? (value, value) : (tail.ValueAt(-reach), tail.ValueAt(reach));
 
         // The tail mean is q + E[max(x - q, 0)] / (1 - p), in which an error in q cancels to first order (Rockafellar and Uryasev).
-        var excess = Cell.Of(value, 0);
-        foreach (var cell in cells.Where(cell => cell.Value > value))
-        {
-            excess.Absorb(cell);
-        }
-
+        var excess = Cell.Of(value, Array.FindAll(cells, cell => cell.Value > value));
         var tailMean = value + (Math.Max(excess.Offset, 0) / (mass * (1 - p)));
         var error = Math.Sqrt(Math.Max(excess.SquareSpread - (excess.Offset * excess.Offset / mass), 0)) / (mass * (1 - p));
         var tailReach = double.IsFinite(upper) ? multiplier * error : double.NaN;

@@ -94,7 +94,7 @@ internal sealed class QuantileSketch(SketchPlan plan)
             ref readonly var next = ref j == b.Length || (i < a.Length && a[i].Value <= b[j].Value) ? ref a[i++] : ref b[j++];
             if (count > 0 && target[count - 1].Value == next.Value)
             {
-                target[count - 1].Absorb(next);
+                target[count - 1] = Cell.Of(next.Value, target[count - 1], next);
             }
             else
             {
@@ -155,11 +155,11 @@ internal sealed class QuantileSketch(SketchPlan plan)
         values.Clear();
         weights.Clear();
         cells.Clear();
-        double total = 0, fingerprint = 0;
+        double total = 0, fingerprint = 0, least = sorted[0].Value;
         foreach (ref var cell in sorted)
         {
             total += cell.Weight;
-            fingerprint += cell.Weight * (cell.Value - sorted[0].Value);
+            fingerprint += cell.Weight * (cell.Value - least);
         }
 
         var sizes = new CellSizes(plan, sorted, total, Mass);
@@ -189,13 +189,7 @@ internal sealed class QuantileSketch(SketchPlan plan)
             chosen += pick >= 0 ? 1 : 0;
         }
 
-        var gathered = Cell.Of(group[chosen].Value, 0);
-        foreach (ref var member in group)
-        {
-            gathered.Absorb(member);
-        }
-
-        return gathered;
+        return Cell.Of(group[chosen].Value, group);
     }
 
     /// <summary>SplitMix64 (Steele, Lea and Flood 2014).</summary>

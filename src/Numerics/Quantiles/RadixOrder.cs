@@ -42,7 +42,11 @@ internal static unsafe class RadixOrder
         double min = values[items[0]], max = min;
         for (var i = 1; i < length; i++)
         {
-            (min, max) = (double.MinNative(min, values[items[i]]), double.MaxNative(max, values[items[i]]));
+            // A new extreme is rare, so a branch costs less than waiting on the last comparison.
+            if (values[items[i]] is var value && (value < min || value > max))
+            {
+                (min, max) = value < min ? (value, max) : (min, value);
+            }
         }
 
         if (min == max)
@@ -64,17 +68,18 @@ internal static unsafe class RadixOrder
 
         Scatter(items, spare, length, counts, 32);
         Scatter(spare, items, length, counts + Digits, 32 + DigitBits);
-        for (int start = 0, end; start < length; start = end)
+        for (int i = 0, start = 0; i < length; i++)
         {
-            var key = items[start] >> 32;
-            for (end = start; end < length && items[end] >> 32 == key; end++)
+            var item = items[i];
+            items[i] = (uint)item;
+            if (i + 1 == length || (items[i + 1] ^ item) >> 32 != 0)
             {
-                items[end] = (uint)items[end];
-            }
+                if (i > start)
+                {
+                    Sort(values, items + start, spare, i + 1 - start, counts);
+                }
 
-            if (end - start > 1)
-            {
-                Sort(values, items + start, spare, end - start, counts);
+                start = i + 1;
             }
         }
     }
