@@ -36,6 +36,16 @@ internal static class ResultCsv
         yield return ("min", output.Min);
         yield return ("max", output.Max);
         yield return ("variance_ratio", output.VarianceRatio);
+        foreach (var quantile in output.Quantiles.DistinctBy(quantile => quantile.P))
+        {
+            var p = Digits.Exact(quantile.P);
+            yield return ($"quantile_{p}", quantile.Value);
+            yield return ($"quantile_{p}_lower", quantile.Lower);
+            yield return ($"quantile_{p}_upper", quantile.Upper);
+            yield return ($"tail_mean_{p}", quantile.TailMean);
+            yield return ($"tail_mean_{p}_lower", quantile.TailMeanLower);
+            yield return ($"tail_mean_{p}_upper", quantile.TailMeanUpper);
+        }
     }
 
     private static string Format(object? cell) => cell switch
