@@ -16,7 +16,7 @@ internal sealed class Binder
         Indices = new IndexBinder(this, Emitter);
         Arrays = new ArrayCallBinder(this, Emitter);
         Draws = new DrawBinder(this, Emitter);
-        Laws = new LawBinder(this, Emitter);
+        Laws = new LawBinder(this, Emitter, new OwnDensityBinder(this, Emitter, maxSteps));
         LawFunctions = new LawFunctionBinder(this, Emitter);
         Statements = new StatementBinder(this, Emitter);
         Loops = new LoopBinder(this, Emitter);

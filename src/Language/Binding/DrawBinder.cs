@@ -3,7 +3,6 @@ using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
 
 namespace Ulam.Language.Binding;
@@ -74,7 +73,7 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
     }
 
     private static Formula Sample(Law law, Shape shape) => law.Interval is not null && law.Distribution.IsProper
-        ? law.Formulas.Invert(Tails.OfUniform(Uniform.Standard(shape)))
+        ? law.Formulas.Sample(shape)
         : law.Distribution.Sample(law.ArgumentFormulas, shape);
 
     private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions)

@@ -2,15 +2,18 @@ using Ulam.Language.Diagnostics;
 using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
+using Ulam.Language.Text;
 
 namespace Ulam.Language.Binding;
 
 /// <summary>Binds a function's body anew at each call, with that call's shapes and known values.</summary>
 internal sealed class Inliner(Binder binder, Emitter emitter)
 {
-    public Expression Inline(CallSyntax call, FunctionSyntax function)
+    public Expression Inline(CallSyntax call, FunctionSyntax function) =>
+        Inline(call.Span, function, Array.ConvertAll(ArgumentMatcher.Match(call, function), binder.Expressions.Bind));
+
+    public Expression Inline(SourceSpan span, FunctionSyntax function, Expression[] arguments)
     {
-        var arguments = Array.ConvertAll(ArgumentMatcher.Match(call, function), binder.Expressions.Bind);
         var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true }, emitter.VariableCount);
         binder.Frame = frame;
         var body = emitter.Collect(
@@ -29,11 +32,11 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         {
             // With no result at all, the call never ends, and the step limit will say so.
             emitter.Emit(body);
-            return frame.SoleResult ?? emitter.Store(call.Span, new Constant(double.NaN));
+            return frame.SoleResult ?? emitter.Store(span, new Constant(double.NaN));
         }
 
         emitter.Known[result] = null;
-        binder.Folder.EmitOrFold(call.Span, new Scope(frame.End, body), firstLocal, [], result);
+        binder.Folder.EmitOrFold(span, new Scope(frame.End, body), firstLocal, [], result);
         return emitter.Read(result);
     }
 

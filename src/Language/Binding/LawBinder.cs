@@ -11,7 +11,7 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Binds a distribution with its arguments and bounds, for every statement and function that names one.</summary>
-internal sealed class LawBinder(Binder binder, Emitter emitter)
+internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder densities)
 {
     /// <param name="syntax">The law.</param>
     /// <param name="target">A variable that is about to change, of which the law must take a copy if it reads it.</param>
@@ -21,6 +21,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter)
         var (signature, given) = ArgumentMatcher.Match(syntax.Call, distribution);
         var arguments = signature.Parameters.Zip(given, (parameter, value) => BindArgument(distribution, parameter, value)).ToArray();
         arguments = Array.ConvertAll(ToCanonical(syntax.Call.Span, distribution, signature, arguments), value => Detach(value, target));
+        distribution = distribution is OwnDensity ? densities.Bind(syntax.Call, (NameSyntax)given[0]!, arguments[1], arguments[2]) : distribution;
         var law = new Law(syntax.Span, distribution, arguments, Shape.Scalar);
         law = law with
         {
@@ -69,7 +70,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter)
 
     private Expression BindArgument(Distribution distribution, Parameter parameter, ExpressionSyntax? syntax)
     {
-        if (syntax is null)
+        if (syntax is null || parameter.Kind == ParameterKind.Function)
         {
             return new Constant(parameter.Default.GetValueOrDefault());
         }

@@ -36,4 +36,32 @@ internal static class LawMistakes
 
     public static ModelException CannotTruncate(SourceSpan span, string distribution) => Mistake.At(
         span, $"{distribution} cannot be truncated, since it has no cdf", "Draw in a while loop until the value lies in the interval.");
+
+    public static ModelException Improper(Law law) => Mistake.At(
+        law.Span,
+        $"{law.Distribution.Name}() is improper: its density has no finite integral, so there is nothing to draw from",
+        "It is a prior for 'ulam infer'. To simulate, use uniform(min, max).");
+
+    public static ModelException DensityBoundsVary(SourceSpan span) => Mistake.At(
+        span, "the bounds of density must follow from the inputs", "Give it the widest bounds, and the random ones after it: in a..b.");
+
+    public static ModelException DensityBoundsEmpty(SourceSpan span, double min, double max) =>
+        Mistake.At(span, $"density needs min below max, but min is {Mistake.Number(min)} and max is {Mistake.Number(max)}");
+
+    public static ModelException DensityNotPlain(NameSyntax function) =>
+        Mistake.At(function.Span, $"to be a density, '{function.Span.Brief}' must return one number and draw nothing");
+
+    public static ModelException DensityFails(Fault fault, double x) =>
+        Mistake.At(fault.Span, $"{fault.Message} (in a density, at {Mistake.Number(x)})", fault.Mend);
+
+    public static ModelException DensityValue(NameSyntax function, double x, double value) => Mistake.At(
+        function.Span, $"a density must be finite and not negative, but {function.Span.Brief}({Mistake.Number(x)}) is {Mistake.Number(value)}");
+
+    public static ModelException DensityHasNoMass(NameSyntax function) => Mistake.At(
+        function.Span, $"'{function.Span.Brief}' is 0 wherever it was tried between these bounds", "If it has a narrow peak, narrow the bounds.");
+
+    public static ModelException DensityTooRough(NameSyntax function) => Mistake.At(
+        function.Span,
+        $"the integral of '{function.Span.Brief}' does not settle: it is infinite, or the function is too rough",
+        "Keep the bounds away from a pole.");
 }

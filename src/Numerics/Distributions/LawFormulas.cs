@@ -15,6 +15,8 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     /// <summary>By this share of the smaller tail a probability may pass a step of a discrete law and still count as on it.</summary>
     private const double StepTolerance = 1e-12;
 
+    private const int MostTries = 8;
+
     public (Formula Lower, Formula Upper) Support
     {
         get
@@ -68,6 +70,27 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         // The probability of a step, such as 0.3 for three of ten equal values, is rounded; so is the step itself.
         var sought = distribution.IsDiscrete ? p - (StepTolerance * Min(p, 1 - p)) - Choose(p > 0.5, 2e-16, 0) : p;
         return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, Invert(Tails.OfLower(sought))));
+    }
+
+    /// <summary>
+    /// Draws from the truncated law. Where inversion is slow, a few plain draws are tried first, and the first one inside the interval
+    /// is kept. That one has the truncated law, as has the inverse that stands in when there is none, so the cost stays bounded.
+    /// </summary>
+    public Formula Sample(Shape shape)
+    {
+        var (lower, upper) = interval ?? (-Infinity, Infinity);
+        var tries = !Univariate.IsInvertedBySearch ? 0
+            : Log1mExp(LogMass).Number is not { } logMiss ? 3
+            : logMiss < -0.02 ? Math.Clamp(Math.Ceiling(-5 / logMiss), 1, MostTries) : 0;
+        Formula kept = double.NaN;
+        for (var attempt = 0; attempt < tries; attempt++)
+        {
+            var x = new Variate(distribution, shape, arguments);
+            kept = Choose((x >= lower) & (x <= upper), x, kept);
+        }
+
+        var isKept = Equal(kept, kept);
+        return Choose(isKept, kept, Invert(Tails.OfUniform(Choose(isKept, double.NaN, Uniform.Standard(shape)))));
     }
 
     /// <summary>The quantile where neither tail is empty.</summary>

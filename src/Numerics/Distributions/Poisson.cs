@@ -12,8 +12,6 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>Argument: mean.</summary>
 internal sealed class Poisson() : UnivariateDistribution("poisson", new Signature(new Parameter("mean", Mean)))
 {
-    private static readonly ElementFunction LogOdds = new ScalarFunction(2, v => LogOddsAt(v[0], v[1]), cost: 3000);
-
     private static readonly ElementFunction Inverse = new ScalarFunction(2, v => Invert(v[0], v[1]), cost: 10_000);
 
     /// <summary>Beyond it, whole numbers are about to lie more than 1 apart.</summary>
@@ -23,6 +21,8 @@ internal sealed class Poisson() : UnivariateDistribution("poisson", new Signatur
 
     public override bool IsDiscrete => true;
 
+    public override bool IsInvertedBySearch => true;
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
     public override Sampler CreateSampler(Formula[] a) => a[0].Number is { } mean && InverseTable.Fits(Math.Sqrt(mean))
@@ -31,13 +31,12 @@ internal sealed class Poisson() : UnivariateDistribution("poisson", new Signatur
 
     public override Formula LogDensity(Formula x, Formula[] a) => -LogFactorialRest(x) - Deviance(x, a[0]);
 
-    public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLogOdds(Formula.Apply(LogOdds, x, a[0]));
+    public override Tails Cdf(Formula x, Formula[] a) => Gamma.Instance.Cdf(a[0], [x + 1, 1]).Mirrored;
 
     public override Formula Quantile(Tails p, Formula[] a) => Formula.Apply(Inverse, p.LogOdds, a[0]);
 
-    private static double LogOddsAt(double count, double mean) => -IncompleteGamma.LogOdds(mean, count + 1);
-
-    private static double Invert(double target, double mean) => Inversion.OfCount(k => LogOddsAt(k, mean), target, mean, Math.Sqrt(mean));
+    private static double Invert(double target, double mean) =>
+        Inversion.OfCount(k => -IncompleteGamma.LogOdds(mean, k + 1), target, mean, Math.Sqrt(mean));
 
     private struct Attempt : IAttempt
     {

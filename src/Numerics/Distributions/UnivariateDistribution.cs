@@ -5,6 +5,9 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>A law of one number that has a distribution function. Unless it knows better, it is drawn from by inversion.</summary>
 internal abstract class UnivariateDistribution(string name, params Signature[] signatures) : Distribution(name, signatures)
 {
+    /// <summary>Whether its quantile is far slower than its draws. Such a quantile returns at once when it is given NaN.</summary>
+    public virtual bool IsInvertedBySearch => false;
+
     public override Formula Sample(Formula[] a, Shape shape) => Quantile(Tails.OfUniform(Uniform.Standard(shape)), a);
 
     public abstract override Formula LogDensity(Formula x, Formula[] a);

@@ -5,9 +5,15 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>A law of a vector. Its log density is one number, and holds wherever each element lies in the support.</summary>
 internal abstract class VectorDistribution(string name, params Signature[] signatures) : Distribution(name, signatures)
 {
+    /// <summary>How far a sum that should be 1 may be off, as it is in rounded data.</summary>
+    protected const double SumTolerance = 1e-8;
+
     public virtual VectorConstraint Constraint => VectorConstraint.None;
 
-    public abstract int Length(Formula[] a);
+    /// <summary>Unless overridden, the first argument, which is a <see cref="Size"/>.</summary>
+    public virtual int Length(Formula[] a) => (int)a[0].Number.GetValueOrDefault();
+
+    protected static Parameter Size(string name) => new(name, new(1, double.MaxValue, "at least 1"), Kind: ParameterKind.Size);
 }
 
 /// <summary>What ties a vector's elements together, beyond the bounds of each.</summary>

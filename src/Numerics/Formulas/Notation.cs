@@ -74,6 +74,10 @@ internal static class Notation
     /// <summary>log(1 + x²), also where the square overflows.</summary>
     public static Formula Log1pSquare(Formula x) => Choose(Abs(x) > 1e150, 2 * Log(Abs(x)), Log1p(Square(x)));
 
+    /// <summary>A vector's element at any position: one that is not valid, NaN included, is taken to the nearest that is.</summary>
+    public static Formula At(Formula vector, Formula position) =>
+        new Selection(vector, Choose(position > 1, Min(Floor(position), vector.Shape.Size), 1));
+
     public static Formula Sum(Formula array) => new ArrayApplication(Reductions.Sum, array);
 
     public static Formula SumOfSquares(Formula vector) => new ArrayApplication(Reductions.Dot, vector, vector);

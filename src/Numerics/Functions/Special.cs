@@ -26,6 +26,15 @@ internal static class Special
     /// <summary>The inverse of <see cref="NormalLogCdf"/>, for the lower half.</summary>
     public static ElementFunction InverseNormalOfLog { get; } = new VectorFunction<InverseNormalOfLogOperation>(1, cost: 40);
 
+    /// <summary>Of x and a shape: log(P(X ≤ x) / P(X > x)) for the gamma law of scale 1.</summary>
+    public static ElementFunction GammaLogOdds { get; } = new ScalarFunction(2, v => IncompleteGamma.LogOdds(v[0], v[1]), cost: 3000);
+
+    /// <summary>Of log odds and a shape.</summary>
+    public static ElementFunction GammaQuantile { get; } = new ScalarFunction(2, v => IncompleteGamma.Quantile(v[0], v[1]), cost: 20_000);
+
+    /// <summary>Of x, 1 - x, a and b: log(P(X ≤ x) / P(X > x)) for the beta law.</summary>
+    public static ElementFunction BetaLogOdds { get; } = new ScalarFunction(4, v => IncompleteBeta.LogOdds(v[0], v[1], v[2], v[3]), cost: 4000);
+
     private struct Log1pExpOperation : IVectorOperation
     {
         [MethodImpl(Jit.Inline)]

@@ -31,6 +31,11 @@ internal static class IncompleteGamma
 
     public static double Quantile(double logOdds, double shape)
     {
+        if (double.IsNaN(logOdds))
+        {
+            return logOdds;
+        }
+
         // Wilson and Hilferty's cube root, or the series' first term where that is the larger.
         var root = 1 - (1 / (9 * shape)) + (Inversion.NormalScore(logOdds) / (3 * Math.Sqrt(shape)));
         var nearZero = shape * Maths.Exp(((LogSpace.LogProbability(logOdds) + SaddlePoint.LogFactorialRest(shape)) / shape) - 1);

@@ -9,12 +9,18 @@ internal static class Inversion
     private const int MostSteps = 300;
 
     /// <summary>The standard normal's quantile at these log odds.</summary>
-    public static double NormalScore(double logOdds) =>
-        Math.CopySign(NormalTail.InverseOfLog<OneLane>(LogSpace.LogProbability(-Math.Abs(logOdds))).Value, logOdds);
+    public static double NormalScore(double logOdds) => double.IsNaN(logOdds)
+        ? logOdds
+        : Math.CopySign(NormalTail.InverseOfLog<OneLane>(LogSpace.LogProbability(-Math.Abs(logOdds))).Value, logOdds);
 
     /// <summary>Among the positive numbers. The scale is the law's spread in log x.</summary>
     public static double OfPositive(Func<double, double> logOdds, double target, double guess, double scale)
     {
+        if (double.IsNaN(target))
+        {
+            return target;
+        }
+
         // Steps are taken from the guess, so that they keep their digits where log x is large.
         guess = guess > 0 ? Math.Clamp(guess, 1e-300, 1e300) : 1e-300;
         double At(double step) => Math.Abs(step) < 700 ? guess * Maths.Exp(step) : guess * Maths.Exp(step / 2) * Maths.Exp(step / 2);

@@ -1,0 +1,22 @@
+using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
+using static Ulam.Numerics.Formulas.Notation;
+
+namespace Ulam.Numerics.Distributions;
+
+/// <summary>Arguments: shape, scale.</summary>
+internal sealed class Weibull()
+    : UnivariateDistribution("weibull", new Signature(new("shape", Domain.Positive), new("scale", Domain.Positive)))
+{
+    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
+
+    public override Formula LogDensity(Formula x, Formula[] a)
+    {
+        var log = LogRatio(x, a[1]);
+        return Log(a[0] / a[1]) + Weighted(a[0] - 1, log) - Exp(a[0] * log);
+    }
+
+    public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLogHazard(a[0] * LogRatio(x, a[1]));
+
+    public override Formula Quantile(Tails p, Formula[] a) => a[1] * Exp(p.LogHazard * (1 / a[0]));
+}
