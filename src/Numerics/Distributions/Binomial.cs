@@ -5,6 +5,7 @@ using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.SpecialFunctions;
+using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 

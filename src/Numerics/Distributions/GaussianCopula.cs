@@ -1,4 +1,5 @@
 using Ulam.Numerics.Formulas;
+using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 

@@ -28,7 +28,10 @@ internal sealed class PiecewiseDensity
         {
             var panel = new DensityPanel(start, end, density);
             var isNarrow = end - start < Math.Max(Math.Abs(start) * 2e-15, 1e-290);
-            if (isNarrow || (panel.Error <= Tolerance * panel.Mass && !panel.IsSteep))
+
+            // The points themselves are rounded, which on a short panel is noise that halving cannot remove.
+            var tolerance = Tolerance + (4e-16 * Math.Abs(start) / (end - start));
+            if (isNarrow || (panel.Error <= tolerance * panel.Mass && !panel.IsSteep))
             {
                 finished.Add(panel);
             }
