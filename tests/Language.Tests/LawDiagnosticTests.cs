@@ -1,5 +1,3 @@
-using Ulam.Language.Diagnostics;
-
 namespace Ulam.Language.Tests;
 
 public class LawDiagnosticTests
@@ -43,6 +41,7 @@ public class LawDiagnosticTests
     [InlineData("x = pdf(«sphere(2)», [0, 1, 0])", "the law of a vector of 2")]
     [InlineData("x = pdf(«multi_normal(0, [[1, 1], [1, 1]])», [0, 0])", "positive definite, to have a density")]
     [InlineData("x = quantile(normal(0, 1), «1.5»)", "between 0 and 1")]
+    [InlineData("x ~ «flat() in 0..1»", "flat() is improper")]
     [InlineData("x ~ density(«exp», 0, 1)", "the name of a function of one argument")]
     [InlineData("fn f(t) { return t }\nx ~ density(«f», -1, 1)", "not negative")]
     [InlineData("fn f(t) { return 0 }\nx ~ density(«f», -1, 1)", "is 0 wherever")]
@@ -61,16 +60,8 @@ public class LawDiagnosticTests
     [InlineData("x ~ categorical([0, 0] * u)", "sum is positive")]
     [InlineData("x = 0\nif u < 2 { x ~ categorical([0, 0]) }", "sum is positive")]
     [InlineData("x = 0\nif u < 2 { x ~ gamma(2, 1) in 3..1 }", "is empty")]
-    [InlineData("x ~ flat()", "improper")]
     public void A_fault_that_hangs_on_a_draw_comes_in_the_sample(string text, string words) =>
         Assert.Contains(words, Models.Interpret(Models.Bind($"u ~ uniform(0, 1)\n{text}\noutput x")).Fault?.Message);
-
-    [Fact]
-    public void A_flat_prior_cannot_be_simulated()
-    {
-        var model = Models.Bind("for i in 1..2 { x ~ flat() in 0..1 }\noutput y = 1");
-        Assert.Contains("flat() is improper", Assert.Throws<ModelException>(model.WithProperDraws).Message);
-    }
 
     [Fact]
     public void A_covariance_of_low_rank_is_accepted()

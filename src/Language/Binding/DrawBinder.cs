@@ -3,6 +3,7 @@ using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
+using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
 
 namespace Ulam.Language.Binding;
@@ -72,9 +73,10 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         emitter.Known[target] = null;
     }
 
-    private static Formula Sample(Law law, Shape shape) => law.Interval is not null && law.Distribution.IsProper
-        ? law.Formulas.Sample(shape)
-        : law.Distribution.Sample(law.ArgumentFormulas, shape);
+    private static Formula Sample(Law law, Shape shape) =>
+        !law.Distribution.IsProper ? throw LawMistakes.Improper(law)
+        : law.Interval is null ? law.Distribution.Sample(law.ArgumentFormulas, shape)
+        : law.Formulas.Sample(shape);
 
     private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions)
     {
