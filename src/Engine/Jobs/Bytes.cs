@@ -1,4 +1,6 @@
+using System.Runtime.InteropServices;
 using System.Text;
+using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Jobs;
 
@@ -30,4 +32,47 @@ internal static class Bytes
             throw new InvalidDataException("The stored work is cut short.", cause);
         }
     }
+
+    public static void RequireFormat(this BinaryReader reader, int known)
+    {
+        if (reader.ReadInt32() is var format && format != known)
+        {
+            throw new InvalidDataException($"The checkpoint has format {format}, which this version cannot read.");
+        }
+    }
+
+    /// <summary>As it stands in memory, which is little-endian wherever the vector kernels run.</summary>
+    public static void WriteArray<T>(this BinaryWriter writer, ReadOnlySpan<T> values) where T : unmanaged
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values));
+    }
+
+    public static T[] ReadArray<T>(this BinaryReader reader) where T : unmanaged
+    {
+        var length = reader.ReadInt32();
+        var values = length >= 0 && length <= reader.BaseStream.Length ? new T[length] : throw new EndOfStreamException();
+        reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    public static void Write(this BinaryWriter writer, Diagnostic diagnostic)
+    {
+        writer.Write(diagnostic.Location is not null);
+        if (diagnostic.Location is var (file, line, column, excerpt))
+        {
+            writer.Write(file);
+            writer.Write(line);
+            writer.Write(column);
+            writer.Write(excerpt);
+        }
+
+        writer.Write(diagnostic.Message);
+        writer.Write(diagnostic.Mend ?? "");
+    }
+
+    public static Diagnostic ReadDiagnostic(this BinaryReader reader) => new(
+        reader.ReadBoolean() ? new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()) : null,
+        reader.ReadString(),
+        reader.ReadString() is { Length: > 0 } mend ? mend : null);
 }

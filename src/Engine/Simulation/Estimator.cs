@@ -8,11 +8,18 @@ namespace Ulam.Engine.Simulation;
 
 /// <summary>Turns a tally into estimates with intervals, and says where they may not hold.</summary>
 internal sealed class Estimator(TallyLayout layout, Variation variation, double confidence, PrecisionTarget? precision)
+    : IEstimator<Tally>
 {
     /// <summary>With fewer events than this, a standard error is too rough to rest an interval on.</summary>
     private const int EnoughEvents = 10;
 
     private readonly ConfidenceLevel level = new(confidence);
+
+    public string? Target => precision is null ? null : "precision";
+
+    public Tally Empty() => Tally.Empty(layout);
+
+    public Tally Read(BinaryReader reader) => Tally.Read(layout, reader);
 
     public JobSummary Summarize(long samples, Tally tally)
     {

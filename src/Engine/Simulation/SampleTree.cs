@@ -3,15 +3,20 @@ using Ulam.Engine.Jobs;
 
 namespace Ulam.Engine.Simulation;
 
+internal static class SampleTree
+{
+    public const int LeafSize = 256;
+}
+
 /// <summary>
 /// The finished parts of one fixed binary tree over sample indices. A node is an aligned range of a power of two of leaves, or the
 /// job's last, short leaf. It has one value however it was computed, so totals do not depend on who did what, or when.
 /// </summary>
-/// <param name="layout">What the nodes hold.</param>
+/// <param name="empty">Makes a tally of no samples.</param>
 /// <param name="hasStops">Whether the prefix must pass through every length for which <see cref="IsStop"/> holds.</param>
-internal sealed class SampleTree(TallyLayout layout, bool hasStops)
+internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITally<T>
 {
-    public const int LeafSize = 256;
+    private const int LeafSize = SampleTree.LeafSize;
 
     /// <summary>Stops lie at most a sixteenth apart, so a job overshoots its precision by no more.</summary>
     private const int StopsPerDoubling = 16;
@@ -96,9 +101,9 @@ internal sealed class SampleTree(TallyLayout layout, bool hasStops)
     }
 
     /// <summary>The root of the tree over the prefix alone.</summary>
-    public Tally Total()
+    public T Total()
     {
-        var total = Tally.Empty(layout);
+        var total = empty();
         for (var i = prefix.Count - 1; i >= 0; i--)
         {
             total.Prepend(prefix[i].Tally);
@@ -144,5 +149,5 @@ internal sealed class SampleTree(TallyLayout layout, bool hasStops)
 
     private static long StopSpacing(long length) => Math.Max((1L << BitOperations.Log2((ulong)length)) / StopsPerDoubling, LeafSize);
 
-    internal sealed record Node(WorkUnit Range, Tally Tally);
+    internal sealed record Node(WorkUnit Range, T Tally);
 }

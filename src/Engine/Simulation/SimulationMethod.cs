@@ -26,5 +26,5 @@ internal sealed class SimulationMethod(JobDefinition job, SimulationOptions opti
 
     public IUnitWorker CreateWorker() => new SimulationWorker(model, tallies, job.CreateGenerator(), Layout);
 
-    private SimulationPlan NewPlan() => new(options, tallies, new Estimator(tallies, model.Variation, job.Confidence, options.Precision));
+    private SimulationPlan<Tally> NewPlan() => new(options.Samples, new Estimator(tallies, model.Variation, job.Confidence, options.Precision));
 }

@@ -3,13 +3,13 @@ using Ulam.Engine.Jobs;
 namespace Ulam.Engine.Simulation;
 
 /// <summary>Hands out a job's samples in order, and decides on prefixes alone when it has ended.</summary>
-internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layout, Estimator estimator) : IJobPlan
+internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) : IJobPlan where T : ITally<T>
 {
     private const int CheckpointFormat = 1;
 
-    private readonly SampleTree tree = new(layout, hasStops: options.Precision is not null);
+    private readonly SampleTree<T> tree = new(estimator.Empty, hasStops: estimator.Target is not null);
     private long handedOut;
-    private long expected = options.Samples;
+    private long? expected;
 
     /// <summary>The lowest fault so far. It ends the job once the prefix reaches its unit.</summary>
     private (long UnitStart, UnitOutcome.Faulted Outcome)? fault;
@@ -18,11 +18,11 @@ internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layo
 
     public JobProgress Progress => End is JobEnd.Completed
         ? new(tree.PrefixLength, tree.PrefixLength)
-        : new(tree.SamplesDone, Math.Max(expected, tree.SamplesDone));
+        : new(tree.SamplesDone, Math.Max(expected ?? samples, tree.SamplesDone));
 
     public WorkUnit? NextUnit(long preferredCount)
     {
-        var unit = End is null ? tree.FirstOpen(handedOut, fault?.UnitStart ?? options.Samples, preferredCount) : null;
+        var unit = End is null ? tree.FirstOpen(handedOut, fault?.UnitStart ?? samples, preferredCount) : null;
         handedOut = unit?.End ?? handedOut;
         return unit;
     }
@@ -34,10 +34,10 @@ internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layo
             return;
         }
 
-        switch (UnitOutcome.FromBytes(layout, result))
+        switch (UnitOutcome.FromBytes(estimator, result))
         {
-            case UnitOutcome.Counted counted:
-                tree.Add(new SampleTree.Node(unit, counted.Tally));
+            case UnitOutcome.Counted<T> counted:
+                tree.Add(new SampleTree<T>.Node(unit, counted.Tally));
                 break;
             case UnitOutcome.Faulted faulted when faulted.Sample < (fault?.Outcome.Sample ?? long.MaxValue):
                 fault = (unit.Start, faulted);
@@ -64,17 +64,13 @@ internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layo
     });
 
     /// <summary>A fault is not stored: its unit is computed again.</summary>
-    public SimulationPlan Restore(BinaryReader reader)
+    public SimulationPlan<T> Restore(BinaryReader reader)
     {
-        if (reader.ReadInt32() is not CheckpointFormat and var format)
-        {
-            throw new InvalidDataException($"The checkpoint has format {format}, which this version cannot read.");
-        }
-
+        reader.RequireFormat(CheckpointFormat);
         var prefixLength = reader.ReadInt64();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
-            var node = new SampleTree.Node(new WorkUnit(reader.ReadInt64(), reader.ReadInt64()), Tally.Read(layout, reader));
+            var node = new SampleTree<T>.Node(new WorkUnit(reader.ReadInt64(), reader.ReadInt64()), estimator.Read(reader));
             if (BelongsToJob(node.Range) && node.Range.End <= prefixLength)
             {
                 tree.AppendToPrefix(node);
@@ -85,22 +81,22 @@ internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layo
             }
         }
 
-        End = MeetsPrecision() ? new JobEnd.Completed("precision") : null;
+        End = MeetsPrecision() ? new JobEnd.Completed(estimator.Target!) : null;
         Advance();
         return this;
     }
 
     /// <summary>A short leaf is left behind when a job is lengthened.</summary>
-    private bool BelongsToJob(WorkUnit unit) => unit.Count < SampleTree.LeafSize ? unit.End == options.Samples : unit.End <= options.Samples;
+    private bool BelongsToJob(WorkUnit unit) => unit.Count < SampleTree.LeafSize ? unit.End == samples : unit.End <= samples;
 
     private void Advance()
     {
         while (End is null && tree.Advance())
         {
-            End = MeetsPrecision() ? new JobEnd.Completed("precision") : null;
+            End = MeetsPrecision() ? new JobEnd.Completed(estimator.Target!) : null;
         }
 
-        End ??= tree.PrefixLength == options.Samples ? new JobEnd.Completed("samples")
+        End ??= tree.PrefixLength == samples ? estimator.EndOf(samples, tree.Total)
             : fault is var (start, outcome) && start <= tree.PrefixLength ? new JobEnd.Failed(outcome.Fault)
             : null;
     }
@@ -113,7 +109,7 @@ internal sealed class SimulationPlan(SimulationOptions options, TallyLayout layo
         }
 
         var excess = estimator.WorstExcess(tree.Total());
-        expected = (long)Math.Min(tree.PrefixLength * excess * excess, options.Samples);
+        expected = (long)Math.Min(tree.PrefixLength * excess * excess, samples);
         return excess <= 1;
     }
 }

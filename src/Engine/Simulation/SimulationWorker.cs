@@ -56,7 +56,7 @@ internal sealed class SimulationWorker : IUnitWorker
 
         var total = waiting[0]!;
         total.Tails = tails;
-        var bytes = new UnitOutcome.Counted(total).ToBytes();
+        var bytes = new UnitOutcome.Counted<Tally>(total).ToBytes();
         total.Tails = [];
         return bytes;
     }

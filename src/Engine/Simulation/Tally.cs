@@ -6,7 +6,7 @@ using Ulam.Numerics.Statistics;
 namespace Ulam.Engine.Simulation;
 
 /// <summary>The partial moments of every output over one range of samples.</summary>
-internal sealed class Tally(TallyLayout layout)
+internal sealed class Tally(TallyLayout layout) : ITally<Tally>
 {
     private readonly OutputColumn[] columns = layout.Columns;
 

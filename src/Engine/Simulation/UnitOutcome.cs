@@ -6,8 +6,9 @@ namespace Ulam.Engine.Simulation;
 /// <summary>What computing a unit gave. Its bytes pass only between engines of one <see cref="NumericsVersion"/>.</summary>
 internal abstract record UnitOutcome
 {
-    public static UnitOutcome FromBytes(TallyLayout layout, byte[] bytes) => Bytes.Read<UnitOutcome>(bytes, reader =>
-        reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), ReadFault(reader)) : new Counted(Tally.Read(layout, reader)));
+    public static UnitOutcome FromBytes<T>(IEstimator<T> estimator, byte[] bytes) where T : ITally<T> => Bytes.Read<UnitOutcome>(
+        bytes,
+        reader => reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), reader.ReadDiagnostic()) : new Counted<T>(estimator.Read(reader)));
 
     public byte[] ToBytes() => Bytes.Write(writer =>
     {
@@ -17,27 +18,18 @@ internal abstract record UnitOutcome
 
     protected abstract void Write(BinaryWriter writer);
 
-    private static Diagnostic ReadFault(BinaryReader reader) => new(
-        new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()), reader.ReadString(), reader.ReadString());
-
-    internal sealed record Counted(Tally Tally) : UnitOutcome
+    internal sealed record Counted<T>(T Tally) : UnitOutcome where T : ITally<T>
     {
         protected override void Write(BinaryWriter writer) => Tally.Write(writer);
     }
 
-    /// <summary>The fault, which has a place and a mend, of the unit's lowest sample that has one.</summary>
+    /// <summary>The fault of the unit's lowest sample that has one.</summary>
     internal sealed record Faulted(long Sample, Diagnostic Fault) : UnitOutcome
     {
         protected override void Write(BinaryWriter writer)
         {
-            var (file, line, column, excerpt) = Fault.Location!;
             writer.Write(Sample);
-            writer.Write(file);
-            writer.Write(line);
-            writer.Write(column);
-            writer.Write(excerpt);
-            writer.Write(Fault.Message);
-            writer.Write(Fault.Mend!);
+            writer.Write(Fault);
         }
     }
 }
