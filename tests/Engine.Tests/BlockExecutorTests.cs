@@ -35,6 +35,24 @@ public class BlockExecutorTests
     }
 
     [Theory]
+    [InlineData("Mrg32k3a")]
+    [InlineData("Mcg128")]
+    public void Other_generators_keep_their_substreams_when_lanes_diverge_and_are_packed(string generator)
+    {
+        var model = TestJobs.Bind("""
+            total = 0
+            u ~ uniform(0, 1)
+            while u > 0.02 {
+              if u < 0.5 { k ~ poisson(50 * u); total += k }
+              u ~ uniform(0, 1)
+            }
+            z ~ normal(total, 1)
+            output z
+            """);
+        Assert.False(Oracle.AssertAgrees(model, Enum.Parse<GeneratorKind>(generator).Create(9), 999_999_999_999_000, 700, Layouts));
+    }
+
+    [Theory]
     [InlineData("z ~ normal(0, 1)\ns ~ normal(0, 3.2 + z)\noutput s", "m.ulam:2:15", "normal's sd must be finite and not negative, but it is -")]
     [InlineData("z[1..2] ~ normal(3.5, 1)\noutput root = sqrt(z)", "m.ulam:2:8", "the output 'root[")]
     [InlineData("k ~ poisson(1)\noutput y = [1, 2, 3, 4, 5, 6][k + 1]", "m.ulam:2:31", "from 1 to 6, but it is 7")]

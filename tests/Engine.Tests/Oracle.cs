@@ -8,10 +8,12 @@ namespace Ulam.Engine.Tests;
 internal static class Oracle
 {
     /// <summary>Asserts that a block gives the interpreter's bits, or its lowest fault, and says whether there was a fault.</summary>
-    public static unsafe bool AssertAgrees(Model model, long first, int count, params BlockLayout[] layouts)
+    public static bool AssertAgrees(Model model, long first, int count, params BlockLayout[] layouts) =>
+        AssertAgrees(model, new Philox(9), first, count, layouts);
+
+    public static unsafe bool AssertAgrees(Model model, Generator generator, long first, int count, params BlockLayout[] layouts)
     {
         var cancellation = TestContext.Current.CancellationToken;
-        var generator = new Philox(9);
         var variables = model.Outputs.SelectMany(output => output.Variables).ToArray();
         List<double[][]> expected = [];
         SampleFault? fault = null;

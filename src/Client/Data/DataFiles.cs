@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Ulam.Client.Files;
 using Ulam.Language.Diagnostics;
@@ -62,9 +63,9 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
             throw new CommandException($"{path} is an old Excel file or has a password; save it as xlsx or CSV, without a password");
         }
 
-        // A code page's guess can only change a label, and an input that then finds no column is reported anyway.
-        var isAscii = names.Declared.All(input => System.Text.Ascii.IsValid(input.Name));
-        var text = TextDecoder.Decode(bytes, path, isAscii ? _ => { } : options.Warn).TrimEnd('\u001A');
+        // The code page matters only to the inputs whose names are not ASCII.
+        string[] words = [.. names.Declared.SelectMany(input => input.Name.Split('_')).Where(word => !Ascii.IsValid(word)).Take(100)];
+        var text = TextDecoder.Decode(bytes, path, words.Length == 0 ? _ => { } : options.Warn, words).TrimEnd('\u001A');
         return sheet is not null ? throw new CommandException($"{path} is not a workbook, so it has no sheet '{sheet}'")
             : string.IsNullOrWhiteSpace(text) ? throw new CommandException($"{path} is empty")
             : JsonData.Holds(path, text) ? fromJson(new JsonData(path, text))

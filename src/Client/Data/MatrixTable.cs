@@ -33,8 +33,9 @@ internal static class MatrixTable
         var header = hasHeader ? table.Top[start - 1] : first;
 
         // R and pandas leave the corner above their row labels empty.
+        var leftCells = table.Top.Skip(start).Select(row => row[left]).ToList();
         var hasLabels = (hasHeader && TableRow.IsEmpty(header[left]))
-            || table.Top.Skip(start).All(row => !Reading.Of(row[left]).IsNumber);
+            || !(leftCells.Exists(cell => Reading.Of(cell).IsNumber) || leftCells.TrueForAll(TableRow.IsMissing));
         int[] indices = [.. Enumerable.Range(0, header.Width).Skip(left + (hasLabels ? 1 : 0))];
         if (indices.Length == 0)
         {
@@ -56,7 +57,12 @@ internal static class MatrixTable
     {
         if (tables[0].Separator is not null)
         {
-            return Array.Find(tables, table => table.Top.Any(row => row.Cells.Length > 1 && row.HasNumber)) ?? tables[0];
+            // 1,5 alone on a line is two numbers, unless the user has said that a comma is the decimal mark.
+            var isOneColumn = options.Decimal == DecimalMark.Comma
+                && tables[0].Top.Any(row => row.Cells is [string text] && text.Contains(',') && row.HasNumber);
+            return isOneColumn
+                ? tables[0]
+                : Array.Find(tables, table => table.Top.Any(row => row.Cells.Length > 1 && row.HasNumber)) ?? tables[0];
         }
 
         var filled = Array.FindAll(tables, table => table.Top.Any(row => row.HasNumber));

@@ -41,7 +41,7 @@ internal static class NumberText
         return new(withPoint, text.ContainsAny('.', ',') ? sign * Magnitude(text, DecimalMark.Comma, isPercent) : withPoint);
     }
 
-    /// <summary>Takes off blanks and at most one each of a sign (or an accountant's brackets), a currency and a per cent sign.</summary>
+    /// <summary>Takes off blanks, one sign (an accountant's brackets too), and one currency or per cent sign.</summary>
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref int sign, scoped ref bool isPercent)
     {
         var (hasSign, hasUnit) = (false, false);
@@ -55,6 +55,11 @@ internal static class NumberText
             {
                 (hasSign, sign) = (true, first == '+' ? 1 : -1);
                 text = first == '(' ? text[1..^1] : text[1..];
+            }
+            else if (!hasSign && last == '-')
+            {
+                (hasSign, sign) = (true, -1);
+                text = text[..^1];
             }
             else if (!hasUnit && (last == '%' || IsCurrency(first) || IsCurrency(last)))
             {

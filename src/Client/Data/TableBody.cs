@@ -18,11 +18,12 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
     {
         NumberColumn[] columns =
             [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null))];
-        var (count, usualLength) = (0L, 0);
+        var (count, first) = (0L, TableRow.Blank);
         foreach (var row in RowsWithoutTotal())
         {
-            usualLength = count == 0 ? row.Cells.Length : usualLength;
-            CheckLength(row, usualLength);
+            first = count == 0 ? row : first;
+            CheckLength(row, first);
+            CheckLength(first, row);
             DataLimits.CheckNumbers(count += columns.Length, table.Name);
             foreach (var column in columns)
             {
@@ -64,11 +65,12 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
     }
 
     /// <summary>A separator within a cell, as in an unquoted 1,200, moves all later cells to the wrong columns.</summary>
-    private void CheckLength(TableRow row, int usualLength)
+    /// <remarks>So between commas, even empty cells beyond the header pass only if the other row has them too.</remarks>
+    private void CheckLength(TableRow row, TableRow other)
     {
         var width = header.Cells.Length;
         if (table.Separator is { } separator && row.Cells.Length > width
-            && (row.Width > width || (separator == ',' && row.Cells.Length > usualLength)))
+            && (row.Width > width || (separator == ',' && row.Cells.Length > other.Cells.Length)))
         {
             throw table.Mistake(row.Number, $"it has {row.Cells.Length} cells, but row {header.Number} has {width}; "
                 + $"each column needs a header, and a cell that holds '{separator}' needs quotation marks");

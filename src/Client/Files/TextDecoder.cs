@@ -20,27 +20,35 @@ internal static class TextDecoder
         Utf16BigEndian,
     ];
 
-    public static string Decode(byte[] bytes, string path, Action<string> warn)
+    // Windows' code pages, Western first, then those of Excel's CSV for MS-DOS and Macintosh.
+    private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 850, 10000];
+
+    /// <summary>A file that is not Unicode is read in the code page in which its start holds most of the expected words.</summary>
+    public static string Decode(byte[] bytes, string path, Action<string> warn, params string[] expected)
     {
         var encoding = Array.Find(Marked, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? Unmarked(bytes);
+        var guess = encoding is null ? Guess(bytes, expected) : null;
         string text;
         try
         {
-            text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes);
+            text = (encoding ?? guess!).GetString(bytes);
         }
         catch (DecoderFallbackException error)
         {
             throw new CommandException($"'{path}' is not valid {encoding!.WebName} text near byte {error.Index + 1}; save it as UTF-8");
         }
 
-        if (text.Contains('\0', StringComparison.Ordinal))
+        if (text.IndexOf('\0', StringComparison.Ordinal) is >= 0 and var zero)
         {
-            throw new CommandException($"'{path}' is not a text file");
+            throw new CommandException($"'{path}' is not a text file: line {text.AsSpan(0, zero).Count('\n') + 1} has a zero byte");
         }
 
-        if (encoding is null)
+        if (guess is not null)
         {
-            warn($"warning: {path}:{FirstLineThatIsNotUtf8(bytes)}: this is not UTF-8, so the file is read as Windows-1252");
+            var remedy = guess is UTF8Encoding
+                ? "unlike the rest, so its stray bytes are read as \uFFFD"
+                : $"so the file is read as {guess.WebName.Replace("windows", "Windows", StringComparison.Ordinal)}";
+            warn($"warning: {path}:{FirstLineThatIsNotUtf8(bytes)}: this is not UTF-8, {remedy}");
         }
 
         return text.TrimStart('\uFEFF').Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
@@ -59,6 +67,21 @@ internal static class TextDecoder
             : Utf8.IsValid(bytes) ? Encoding.UTF8
             : null;
     }
+
+    private static Encoding Guess(byte[] bytes, string[] expected)
+    {
+        var pages = CodePages.Take(expected.Length == 0 ? 1 : CodePages.Length)
+            .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
+        return (IsMostlyUtf8(bytes) ? pages.Prepend(Encoding.UTF8) : pages).MaxBy(page =>
+        {
+            var start = page.GetString(bytes, 0, Math.Min(bytes.Length, 1 << 16));
+            return expected.Count(word => start.Contains(word, StringComparison.OrdinalIgnoreCase));
+        })!;
+    }
+
+    // Text in a code page seldom forms a UTF-8 sequence by chance.
+    private static bool IsMostlyUtf8(byte[] bytes) =>
+        Encoding.UTF8.GetString(bytes).Sum(character => character == '\uFFFD' ? -1 : char.IsAscii(character) ? 0 : 1) >= 0;
 
     private static int FirstLineThatIsNotUtf8(byte[] bytes)
     {

@@ -34,6 +34,7 @@ public sealed class TableTests : DataTests
     [InlineData("x,y\n1.200,7", "x=1.2")]
     [InlineData("x,y\n1.200,\"7,5\"", "x=1200")]
     [InlineData("x\nTRUE\nfalse\n-Inf", "x=1 0 -Infinity")]
+    [InlineData("x\n0.25-", "x=-0.25")]
     [InlineData("X,x\n1,2", "x=2")]
     public void TheFileDecidesWhatACellMeans(string text, string expected) => Assert.Equal(expected, ReadText(text));
 
@@ -49,6 +50,7 @@ public sealed class TableTests : DataTests
     [InlineData("a,x\n1,1e999\n", "'1e999' is not a number")]
     [InlineData("x,a\n1,200,5\n", "row 2: it has 3 cells, but row 1 has 2")]
     [InlineData("x,a,note\n7,5,\n1,200,5,\n", "row 3: it has 4 cells")]
+    [InlineData("x,a,note\n1,200,5,\n7,5,\n", "row 2: it has 4 cells")]
     [InlineData("x,a\n1,b\n2,\"c\n3,d\n", "row 3: a cell opens a quotation mark")]
     [InlineData("x,x\n1,2", "columns A (x) and B (x) both give the input 'x'")]
     [InlineData("x,a\n", "no rows of data")]
@@ -60,6 +62,7 @@ public sealed class TableTests : DataTests
     {
         Mark = DecimalMark.Comma;
         Assert.Equal("x=1200 1.2", ReadText("x\n1.200\n1,200"));
+        Assert.Equal("x[2x1]=1.5 2.5", ReadText("1,5\n2,5", "x="));
         AssertRefused(() => ReadText("x\n1.5"), "'1.5' is not a number with --decimal comma");
     }
 
@@ -88,10 +91,23 @@ public sealed class TableTests : DataTests
     [InlineData("NA,2\n3,4", "row 1, column A: 'NA'")]
     [InlineData(",2\n3,4", "row 1, column A: the cell is empty")]
     [InlineData("NA,NA\n3,4", "row 1, column A: 'NA'")]
+    [InlineData("NA,2\nNA,4", "row 1, column A: 'NA'")]
     [InlineData("1,o\n3,4", "row 1, column B: 'o' is not a number")]
     [InlineData("year,1,2\nA,7,9", "may be a header or a row of data")]
     [InlineData("a,b", "no numbers were found")]
     public void AFaultyMatrixIsRefused(string text, string message) => AssertRefused(() => ReadText(text, "x="), message);
+
+    [Fact]
+    public void AHeaderSurvivesACodePageAndAStrayByte()
+    {
+        Model = "input prämie\noutput prämie";
+        Assert.Equal("prämie=1", ReadBytes(Encoding.Latin1.GetBytes("PRÄMIE,holder\n1,Côte")));
+        Assert.Equal("prämie=1", ReadBytes([.. "Prämie,holder\n1,C"u8, 0xF4]));
+        Model = "input цена\noutput цена";
+        Assert.Equal("цена=1", ReadBytes([0xD6, 0xE5, 0xED, 0xE0, .. "\n1"u8]));
+        Assert.Equal(3, Warnings.Count);
+        Assert.EndsWith("Windows-1251", Warnings[^1]);
+    }
 
     [Fact]
     public void AnInputHasOneSource()
