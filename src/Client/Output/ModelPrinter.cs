@@ -17,7 +17,7 @@ internal static class ModelPrinter
         if (model.MissingInputs.Count > 0)
         {
             var missing = string.Join(", ", model.MissingInputs);
-            Messages.Write($"Shapes were not checked, since there is no value for {missing}. Give --set NAME=VALUE.");
+            Messages.Write($"Shapes were not checked, since there is no value for {missing}. Give --set or --data.");
         }
     }
 

@@ -4,7 +4,6 @@ using CsCheck;
 using Ulam.Client.Data;
 using Ulam.Language.Diagnostics;
 using Ulam.Silo.CommandLine;
-using Ulam.Tests;
 
 namespace Ulam.Client.Tests.Data;
 
