@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times the loading of data files, the refusal of those past a limit, and a job on a large table, embedded and on two silos.
 
-Usage: bench/data.py ULAM [load] [refuse] [job]
+Usage: bench/data.py [load] [refuse] [job]
 """
 import json
 import os
@@ -14,6 +14,8 @@ import tempfile
 import time
 import zipfile
 from contextlib import ExitStack
+
+from harness import ENVIRONMENT, build, print_hardware
 
 MODEL = """input sum_insured
 input probability
@@ -60,7 +62,7 @@ def write_xlsx(path, rows, padding=0):
 
 def timed(label, *arguments, status=0):
     start = time.perf_counter()
-    done = subprocess.run([ULAM, *arguments], capture_output=True, text=True, env={**os.environ, "ULAM_HOME": "home"})
+    done = subprocess.run([ULAM, *arguments], capture_output=True, text=True, env=ENVIRONMENT)
     print(f"{label:44}{time.perf_counter() - start:7.2f} s", flush=True)
     assert done.returncode == status, done.stderr
     return done.stdout
@@ -114,11 +116,12 @@ def job():
 
 if __name__ == "__main__":
     PARTS = {"load": load, "refuse": refuse, "job": job}
-    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(PARTS):
+    if not set(sys.argv[1:]) <= set(PARTS):
         sys.exit(__doc__)
-    ULAM = os.path.abspath(sys.argv[1])
+    ULAM = build("src/Client", "ulam")
+    print_hardware()
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         pathlib.Path("m.ulam").write_text(MODEL)
-        for part in sys.argv[2:] or PARTS:
+        for part in sys.argv[1:] or PARTS:
             PARTS[part]()
