@@ -16,6 +16,7 @@ internal static class EmbeddedSilo
     {
         // Loading SQLite and building the silo each take a while, and neither needs the other.
         var database = Task.Run(() => SqliteDatabase.Open(home));
+        database.ContinueWith(_ => WarmUp.CompileGrains(), TaskScheduler.Default).Ignore();
         var builder = QuietHost.CreateBuilder();
         builder.UseOrleans(silo =>
         {
