@@ -67,6 +67,8 @@ public sealed class RunTests : IDisposable
         var process = user.Start($"run model.ulam {Workspace.Endless} --threads 1 --json");
         await user.AwaitProgress();
 
+        // Twice, as 'timeout' sends it.
+        process.Interrupt();
         process.Interrupt();
 
         var stopped = (await Outcome.Of(process)).Exits(130, "ulam resume");
