@@ -29,7 +29,7 @@ public interface IJobGrain : IGrainWithStringKey
     Task<JobStatus> Cancel();
 
     /// <summary>Goes on with a cancelled or interrupted job. A running or completed job stays as it is.</summary>
-    /// <exception cref="JobRefusedException">The job failed, was begun by other numerics, or the queue is full.</exception>
+    /// <exception cref="JobRefusedException">Its model failed, other numerics began it, or the queue is full.</exception>
     [Alias("resume")]
     Task<JobStatus> ResumeJob();
 

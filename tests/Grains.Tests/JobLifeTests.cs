@@ -121,6 +121,25 @@ public sealed class JobLifeTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_job_whose_engine_failed_keeps_its_work_and_resumes()
+    {
+        var isBroken = false;
+        var compiler = new SummingCompiler { BeforeUnit = (_, _, _) => _ = isBroken ? throw new InsufficientMemoryException() : 0 };
+        var job = await (await silos.Start(compiler)).Submit(TestJobs.Of(1000));
+        await job.End();
+
+        isBroken = true;
+        await job.Extend(2000);
+        var failed = await job.End();
+        isBroken = false;
+        await job.ResumeJob();
+
+        Assert.Equal((JobState.Failed, 1000), (failed.State, failed.Samples));
+        await job.AssertCountsEachSampleOnce(2000);
+        Assert.Null((await job.GetResult()).Failure);
+    }
+
+    [Fact]
     public async Task A_second_command_sees_and_cancels_a_job_without_running_it()
     {
         var running = SummingCompiler.StuckAt(500);

@@ -32,6 +32,7 @@ public sealed class StoredStateTests : IAsyncLifetime
         Assert.Equal(0.75, results[0].Outputs[0].Variance, tolerance: 0.03);
         Assert.Equal(("few-events", "rare"), (results[0].Warnings[0].Code, results[0].Warnings[0].Output));
         Assert.Contains("stored.ulam:7", results[1].Failure!.Message);
+        await Assert.ThrowsAsync<JobRefusedException>(jobs[1].ResumeJob);
     }
 
     [Fact]

@@ -40,7 +40,7 @@ public sealed record JobResult
     [Id(7)]
     public TimeSpan Elapsed { get; init; }
 
-    /// <summary>In the model's order. Empty if the job failed or is not yet compiled.</summary>
+    /// <summary>In the model's order. Empty if the model failed or is not yet compiled.</summary>
     [Id(8)]
     public IReadOnlyList<OutputResult> Outputs { get; init; } = [];
 

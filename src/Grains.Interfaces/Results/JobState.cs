@@ -13,7 +13,7 @@ public enum JobState
     /// <summary>A user stopped it. It can be resumed.</summary>
     Cancelled = 2,
 
-    /// <summary>Its model is wrong or faulted.</summary>
+    /// <summary>Its model is wrong or faulted, or the engine failed.</summary>
     Failed = 3,
 
     /// <summary>It is unfinished and nothing runs it: its embedded process ended, or its silo has other numerics.</summary>

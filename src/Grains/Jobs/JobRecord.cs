@@ -62,7 +62,19 @@ internal sealed record JobRecord
     };
 
     public JobRecord In(JobState state, string? stop = null) =>
-        this with { Result = Result with { State = state, Stop = stop }, Fraction = state == JobState.Completed ? 1 : Fraction };
+        this with
+        {
+            Result = Result with { State = state, Stop = stop, Failure = null },
+            Fraction = state == JobState.Completed ? 1 : Fraction,
+        };
+
+    /// <summary>Unlike a fault in the model, a failure of the engine may pass, so the work is kept for a resumption.</summary>
+    public JobRecord Crashed(string cause)
+    {
+        var advice = Checkpoint is null ? "" : $"\nThe work up to its last checkpoint is kept: ulam resume {Result.Id}";
+        var failure = new JobFailure { Message = $"error: the engine failed, by a bug or for lack of memory: {cause}{advice}" };
+        return this with { Result = Result with { State = JobState.Failed, Failure = failure } };
+    }
 
     public JobRecord Failed(string message, bool isMistake = false)
     {

@@ -20,6 +20,7 @@ internal sealed class JobRun : IDisposable
     private ResidentJobs.Hold? compiled;
     private IJobPlan? plan;
     private LeaseScheduler? scheduler;
+    private JobRecord? lastSnapshot;
     private (OutputResult? Value, TimeSpan FreshUntil) estimate;
 
     public JobRun(JobRecord origin, JobRequest request, IDisposable claim, SchedulingContext context)
@@ -58,7 +59,7 @@ internal sealed class JobRun : IDisposable
 
     /// <summary>The record from which the job would go on.</summary>
     public JobRecord Snapshot() =>
-        origin with { Result = ResultSoFar(), Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint, Fraction = Fraction };
+        lastSnapshot = origin with { Result = ResultSoFar(), Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint, Fraction = Fraction };
 
     public JobResult ResultSoFar() => (plan is null ? origin.Result : origin.Result.With(plan.Summarize())) with { Elapsed = Elapsed };
 
@@ -106,7 +107,7 @@ internal sealed class JobRun : IDisposable
         catch (Exception error)
         {
             Crash = error;
-            return origin.Failed($"error: the engine failed, which is a bug in Ulam or a lack of memory: {error.Message}");
+            return (lastSnapshot ?? origin).Crashed(error.Message);
         }
         finally
         {

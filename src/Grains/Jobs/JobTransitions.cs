@@ -41,7 +41,9 @@ internal static class JobTransitions
 
     private static void RequireContinuable(this JobRecord job, int numerics)
     {
-        var obstacle = job.State == JobState.Failed ? $"job {job.Result.Id} failed, so it cannot go on" : job.NumericsMismatch(numerics);
+        var obstacle = job is { State: JobState.Failed, Checkpoint: null }
+            ? $"job {job.Result.Id} failed, so it cannot go on"
+            : job.NumericsMismatch(numerics);
         if (obstacle is not null)
         {
             throw new JobRefusedException(obstacle);
