@@ -94,7 +94,9 @@ internal sealed class ClusterClient(ClusterAddress address)
         {
             client.UseStaticClustering(gateway);
             client.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = ClusterSilo.Name);
-            client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromSeconds(10));
+
+            // The connection times its calls itself.
+            client.Configure<ClientMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromMinutes(5));
             client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
             address.Tls?.Secure(client);
         });

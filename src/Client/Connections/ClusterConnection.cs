@@ -13,6 +13,10 @@ internal sealed class ClusterConnection(ClusterAddress address) : Connection
     // Long enough for every silo, or Redis, to be started again.
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
+    // A call to a frozen silo is never answered. After two such waits the cluster has replaced that silo, so it may rather be a large
+    // job on a slow link, and each further wait is twice as long.
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(500);
 
     private readonly ClusterClient maker = new(address);
@@ -38,6 +42,7 @@ internal sealed class ClusterConnection(ClusterAddress address) : Connection
     public override async Task<T> Call<T>(Func<IGrainFactory, Task<T>> call, CancellationToken cancellation)
     {
         var waited = Stopwatch.StartNew();
+        var timeouts = 0;
         for (var failures = 1; ; failures++)
         {
             var client = await Client(cancellation);
@@ -46,7 +51,8 @@ internal sealed class ClusterConnection(ClusterAddress address) : Connection
             {
                 if (client is not null)
                 {
-                    return await call(client.Services.GetRequiredService<IGrainFactory>()).WaitAsync(cancellation);
+                    var wait = FirstWait * Math.Max(1, Math.Pow(2, timeouts - 1));
+                    return await call(client.Services.GetRequiredService<IGrainFactory>()).WaitAsync(wait, cancellation);
                 }
             }
             catch (IOException error)
@@ -57,6 +63,7 @@ internal sealed class ClusterConnection(ClusterAddress address) : Connection
             {
                 // The fault may be the gateway's or a silo's behind it, and a new client costs little.
                 obstacle = "its silos do not answer";
+                timeouts += error is TimeoutException ? 1 : 0;
                 ClusterClient.Discard(Interlocked.CompareExchange(ref current, null, client) == client ? client : null);
             }
 

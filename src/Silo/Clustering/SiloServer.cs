@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
+using Ulam.Grains;
 using Ulam.Grains.Compute;
 using Ulam.Silo.CommandLine;
 
@@ -10,12 +11,12 @@ namespace Ulam.Silo.Clustering;
 /// <summary>Keeps a silo in its cluster until the process is told to stop.</summary>
 internal static partial class SiloServer
 {
-    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan AbandonLimit = TimeSpan.FromSeconds(2);
 
     public static async Task<int> Serve(ClusterSiloOptions options, CancellationToken stop, Action<IServiceCollection>? configure = null)
     {
-        await using var redis = await RedisConnection.Open(options.Redis).WaitAsync(stop);
+        var redis = await RedisConnection.Open(options.Redis).WaitAsync(stop);
         foreach (var risk in await RedisConnection.FindRisks(redis))
         {
             Messages.Write($"warning: Redis could lose jobs: {risk}");
@@ -27,13 +28,14 @@ internal static partial class SiloServer
             await Live(options, redis, configure, stop);
         }
 
+        await redis.CloseAsync(allowCommandsToComplete: false);
         return ExitCode.Done;
     }
 
     private static async Task Live(
         ClusterSiloOptions options, IConnectionMultiplexer redis, Action<IServiceCollection>? configure, CancellationToken stop)
     {
-        using var host = ClusterSilo.Build(options, redis, configure);
+        var host = ClusterSilo.Build(options, redis, configure);
         var logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ulam.Silo");
         var pool = host.Services.GetRequiredService<ComputePool>();
         var death = host.Services.GetRequiredService<SiloDeath>().Cause;
@@ -50,8 +52,18 @@ internal static partial class SiloServer
         }
 
         pool.IsDraining = true;
-        using var limit = new CancellationTokenSource(death.IsCompleted ? AbandonLimit : DrainLimit);
+        var closing = Task.Run(() => Close(host, death.IsCompleted ? AbandonLimit : DrainLimit), CancellationToken.None);
+
+        // A next life needs the ports back. An exit does not, and without Redis Orleans overruns its limit by minutes.
+        await closing.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await closing.EndOrTimeout(DrainLimit + AbandonLimit, TimeProvider.System);
+    }
+
+    private static async Task Close(IHost host, TimeSpan patience)
+    {
+        using var limit = new CancellationTokenSource(patience);
         await host.StopAsync(limit.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        host.Dispose();
     }
 
     private static async Task Join(IHost host, CancellationToken stop)

@@ -47,7 +47,7 @@ public sealed class ClusterTests : IDisposable
     }
 
     [Fact]
-    public async Task A_silo_warns_of_a_Redis_that_could_lose_jobs_and_answers_probes()
+    public async Task A_silo_warns_of_a_Redis_that_could_lose_jobs_answers_probes_and_stops_without_Redis()
     {
         await using var cluster = await Clusters.Start(1, _ => ["--appendonly", "no", "--maxmemory-policy", "allkeys-lru"]);
         var silo = cluster.Silos[0];
@@ -62,6 +62,9 @@ public sealed class ClusterTests : IDisposable
         cluster.Redis.Kill();
         await Eventually.Get(() => Probe("/readyz"), status => status == HttpStatusCode.ServiceUnavailable);
         Assert.Equal(HttpStatusCode.OK, await Probe("/healthz"));
+
+        silo.Process.Terminate();
+        Assert.Equal(0, await silo.Process.Exit());
 
         async Task<HttpStatusCode> Probe(string path) => (await http.GetAsync(path, TestContext.Current.CancellationToken)).StatusCode;
     }
