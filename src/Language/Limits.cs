@@ -3,7 +3,12 @@ namespace Ulam.Language;
 /// <summary>What a model may ask for. Together they bound the time, stack and memory that compiling any text takes.</summary>
 internal static class Limits
 {
+    /// <summary>Of a model and all that it uses.</summary>
     public const int Characters = 1_000_000;
+
+    public const int UsedFiles = 100;
+
+    public const int PathCharacters = 250;
 
     /// <summary>Brackets, blocks and calls inside one another. Every walk over a model recurses in proportion to it.</summary>
     public const int Nesting = 200;

@@ -15,10 +15,10 @@ internal sealed class ModelSource
     private readonly SourceText source;
     private readonly Declarations declarations;
 
-    private ModelSource(SourceText source, BlockSyntax body)
+    private ModelSource(IReadOnlyList<SourceFile> files)
     {
-        this.source = source;
-        declarations = new Declarations(body);
+        source = files[^1].Source;
+        declarations = new Declarations(files);
         NameChecker.Check(declarations);
     }
 
@@ -27,10 +27,13 @@ internal sealed class ModelSource
 
     public IReadOnlyList<string> OutputNames => declarations.OutputNames;
 
-    public static ModelSource Parse(string name, string text)
+    /// <param name="name">The file name that diagnostics show.</param>
+    /// <param name="text">The model.</param>
+    /// <param name="readUsed">As for <see cref="FileLoader"/>. A module for which it gives null is the product's own.</param>
+    public static ModelSource Parse(string name, string text, Func<string, string?>? readUsed = null)
     {
         var source = new SourceText(name, text);
-        var model = new ModelSource(source, StatementParser.ParseModel(source));
+        var model = new ModelSource(new FileLoader(source, readUsed ?? (_ => null)).Load());
         return model.OutputNames.Count > 0 ? model : throw NameMistakes.NoOutputs(source);
     }
 
@@ -39,7 +42,8 @@ internal sealed class ModelSource
     {
         var source = new SourceText($"--set {name}", text);
         var value = StatementParser.ParseValue(source);
-        var model = new ModelSource(source, new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]));
+        var body = new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]);
+        var model = new ModelSource([new SourceFile(source, body, [])]);
         return model.Bind(new Dictionary<string, Tensor>(), maxSteps: 1, CancellationToken.None).Inputs[0].Value;
     }
 

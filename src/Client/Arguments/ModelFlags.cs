@@ -50,13 +50,15 @@ internal static class ModelFlags
             ModelText = ModelFile.Read(path),
             Inputs = ReadInputs(line.GetValue(Set) ?? []),
         };
+        var (source, used) = ModelFile.Parse(path, request.ModelText);
+        request = request with { Files = used };
         var options = new DataOptions(Decimal.Value(line, ParseDecimalMark), Messages.Write);
         if (line.GetValue(Data) is not { Length: > 0 } files)
         {
             return request;
         }
 
-        var names = new InputNames(ModelSource.Parse(path, request.ModelText).Inputs, request.Inputs.Keys);
+        var names = new InputNames(source.Inputs, request.Inputs.Keys);
         return request with { Inputs = new DataFiles(names, options).Read(files).Concat(request.Inputs).ToDictionary() };
     }
 

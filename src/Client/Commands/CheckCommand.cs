@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Output;
 using Ulam.Grains.Mapping;
-using Ulam.Language;
 using Ulam.Numerics;
 using Ulam.Silo.CommandLine;
 
@@ -25,7 +24,7 @@ internal static class CheckCommand
     private static ModelOutline Check(JobRequest request, CancellationToken cancellation)
     {
         var job = request.ToDefinition();
-        var source = ModelSource.Parse(job.ModelName, job.ModelText);
+        var source = job.ParseModel();
         var missing = source.Inputs.Where(input => !input.HasDefault && !job.Inputs.ContainsKey(input.Name))
             .Select(input => input.Name).ToArray();
 

@@ -1,3 +1,4 @@
+using Ulam.Language;
 using Ulam.Numerics;
 using Ulam.Numerics.Generators;
 
@@ -19,6 +20,11 @@ internal sealed record JobDefinition(string ModelName, string ModelText, IReadOn
 
     /// <summary>The loop steps that one sample may take.</summary>
     public long MaxSteps { get; init; } = 100_000_000;
+
+    /// <summary>The texts that "use" names: files by their paths from the model's folder, and modules by their names.</summary>
+    public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
+
+    public ModelSource ParseModel() => ModelSource.Parse(ModelName, ModelText, Files.GetValueOrDefault);
 
     public Generator CreateGenerator() => Generator.Create(Seed);
 }

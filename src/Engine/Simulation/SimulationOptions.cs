@@ -1,5 +1,4 @@
 using Ulam.Engine.Jobs;
-using Ulam.Language;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Simulation;
@@ -17,7 +16,7 @@ internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precisio
 
     public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
     {
-        var model = ModelSource.Parse(job.ModelName, job.ModelText).Bind(job.Inputs, job.MaxSteps, cancellation);
+        var model = job.ParseModel().Bind(job.Inputs, job.MaxSteps, cancellation);
         return model.FirstWeight is { } weighing
             ? throw Mistake.At(weighing, "'ulam run' cannot weigh its samples in this version of Ulam")
             : new SimulationMethod(job, this, model);

@@ -35,4 +35,11 @@ public sealed record JobRequest
     /// <summary>The source of the random numbers.</summary>
     [Id(7)]
     public RandomGenerator Generator { get; init; }
+
+    /// <summary>
+    /// The texts that <c>use</c> names: a file under its path from the model's folder (<c>lib/rates.ulam</c>), and a module under its
+    /// name. A module that is left out is the silo's own.
+    /// </summary>
+    [Id(40)]
+    public IReadOnlyDictionary<string, string>? Files { get; init; }
 }

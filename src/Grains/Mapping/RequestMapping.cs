@@ -18,6 +18,7 @@ internal static class RequestMapping
         var inputs = request.Inputs.ToDictionary(input => input.Key, input => input.Value.ToTensor());
         return new JobDefinition(request.ModelName, request.ModelText, inputs, options)
         {
+            Files = request.Files ?? new Dictionary<string, string>(),
             Seed = request.Seed,
             Generator = request.Generator.ToKind(),
             Confidence = request.Confidence,

@@ -31,6 +31,7 @@ internal static class RequestRules
         Require(request.Confidence is > 0 and < 1, $"the confidence is {request.Confidence}, but must lie between 0 and 1");
         Require(request.MaxSteps is > 0 and <= MaxSteps, $"the step limit is {request.MaxSteps}, but must be from 1 to 1e15");
         Require(Enum.IsDefined(request.Generator), $"there is no generator number {request.Generator}");
+        CheckFiles(request);
         CheckInputs(request.Inputs);
         Check(request.Method);
     }
@@ -56,7 +57,18 @@ internal static class RequestRules
 
     /// <summary>About how many bytes the request takes in the store.</summary>
     public static long SizeOf(JobRequest request) =>
-        request.ModelText.Length + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
+        TextLength(request) + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
+
+    private static long TextLength(JobRequest request) => request.ModelText.Length + (request.Files?.Values.Sum(text => (long)text.Length) ?? 0);
+
+    private static void CheckFiles(JobRequest request)
+    {
+        const int MaxFiles = Language.Limits.UsedFiles;
+        Require(
+            request.Files is not { } files || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),
+            $"a job may use up to {MaxFiles} files, each with a text and a name of at most {MaxNameCharacters:N0} characters");
+        Require(TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
+    }
 
     private static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)
     {

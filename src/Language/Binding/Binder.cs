@@ -1,5 +1,6 @@
 using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
+using Ulam.Language.Syntax;
 
 namespace Ulam.Language.Binding;
 
@@ -66,6 +67,9 @@ internal sealed class Frame
     public bool IsCall { get; init; }
 
     public NameScope<Variable> Names { get; } = new();
+
+    /// <summary>The functions that were passed to the call.</summary>
+    public Dictionary<string, FunctionSyntax> Callbacks { get; init; } = [];
 
     /// <summary>Where "break" goes.</summary>
     public Label? Loop { get; set; }

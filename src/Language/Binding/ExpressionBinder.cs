@@ -66,11 +66,13 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
     };
 
     private Expression BindName(NameSyntax name) =>
-        (binder.Frame.Names.Find(name.Name) ?? binder.Inputs.GetValueOrDefault(name.Name)) is { } variable ? emitter.Read(variable)
+        binder.Frame.Names.Find(name.Name) is { } variable ? emitter.Read(variable)
+        : binder.Declarations.FileOf(name.Span).IsModule ? new Constant(Builtins.Constants[name.Name])
+        : binder.Inputs.TryGetValue(name.Name, out var input) ? emitter.Read(input)
         : Builtins.Constants.TryGetValue(name.Name, out var value) && !binder.Declarations.Inputs.ContainsKey(name.Name) ? new Constant(value)
         : throw NameMistakes.NotAnEarlierInput(name);
 
-    private Expression BindCall(CallSyntax call) => binder.Declarations.Functions.TryGetValue(call.Callee.Name, out var function)
+    private Expression BindCall(CallSyntax call) => binder.Inliner.Find(call.Callee) is { } function
         ? binder.Inliner.Inline(call, function)
         : Builtins.Functions[call.Callee.Name].Bind(binder, call);
 

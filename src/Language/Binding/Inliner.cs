@@ -9,17 +9,32 @@ namespace Ulam.Language.Binding;
 /// <summary>Binds a function's body anew at each call, with that call's shapes and known values.</summary>
 internal sealed class Inliner(Binder binder, Emitter emitter)
 {
-    public Expression Inline(CallSyntax call, FunctionSyntax function) =>
-        Inline(call.Span, function, Array.ConvertAll(ArgumentMatcher.Match(call, function), binder.Expressions.Bind));
+    public FunctionSyntax? Find(NameSyntax name) => binder.Frame.Callbacks.GetValueOrDefault(name.Name) ?? binder.Declarations.FindFunction(name);
 
-    public Expression Inline(SourceSpan span, FunctionSyntax function, Expression[] arguments)
+    public Expression Inline(CallSyntax call, FunctionSyntax function)
     {
-        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true }, emitter.VariableCount);
+        var given = function.Parameters.Zip(ArgumentMatcher.Match(call, function)).ToLookup(pair => function.Callbacks.Contains(pair.First.Name));
+        Expression[] arguments = [.. given[false].Select(pair => binder.Expressions.Bind(pair.Second))];
+        var callbacks = given[true].ToDictionary(pair => pair.First.Name, pair => Find((NameSyntax)pair.Second)!);
+        var model = binder.Declarations.Files[^1].Source;
+        try
+        {
+            return Inline(call.Span, function, arguments, callbacks);
+        }
+        catch (ModelException mistake) when (ReferenceEquals(call.Span.Source, model) && !ReferenceEquals(function.Span.Source, model))
+        {
+            throw mistake.CalledFrom(call);
+        }
+    }
+
+    public Expression Inline(SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax>? callbacks = null)
+    {
+        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks ?? [] }, emitter.VariableCount);
         binder.Frame = frame;
         var body = emitter.Collect(
             () =>
             {
-                foreach (var (parameter, argument) in function.Parameters.Zip(arguments))
+                foreach (var (parameter, argument) in function.Parameters.Where(name => !function.Callbacks.Contains(name.Name)).Zip(arguments))
                 {
                     Pass(parameter, argument, function.Body.AssignedNames.Contains(parameter.Name));
                 }

@@ -18,8 +18,8 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         return call.Callee.Name switch
         {
             "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" => LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
-            "quantile" when first is CallSyntax { Callee.Name: var name } =>
-                DistributionCatalogue.ByName.ContainsKey(name) && !model.Functions.ContainsKey(name) ? LawSyntax.Of(first) : null,
+            "quantile" when first is CallSyntax { Callee: var name } =>
+                DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name) is null ? LawSyntax.Of(first) : null,
             "quantile" => first as LawSyntax,
             _ => null,
         };

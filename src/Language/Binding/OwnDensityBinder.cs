@@ -15,7 +15,7 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
     private const double Tolerance = 1e-6;
 
     /// <summary>A function sees only the inputs, so it is the same at every use.</summary>
-    private readonly Dictionary<(string Function, double Min, double Max), OwnDensity> tabulated = [];
+    private readonly Dictionary<(string File, string Function, double Min, double Max), OwnDensity> tabulated = [];
 
     private long steps;
 
@@ -26,11 +26,12 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
             throw LawMistakes.DensityBoundsVary(call.Span);
         }
 
-        if (!tabulated.TryGetValue((function.Name, min, max), out var law))
+        var key = (function.Span.Source.Name, function.Name, min, max);
+        if (!tabulated.TryGetValue(key, out var law))
         {
             var table = min < max ? Tabulate(function, min, max) : throw LawMistakes.DensityBoundsEmpty(call.Span, min, max);
             binder.Budget.Hold(call.Span, table.Size);
-            tabulated[(function.Name, min, max)] = law = table.Total == 0 ? throw LawMistakes.DensityHasNoMass(function)
+            tabulated[key] = law = table.Total == 0 ? throw LawMistakes.DensityHasNoMass(function)
                 : table.Error < Tolerance * table.Total && double.IsFinite(table.Total) ? new OwnDensity(table)
                 : throw LawMistakes.DensityTooRough(function);
         }
@@ -44,7 +45,7 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
     {
         var point = emitter.NewVariable(function.Span, Shape.Scalar);
         Expression result = new Read(point);
-        var body = emitter.Collect(() => result = binder.Inliner.Inline(function.Span, binder.Declarations.Functions[function.Name], [result]));
+        var body = emitter.Collect(() => result = binder.Inliner.Inline(function.Span, binder.Declarations.FindFunction(function)!, [result]));
         if (!result.Shape.IsScalar || body.Any(Draws))
         {
             throw LawMistakes.DensityNotPlain(function);

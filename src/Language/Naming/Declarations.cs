@@ -1,16 +1,21 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
+using Ulam.Language.Text;
 
 namespace Ulam.Language.Naming;
 
 /// <summary>What a model declares at its top level.</summary>
 internal sealed class Declarations
 {
-    public Declarations(BlockSyntax body)
+    private readonly Dictionary<SourceText, SourceFile> bySource;
+
+    /// <param name="files">The model is the last.</param>
+    public Declarations(IReadOnlyList<SourceFile> files)
     {
-        Body = body;
+        var body = files[^1].Body;
+        (Files, Body) = (files, body);
+        bySource = files.ToDictionary<SourceFile, SourceText>(file => file.Source, ReferenceEqualityComparer.Instance);
         Inputs = Index(body.Statements.OfType<InputSyntax>(), input => input.Name, "an input");
-        Functions = Index(body.Statements.OfType<FunctionSyntax>(), function => function.Name, "a function");
         var outputs = Index(body.Statements.OfType<OutputSyntax>(), output => output.Name, "an output");
         ImpliedOutputs = outputs.Count > 0
             ? []
@@ -22,7 +27,7 @@ internal sealed class Declarations
 
     public OrderedDictionary<string, InputSyntax> Inputs { get; }
 
-    public OrderedDictionary<string, FunctionSyntax> Functions { get; }
+    public IReadOnlyList<SourceFile> Files { get; }
 
     /// <summary>A model without an output reports its top-level drawn names.</summary>
     public IReadOnlyList<NameSyntax> ImpliedOutputs { get; }
@@ -32,7 +37,12 @@ internal sealed class Declarations
     /// <summary>For each if, the new names that all its branches assign and that therefore outlive it. The name checker fills it.</summary>
     public Dictionary<IfSyntax, string[]> Survivors { get; } = new(ReferenceEqualityComparer.Instance);
 
-    private static OrderedDictionary<string, T> Index<T>(IEnumerable<T> items, Func<T, NameSyntax> nameOf, string role)
+    public SourceFile FileOf(SourceSpan span) => bySource[span.Source];
+
+    /// <summary>The function that this name means in the file where it stands.</summary>
+    public FunctionSyntax? FindFunction(NameSyntax name) => FileOf(name.Span).Find(name);
+
+    public static OrderedDictionary<string, T> Index<T>(IEnumerable<T> items, Func<T, NameSyntax> nameOf, string role)
     {
         OrderedDictionary<string, T> index = [];
         foreach (var item in items)

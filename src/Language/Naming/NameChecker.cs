@@ -12,6 +12,7 @@ namespace Ulam.Language.Naming;
 internal sealed class NameChecker
 {
     private readonly Declarations model;
+    private readonly SourceFile file;
     private readonly FunctionSyntax? function;
     private readonly CallGraph calls;
     private readonly NameScope<StatementSyntax> scope = new();
@@ -20,14 +21,20 @@ internal sealed class NameChecker
     private int blockDepth;
     private int loopDepth;
 
-    private NameChecker(Declarations model, FunctionSyntax? function, CallGraph calls) =>
-        (this.model, this.function, this.calls) = (model, function, calls);
+    private NameChecker(Declarations model, SourceFile file, FunctionSyntax? function, CallGraph calls) =>
+        (this.model, this.file, this.function, this.calls) = (model, file, function, calls);
+
+    private bool IsUsedFile => file != model.Files[^1];
 
     public static void Check(Declarations model)
     {
-        var calls = new CallGraph();
-        new NameChecker(model, null, calls).CheckStatements(model.Body);
-        calls.RefuseRecursion();
+        // Files use one another in no circle, so recursion lies within one.
+        foreach (var file in model.Files)
+        {
+            var checker = new NameChecker(model, file, null, new CallGraph());
+            checker.CheckStatements(checker.IsUsedFile ? new BlockSyntax([.. file.Body.Statements.OfType<FunctionSyntax>()]) : file.Body);
+            checker.calls.RefuseRecursion();
+        }
     }
 
     /// <summary>Whether the block's end can be reached.</summary>
@@ -66,6 +73,8 @@ internal sealed class NameChecker
         {
             case InputSyntax or OutputSyntax or FunctionSyntax when blockDepth > 0:
                 throw NameMistakes.TopLevelOnly(statement.Span, statement is InputSyntax ? "input" : statement is OutputSyntax ? "output" : "fn");
+            case UseSyntax:
+                return blockDepth == 0 ? true : throw NameMistakes.TopLevelOnly(statement.Span, "use");
             case InputSyntax input:
                 Check(input.Default);
                 scope.Declare(input.Name.Name, input);
@@ -81,7 +90,7 @@ internal sealed class NameChecker
                 Check(output.Per);
                 return true;
             case FunctionSyntax definition:
-                new NameChecker(model, definition, calls).CheckFunction(definition);
+                new NameChecker(model, file, definition, calls).CheckFunction(definition);
                 return true;
             case AssignmentSyntax assignment:
                 Check(assignment.Value);
@@ -161,8 +170,10 @@ internal sealed class NameChecker
 
     private void Assign(NameSyntax name, StatementSyntax statement)
     {
-        switch (scope.Find(name.Name) ?? model.Inputs.GetValueOrDefault(name.Name))
+        switch (scope.Find(name.Name) ?? FindInput(name.Name))
         {
+            case FunctionSyntax when IsCallback(name):
+                throw NameMistakes.FunctionAsValue(name);
             case InputSyntax:
                 throw statement is DrawSyntax ? LawMistakes.InputDrawn(name) : NameMistakes.InputAssigned(name);
             case ForSyntax:
@@ -173,7 +184,13 @@ internal sealed class NameChecker
         }
     }
 
-    private StatementSyntax? Find(string name) => scope.Find(name) ?? (function is null ? null : model.Inputs.GetValueOrDefault(name));
+    private StatementSyntax? Find(string name) => scope.Find(name) ?? (function is null ? null : FindInput(name));
+
+    /// <summary>A used file cannot know the model's inputs, so its variables may take their names.</summary>
+    private InputSyntax? FindInput(string name) =>
+        file.IsModule || (IsUsedFile && function!.Body.AssignedNames.Contains(name)) ? null : model.Inputs.GetValueOrDefault(name);
+
+    private bool IsCallback(NameSyntax name) => function?.Callbacks.Contains(name.Name) ?? false;
 
     private void CheckAll(IEnumerable<ExpressionSyntax?> expressions)
     {
@@ -187,6 +204,8 @@ internal sealed class NameChecker
     {
         switch (expression)
         {
+            case NameSyntax name when IsCallback(name):
+                throw NameMistakes.FunctionAsValue(name);
             case NameSyntax name when current is InputSyntax && Find(name.Name) is not (null or InputSyntax):
                 throw NameMistakes.NotAnEarlierInput(name);
             case NameSyntax name when Find(name.Name) is null && !Builtins.Constants.ContainsKey(name.Name):
@@ -205,23 +224,31 @@ internal sealed class NameChecker
     private ModelException Unknown(NameSyntax name)
     {
         var text = name.Name;
-        var assignedAtTop = model.Body.AssignedNames.Contains(text);
+        var assignedAtTop = file.Body.AssignedNames.Contains(text);
         return expired.Contains(text) ? NameMistakes.OutOfScope(name)
+            : IsUsedFile && file.Body.Statements.Any(other => other is InputSyntax input && input.Name.Name == text) ? UseMistakes.ForeignInput(name)
             : function is not null && assignedAtTop ? NameMistakes.HiddenFromFunction(name)
             : assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true ? NameMistakes.NotYetAssigned(name)
-            : model.Functions.ContainsKey(text) ? NameMistakes.FunctionAsValue(name)
+            : file.Find(name) is not null ? NameMistakes.FunctionAsValue(name)
             : NameMistakes.UnknownVariable(name, [.. scope.Names, .. model.Inputs.Keys, .. Builtins.Constants.Keys]);
     }
 
     private void CheckCall(CallSyntax call)
     {
         var name = call.Callee.Name;
-        if (model.Functions.TryGetValue(name, out var callee))
+        if (IsCallback(call.Callee))
         {
-            ArgumentMatcher.Match(call, callee);
-            calls.Add(function?.Name.Name ?? "", call.Callee);
+            CheckAll(call.Parts);
+            return;
         }
-        else if (Builtins.Functions.TryGetValue(name, out var builtin))
+
+        if (file.Find(call.Callee) is { } callee)
+        {
+            CheckArguments(call, callee);
+            return;
+        }
+
+        if (Builtins.Functions.TryGetValue(name, out var builtin))
         {
             builtin.CheckArguments(call);
             if (LawFunctionBinder.LawOf(call, model) is { } law)
@@ -235,10 +262,30 @@ internal sealed class NameChecker
         {
             throw DistributionCatalogue.ByName.ContainsKey(name) ? NameMistakes.DistributionAsValue(call, current)
                 : Find(name) is not null ? NameMistakes.VariableCalled(call.Callee)
-                : NameMistakes.UnknownFunction(call.Callee, [.. model.Functions.Keys, .. Builtins.Functions.Keys]);
+                : NameMistakes.UnknownFunction(call.Callee, [.. file.FunctionNames, .. Builtins.Functions.Keys]);
         }
 
         CheckAll(call.Parts);
+    }
+
+    private void CheckArguments(CallSyntax call, FunctionSyntax callee)
+    {
+        calls.Add(function?.Name.Name ?? "", call.Callee);
+        foreach (var (parameter, argument) in callee.Parameters.Zip(ArgumentMatcher.Match(call, callee)))
+        {
+            if (!callee.Callbacks.Contains(parameter.Name))
+            {
+                Check(argument);
+            }
+            else if (argument is not NameSyntax passed || (!IsCallback(passed) && file.Find(passed) is not { Callbacks.Count: 0 }))
+            {
+                throw UseMistakes.NotAFunction(argument, parameter);
+            }
+            else if (!IsCallback(passed))
+            {
+                calls.Add(function?.Name.Name ?? "", passed);
+            }
+        }
     }
 
     private void CheckLaw(LawSyntax law)
@@ -246,7 +293,7 @@ internal sealed class NameChecker
         var (call, name) = (law.Call, law.Call.Callee.Name);
         if (!DistributionCatalogue.ByName.TryGetValue(name, out var distribution))
         {
-            throw model.Functions.ContainsKey(name) || (Builtins.Functions.ContainsKey(name) && name != "exp")
+            throw file.Find(call.Callee) is not null || (Builtins.Functions.ContainsKey(name) && name != "exp")
                 ? NameMistakes.FunctionAsDistribution(call.Callee)
                 : NameMistakes.UnknownDistribution(call.Callee, DistributionCatalogue.ByName.Keys);
         }
@@ -258,7 +305,7 @@ internal sealed class NameChecker
             {
                 Check(argument);
             }
-            else if (argument is NameSyntax callee && model.Functions.GetValueOrDefault(callee.Name) is { Parameters.Count: 1 })
+            else if (argument is NameSyntax callee && !IsCallback(callee) && file.Find(callee) is { Parameters.Count: 1, Callbacks.Count: 0 })
             {
                 calls.Add(function?.Name.Name ?? "", callee);
             }

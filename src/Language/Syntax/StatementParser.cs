@@ -83,7 +83,8 @@ internal sealed class StatementParser
             "else" => throw SyntaxMistakes.ElseWithoutIf(first.Span),
             "score" => ParseScore(tokens.Advance().Span),
             "observe" => ParseObserve(tokens.Advance().Span),
-            "use" or "control" or "stratify" or "match" => throw SyntaxMistakes.NotAvailable(first),
+            "use" => ParseUse(tokens.Advance().Span),
+            "control" or "stratify" or "match" => throw SyntaxMistakes.NotAvailable(first),
             _ => ParseAssignmentOrDraw(),
         };
     }
@@ -173,8 +174,25 @@ internal sealed class StatementParser
     private FunctionSyntax ParseFunction(SourceSpan start)
     {
         var name = tokens.ExpectName("the function's name");
-        var parameters = expressions.ParseList(tokens.Expect("("), ")", () => tokens.ExpectName("a parameter's name"));
-        return new FunctionSyntax(tokens.Since(start), name, parameters, ParseBlock());
+        HashSet<string> callbacks = [];
+        var parameters = expressions.ParseList(tokens.Expect("("), ")", () =>
+        {
+            if (tokens.Peek(1).Kind == TokenKind.Word && tokens.Accept("fn"))
+            {
+                callbacks.Add(tokens.Current.Text);
+            }
+
+            return tokens.ExpectName("a parameter's name");
+        });
+        return new FunctionSyntax(tokens.Since(start), name, parameters, ParseBlock()) { Callbacks = callbacks };
+    }
+
+    private UseSyntax ParseUse(SourceSpan start)
+    {
+        var target = tokens.Current.Kind is TokenKind.Word or TokenKind.Quoted
+            ? tokens.Advance()
+            : throw SyntaxMistakes.Expected("a module or a file", tokens.Current, UseMistakes.Form);
+        return new UseSyntax(tokens.Since(start), target.Span, IsModule: target.Kind == TokenKind.Word);
     }
 
     private ReturnSyntax ParseReturn(SourceSpan start)

@@ -35,7 +35,17 @@ internal sealed record BreakSyntax(SourceSpan Span) : StatementSyntax(Span);
 internal sealed record ReturnSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
 
 internal sealed record FunctionSyntax(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, BlockSyntax Body)
-    : StatementSyntax(Span);
+    : StatementSyntax(Span)
+{
+    /// <summary>The parameters that are written "fn name", and stand for functions.</summary>
+    public IReadOnlySet<string> Callbacks { get; init; } = new HashSet<string>();
+}
+
+/// <summary>The target is a module's name, or a file's path in quotes.</summary>
+internal sealed record UseSyntax(SourceSpan Span, SourceSpan Target, bool IsModule) : StatementSyntax(Span)
+{
+    public string Name => IsModule ? Target.Text : Target.Text[1..^1];
+}
 
 internal sealed record OutputSyntax(SourceSpan Span, NameSyntax Name, ExpressionSyntax? Value, ExpressionSyntax? When, ExpressionSyntax? Per)
     : StatementSyntax(Span);

@@ -1,0 +1,11 @@
+namespace Ulam.Language;
+
+/// <summary>The modules that ship with the product. They are written in Ulam, and built in from the folder library/.</summary>
+internal static class Library
+{
+    private static readonly EmbeddedTexts Modules = new(typeof(Library).Assembly);
+
+    public static IReadOnlyList<string> Names => Modules.Names;
+
+    public static string? Find(string name) => Modules.Find(name);
+}

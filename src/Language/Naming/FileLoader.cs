@@ -1,0 +1,93 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Syntax;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Naming;
+
+/// <summary>Follows a model's "use" statements. A file's key is its path from the model's folder, and a module's is its name.</summary>
+/// <param name="model">The model's text.</param>
+/// <param name="read">Gives the text for a key, or null. It may throw <see cref="IOException"/> with the cause.</param>
+internal sealed class FileLoader(SourceText model, Func<string, string?> read)
+{
+    private const string Ending = ".ulam";
+
+    private readonly string folder = model.Name[..(model.Name.LastIndexOfAny(['/', '\\']) + 1)];
+    private readonly OrderedDictionary<string, SourceFile> loaded = [];
+    private readonly List<string> open = [];
+    private long characters = model.Content.Length;
+
+    /// <summary>Each file comes after those that it uses, and the model last.</summary>
+    public IReadOnlyList<SourceFile> Load()
+    {
+        Load(model.Name[folder.Length..], model, isModule: false);
+        return [.. loaded.Values];
+    }
+
+    private static string KeyOf(UseSyntax use, string user)
+    {
+        var path = use.Name.Replace('\\', '/');
+        if (!path.EndsWith(Ending, StringComparison.OrdinalIgnoreCase) || path is ['/', ..] or [_, ':', ..] || path.Any(char.IsControl)
+            || path.Length > Limits.PathCharacters)
+        {
+            throw UseMistakes.BadPath(use);
+        }
+
+        List<string> steps = [.. user.Split('/')[..^1]];
+        foreach (var step in path.Split('/').Where(step => step is not ("" or ".")))
+        {
+            if (step == ".." && steps is [.., not ".."])
+            {
+                steps.RemoveAt(steps.Count - 1);
+            }
+            else
+            {
+                steps.Add(step);
+            }
+        }
+
+        return string.Join('/', steps);
+    }
+
+    private SourceFile Load(string key, SourceText source, bool isModule)
+    {
+        open.Add(key);
+        var body = StatementParser.ParseModel(source);
+        SourceFile[] used = [.. body.Statements.OfType<UseSyntax>().Select(use => Follow(use, key))];
+        open.RemoveAt(open.Count - 1);
+        return loaded[key] = new SourceFile(source, body, used, isModule);
+    }
+
+    private SourceFile Follow(UseSyntax use, string user)
+    {
+        var key = use.IsModule ? use.Name : KeyOf(use, user);
+
+        // A model's own file may have a module's name, if it has no ending.
+        var place = use.IsModule ? $"<{key}>" : key;
+        if (loaded.TryGetValue(place, out var known))
+        {
+            return known;
+        }
+
+        if (open.Contains(place) || loaded.Count + open.Count > Limits.UsedFiles)
+        {
+            throw open.Contains(place) ? UseMistakes.Cycle(use, [.. open[open.IndexOf(place)..], place]) : UseMistakes.TooManyFiles(use);
+        }
+
+        var text = Read(use, key);
+        return (characters += text.Length) <= Limits.Characters
+            ? Load(place, new SourceText(use.IsModule ? place : folder + key, text), use.IsModule)
+            : throw UseMistakes.TooLong(use);
+    }
+
+    private string Read(UseSyntax use, string key)
+    {
+        try
+        {
+            return read(key) ?? (use.IsModule ? Library.Find(key) ?? throw UseMistakes.UnknownModule(use) : throw UseMistakes.NotSent(use, key));
+        }
+        catch (IOException cause)
+        {
+            throw Mistake.At(use.Target, cause.Message);
+        }
+    }
+}
