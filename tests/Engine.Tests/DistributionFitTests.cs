@@ -152,6 +152,10 @@ public class DistributionFitTests
         TestJobs.AssertNear(0.5, outputs[0]);
     }
 
+    [Fact]
+    public void A_long_array_needs_no_room_for_the_draws_it_is_made_from() =>
+        TestJobs.AssertNear(0.25, TestJobs.Run("x[1..1_200_000] ~ beta(0.2, 0.6)\noutput m = mean(x)", 16).Outputs[0]);
+
     private static BlockLayout[] Layouts => [new(8, 128), new(4, 64), new(2, 16), new(1, 8)];
 
     /// <summary>Makes the last argument, and an upper bound, hang on a draw.</summary>

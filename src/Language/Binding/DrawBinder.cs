@@ -10,6 +10,9 @@ namespace Ulam.Language.Binding;
 
 internal sealed class DrawBinder(Binder binder, Emitter emitter)
 {
+    /// <summary>A longer array is drawn element by element, so that the draws it is made from need no arrays of their own.</summary>
+    private const int LongestComposed = 10_000;
+
     public void Bind(DrawSyntax draw)
     {
         var (name, element) = draw.Target;
@@ -49,10 +52,9 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
     /// <summary>Emits one <see cref="IDraw"/>; for a vector law and a matrix, a loop that has one for each row.</summary>
     public void Emit(Variable target, Law law)
     {
-        var lowering = new FormulaLowering(binder, law);
         if (law.FitsRowsOf(target.Shape))
         {
-            lowering.ForEachRow(target.Shape, (_, positions) =>
+            new FormulaLowering(binder, law).ForEachRow(target.Shape, (_, positions) =>
             {
                 var row = emitter.NewVariable(law.Span, law.Shape);
                 Emit(row, law);
@@ -66,11 +68,24 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         }
         else
         {
-            var body = emitter.Collect(() => emitter.Assign(target, lowering.Lower(Sample(law, target.Shape), target.Shape)), certain: true);
-            emitter.Emit(new ComposedDraw(target, law, body));
+            emitter.Emit(new ComposedDraw(target, law, emitter.Collect(() => Compose(target, law), certain: true)));
         }
 
         emitter.Known[target] = null;
+    }
+
+    private void Compose(Variable target, Law law)
+    {
+        var lowering = new FormulaLowering(binder, law);
+        if (law.Shape.IsScalar && target.Shape.Size > LongestComposed)
+        {
+            lowering.ForEachRow(Shape.Matrix(target.Shape.Size, 1), (position, _) =>
+                emitter.Scatter(law.Span, target, position, lowering.Lower(Sample(law, Shape.Scalar), Shape.Scalar)));
+        }
+        else
+        {
+            emitter.Assign(target, lowering.Lower(Sample(law, target.Shape), target.Shape));
+        }
     }
 
     private static Formula Sample(Law law, Shape shape) =>

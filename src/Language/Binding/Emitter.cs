@@ -14,7 +14,7 @@ internal sealed class Emitter(Budget budget)
     /// <summary>A deeper expression is cut by a variable, which bounds the recursion of all that walks it.</summary>
     private const int MaxDepth = 24;
 
-    private readonly VariableStore evaluator = new();
+    private readonly VariableStore evaluator = new(budget.Cancellation);
     private List<Statement> statements = [];
 
     public KnownValues Known { get; } = new();

@@ -14,7 +14,7 @@ namespace Ulam.Language.Evaluation;
 /// <param name="cancellation">Seen at every statement.</param>
 internal sealed class Interpreter(UniformStream? stream, long maxSteps, CancellationToken cancellation)
 {
-    private readonly VariableStore store = new();
+    private readonly VariableStore store = new(cancellation);
     private readonly List<(SourceSpan Head, long Steps)> loops = [];
 
     public VariableStore Variables => store;

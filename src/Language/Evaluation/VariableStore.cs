@@ -5,7 +5,8 @@ using Ulam.Numerics;
 namespace Ulam.Language.Evaluation;
 
 /// <summary>The variables of one sample, and the value of expressions over them.</summary>
-internal sealed class VariableStore
+/// <param name="cancellation">Seen at every function, since one statement may take a slow one over a long array.</param>
+internal sealed class VariableStore(CancellationToken cancellation = default)
 {
     /// <summary>An array that belongs to a constant is borrowed, and copied before it is changed.</summary>
     private readonly Dictionary<int, (double[] Elements, bool IsBorrowed)> values = [];
@@ -31,6 +32,7 @@ internal sealed class VariableStore
         switch (expression)
         {
             case Map map:
+                cancellation.ThrowIfCancellationRequested();
                 Span<double> operands = stackalloc double[map.Operands.Length];
                 for (var i = 0; i < operands.Length; i++)
                 {

@@ -18,7 +18,7 @@ internal sealed class Bernoulli() : UnivariateDistribution("bernoulli", new Sign
 
     public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLower(a[0]).Mirrored;
 
-    public override Formula Quantile(Tails p, Formula[] a) => p.Upper < a[0];
+    public override Formula Quantile(Tails p, Formula[] a) => Choose(a[0] > 0.5, p.Lower > 1 - a[0], p.Upper < a[0]);
 
     public override Sampler CreateSampler(Formula[] a) => new InversionSampler(new Stage(new VectorFunction<FromUniform>(2), 0));
 

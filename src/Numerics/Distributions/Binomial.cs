@@ -50,6 +50,14 @@ internal sealed class Binomial() : UnivariateDistribution("binomial", new Signat
     private struct Attempt : IAttempt
     {
         [MethodImpl(Jit.Inline)]
+        public static V Squeeze<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
+        {
+            V p = V.Min(last, 1 - last), k = Propose(u - 0.5, first * p, p, out _, out var b, out _);
+            var isSure = (V.Abs(u - 0.5) <= 0.43) & ((0.92 - v) * b >= 4.2) & (first * p >= 10);
+            return V.Select(last > 0.5, first - k, k) | ~isSure;
+        }
+
+        [MethodImpl(Jit.Inline)]
         public static V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
         {
             V p = V.Min(last, 1 - last), isSmall = first * p < 10;
@@ -76,12 +84,20 @@ internal sealed class Binomial() : UnivariateDistribution("binomial", new Signat
         [MethodImpl(Jit.Apart)]
         private static V ByRejection<V>(V u, V v, V n, V p) where V : struct, ILanes<V>
         {
-            V mean = n * p, sd = V.Sqrt(mean * (1 - p)), whole = V.Floor(mean), inverseMargin = 1 / (0.5 - V.Abs(u));
-            V b = V.Fma(sd, 2.53, 1.15), a = V.Fma(b, 0.0248, V.Fma(p, 0.01, -0.0873));
-            var k = V.Floor(V.Fma(V.Fma(a + a, inverseMargin, b), u, mean - whole + 0.5)) + whole;
-            var height = v * sd * V.Fma(b, 2.83, 5.1) / (b * V.Fma(a * inverseMargin, inverseMargin, b));
+            V mean = n * p, k = Propose(u, mean, p, out var sd, out var b, out var slope);
+            var height = v * sd * V.Fma(b, 2.83, 5.1) / (b * slope);
             V count = V.Min(V.Max(k, 0), n), mode = V.Floor(mean + p);
             return k | ~(V.Equal(k, count) & (Logarithm.Log(height) <= Cost(mode, n, mean) - Cost(count, n, mean)));
+        }
+
+        [MethodImpl(Jit.Inline)]
+        private static V Propose<V>(V u, V mean, V p, out V sd, out V b, out V slope) where V : struct, ILanes<V>
+        {
+            sd = V.Sqrt(mean * (1 - p));
+            b = V.Fma(sd, 2.53, 1.15);
+            V a = V.Fma(b, 0.0248, V.Fma(p, 0.01, -0.0873)), inverseMargin = 1 / (0.5 - V.Abs(u)), whole = V.Floor(mean);
+            slope = V.Fma(a * inverseMargin, inverseMargin, b);
+            return V.Floor(V.Fma(V.Fma(a + a, inverseMargin, b), u, mean - whole + 0.5)) + whole;
         }
 
         /// <summary>The negative log mass, but for a constant.</summary>

@@ -66,6 +66,15 @@ internal class Gamma() : UnivariateDistribution("gamma", ByRate, ByScale)
     /// <summary>Marsaglia and Tsang (2000): the cube of a normal draw, which is accepted at least 95 times in 100.</summary>
     private struct Attempt : IAttempt
     {
+        [MethodImpl(Jit.Inline)]
+        public static V Squeeze<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
+        {
+            // The bound is at least -z⁴ / (108 d min(1 + w, 1)), and e^x is at least 1 + x.
+            V d = first - (1.0 / 3), z = NormalQuantile.Central(u, out var pastEdge), root = (z / (V.Sqrt(d) * 3)) + 1, square = z * z;
+            var isSure = (pastEdge < 0) & (square * square < (1 - v) * 108 * d * V.MinNative(root, 1));
+            return (d * (root * root * root)) | ~isSure;
+        }
+
         [MethodImpl(Jit.Apart)]
         public static V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
         {

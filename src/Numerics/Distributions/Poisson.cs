@@ -40,6 +40,17 @@ internal sealed class Poisson() : UnivariateDistribution("poisson", new Signatur
 
     private struct Attempt : IAttempt
     {
+        /// <summary>With the published constants, hat and squeeze cross the mass by up to 0.6% at some small means.</summary>
+        private const double Slack = 1.01;
+
+        [MethodImpl(Jit.Inline)]
+        public static V Squeeze<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
+        {
+            var k = Propose(u - 0.5, first, out var b, out _);
+            var isSure = (V.Abs(u - 0.5) <= 0.43) & ((0.9277 - (v * (Slack * Slack))) * (b - 2) >= 3.6224) & (first >= 10);
+            return Lanes.All(first < 10) ? BySearch(u, first) : k | ~isSure;
+        }
+
         [MethodImpl(Jit.Inline)]
         public static V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
         {
@@ -66,13 +77,21 @@ internal sealed class Poisson() : UnivariateDistribution("poisson", new Signatur
         [MethodImpl(Jit.Apart)]
         private static V ByRejection<V>(V u, V v, V mean) where V : struct, ILanes<V>
         {
-            V b = V.Fma(V.Sqrt(mean), 2.53, 0.931), a = V.Fma(b, 0.02483, -0.059), inverseMargin = 1 / (0.5 - V.Abs(u));
-            var whole = V.Floor(mean);
-            var k = V.Floor(V.Fma(V.Fma(a + a, inverseMargin, b), u, mean - whole + 0.43)) + whole;
-            var height = v * V.Fma(b - 3.4, 1.1239, 1.1328) / ((b - 3.4) * V.Fma(a * inverseMargin, inverseMargin, b));
+            var k = Propose(u, mean, out var b, out var slope);
+            var height = v * Slack * V.Fma(b - 3.4, 1.1239, 1.1328) / ((b - 3.4) * slope);
             var count = V.Max(k, 0);
             var logMass = -SaddlePoint.Deviance(count, mean) - SaddlePoint.LogFactorialRestOfWhole(count);
             return k | ~((k >= 0) & (Logarithm.Log(height) <= logMass));
+        }
+
+        /// <summary>The mean's whole part is added last, so that a large one does not round the rest.</summary>
+        [MethodImpl(Jit.Inline)]
+        private static V Propose<V>(V u, V mean, out V b, out V slope) where V : struct, ILanes<V>
+        {
+            b = V.Fma(V.Sqrt(mean), 2.53, 0.931);
+            V a = V.Fma(b, 0.02483, -0.059), inverseMargin = 1 / (0.5 - V.Abs(u)), whole = V.Floor(mean);
+            slope = V.Fma(a * inverseMargin, inverseMargin, b);
+            return V.Floor(V.Fma(V.Fma(a + a, inverseMargin, b), u, mean - whole + 0.43)) + whole;
         }
     }
 }

@@ -52,6 +52,8 @@ internal sealed class VonMises()
     /// <summary>Under a flat hat or, since sin(t / 2) is at least t / π, a normal one. About two tries in three succeed.</summary>
     private struct Attempt : IAttempt
     {
+        public static V Squeeze<V>(V u, V v, V first, V last) where V : struct, ILanes<V> => double.NaN;
+
         [MethodImpl(Jit.Apart)]
         public static V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>
         {

@@ -8,11 +8,17 @@ namespace Ulam.Numerics.Sampling;
 /// <summary>One try at a draw from two uniforms, for a law of one or two arguments; 1 must be valid for both.</summary>
 internal interface IAttempt
 {
+    /// <summary>What <see cref="Try"/> gives, in the lanes where a cheap test shows it; NaN in the others.</summary>
+    static abstract V Squeeze<V>(V u, V v, V first, V last) where V : struct, ILanes<V>;
+
     /// <summary>NaN in the lanes that must try again.</summary>
     static abstract V Try<V>(V u, V v, V first, V last) where V : struct, ILanes<V>;
 }
 
-/// <summary>Tries until it succeeds. In a block, the lanes that failed are brought together, so that retries fill whole vectors too.</summary>
+/// <summary>
+/// Tries until it succeeds. In a block all lanes take the squeeze, and those it leaves open are brought together, so that the full
+/// test and the retries fill whole vectors too.
+/// </summary>
 internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost)
     where TAttempt : struct, IAttempt
 {
@@ -21,13 +27,14 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
 
     public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments)
     {
-        while (true)
+        double u = stream.Next(), v = stream.Next(), value = TAttempt.Squeeze<OneLane>(u, v, arguments[0], arguments[^1]).Value;
+        value = double.IsNaN(value) ? TAttempt.Try<OneLane>(u, v, arguments[0], arguments[^1]).Value : value;
+        while (double.IsNaN(value))
         {
-            if (TAttempt.Try<OneLane>(stream.Next(), stream.Next(), arguments[0], arguments[^1]).Value is not double.NaN and var value)
-            {
-                return value;
-            }
+            value = TAttempt.Try<OneLane>(stream.Next(), stream.Next(), arguments[0], arguments[^1]).Value;
         }
+
+        return value;
     }
 
     public override RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow) => new Kernel<V>(streams, call, takeRow);
@@ -59,15 +66,17 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
         public override void Run(int lanes)
         {
             firstUniforms.Run(lanes);
-            for (var count = TryAll(lanes); count > 0; count = TryAgain(count))
+            var count = SqueezeAll(lanes);
+            PackUniforms(count);
+            while (count > 0 && (count = TryListed(count)) > 0)
             {
-                Collect(count, lanes);
+                DrawForListed(count, lanes);
             }
         }
 
-        /// <summary>Lists the lanes that failed, and gives their number.</summary>
+        /// <summary>Lists the lanes that are left open, and gives their number.</summary>
         [MethodImpl(Jit.Hot)]
-        private int TryAll(int lanes)
+        private int SqueezeAll(int lanes)
         {
             Row a = call.Arguments[0], b = call.Arguments[^1];
             double* result = call.Result.Data, active = call.Active.Bits;
@@ -75,7 +84,7 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
             {
                 var drawing = V.Load(active + i);
                 V x = V.Select(drawing, a.Load<V>(i), 1), y = V.Select(drawing, b.Load<V>(i), 1);
-                V.Store(result + i, drawing & TAttempt.Try(u.Load<V>(i), v.Load<V>(i), x, y));
+                V.Store(result + i, drawing & TAttempt.Squeeze(u.Load<V>(i), v.Load<V>(i), x, y));
             }
 
             var count = 0;
@@ -96,12 +105,11 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
             return count;
         }
 
-        /// <summary>Puts new uniforms and the arguments of the listed lanes at the start of their rows.</summary>
+        /// <summary>Puts new uniforms for the listed lanes at the start of their rows.</summary>
         [MethodImpl(Jit.Hot)]
-        private void Collect(int count, int lanes)
+        private void DrawForListed(int count, int lanes)
         {
-            var byRow = count * ScalarPenalty > lanes;
-            if (byRow)
+            if (count * ScalarPenalty > lanes)
             {
                 for (nint i = 0; i < lanes; i += V.Width)
                 {
@@ -110,17 +118,26 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
 
                 pending.Count = count;
                 laterUniforms.Run(lanes);
+                PackUniforms(count);
+                return;
             }
 
             for (var k = 0; k < count; k++)
             {
-                var lane = streams.Lane = places[k];
-                u.Data[k] = byRow ? u.Data[lane] : streams.Next();
-                v.Data[k] = byRow ? v.Data[lane] : streams.Next();
+                streams.Lane = places[k];
+                (u.Data[k], v.Data[k]) = (streams.Next(), streams.Next());
             }
+        }
 
-            Gather(call.Arguments[0], first, count);
-            Gather(call.Arguments[^1], last, count);
+        [MethodImpl(Jit.Hot)]
+        private void PackUniforms(int count)
+        {
+            double* us = u.Data, vs = v.Data;
+            var lanes = places;
+            for (nint k = 0; k < count; k++)
+            {
+                (us[k], vs[k]) = (us[lanes[k]], vs[lanes[k]]);
+            }
         }
 
         [MethodImpl(Jit.Inline)]
@@ -133,8 +150,14 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
         }
 
         [MethodImpl(Jit.Hot)]
-        private int TryAgain(int count)
+        private int TryListed(int count)
         {
+            Gather(call.Arguments[0], first, count);
+            if (call.Arguments.Length > 1)
+            {
+                Gather(call.Arguments[1], last, count);
+            }
+
             // The mask is free until the next uniforms are drawn.
             var outcomes = pending.Bits;
             for (nint i = 0; i < count; i += V.Width)
@@ -143,10 +166,11 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
             }
 
             var left = 0;
-            for (var k = 0; k < count; k++)
+            var result = call.Result.Data;
+            for (int* lanes = places, end = lanes + count; lanes < end; lanes++)
             {
-                places[left] = places[k];
-                left += double.IsNaN(call.Result.Data[places[k]] = outcomes[k]) ? 1 : 0;
+                var lane = places[left] = *lanes;
+                left += double.IsNaN(result[lane] = *outcomes++) ? 1 : 0;
             }
 
             return left;

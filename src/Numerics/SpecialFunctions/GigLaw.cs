@@ -72,10 +72,8 @@ internal readonly struct GigLaw
     /// <summary>The integral from s outwards, over the integrand at s.</summary>
     private double Beyond(double s, int side)
     {
-        double right = Term(rightWeight, s) + (rightWeight * (1 + s)), left = Term(leftWeight, -s) + (leftWeight * (1 - s));
-        (right, left) = s < 0 ? (rightWeight * Maths.Exp(s), left) : (right, leftWeight * Maths.Exp(-s));
-        var slope = side * (Term(leftWeight, -s) - Term(rightWeight, s) - ((rightWeight + leftWeight) * s));
-        slope = Math.Abs(s) < 1 ? slope : side * (lambda - right + left);
+        double growth = Maths.Exp(s / 2), right = rightWeight * growth * growth, left = leftWeight / growth / growth;
+        var slope = side * (Math.Abs(s) < 1 ? (leftWeight * Maths.Expm1(-s)) - (rightWeight * Maths.Expm1(s)) : lambda - right + left);
         return Quadrature.OfFalling(t => (slope * t) - Term(right, side * t) - Term(left, -side * t), slope, right + left);
     }
 }

@@ -50,9 +50,15 @@ internal static class IncompleteBeta
     }
 
     /// <summary>log(x^a y^b / B(a, b)), the density of log(x / y).</summary>
-    private static double LogFront(double x, double y, double a, double b) =>
-        SaddlePoint.LogPoisson(a, (a + b) * x) + SaddlePoint.LogPoisson(b, (a + b) * y) + SaddlePoint.LogFactorialRest(a + b)
-        + Maths.Log(Math.Min(a, b) * (Math.Max(a, b) / (a + b)));
+    private static double LogFront(double x, double y, double a, double b)
+    {
+        // A mean that is very close to a huge shape loses the gap between them when it is rounded.
+        static double Deviance(double shape, double mean, double gap) =>
+            Math.Abs(gap) < 1e-9 * shape ? gap / shape * gap * (0.5 + (gap / shape / 3)) : SaddlePoint.Deviance(shape, mean);
+        var (n, gap) = (a + b, (a * y) - (b * x));
+        return SaddlePoint.LogFactorialRest(n) - SaddlePoint.LogFactorialRest(a) - SaddlePoint.LogFactorialRest(b)
+            - Deviance(a, n * x, gap) - Deviance(b, n * y, -gap) + Maths.Log(Math.Min(a, b) * (Math.Max(a, b) / n));
+    }
 
     /// <summary>The lower tail over the front, in the form of DiDonato and Morris (1992), which does not cancel when y is tiny.</summary>
     private static double Fraction(double x, double y, double a, double b)
