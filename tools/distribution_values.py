@@ -51,7 +51,8 @@ def by_hazard(cumulative, rate):
 
 
 def symmetric(location, scale, pdf, lower):
-    return Law(lambda x: pdf((x - location) / scale) / scale, lambda x: lower((x - location) / scale), lambda x: lower((location - x) / scale))
+    return Law(lambda x: pdf((x - location) / scale) / scale, lambda x: lower((x - location) / scale),
+               lambda x: lower((location - x) / scale))
 
 
 def gamma(shape, rate):
@@ -110,7 +111,8 @@ def inverse_gaussian(mean, shape):
         return exp(2 * shape / mean) * mp.ncdf(-sqrt(shape / x) * (x / mean + 1))
 
     return Law(lambda x: sqrt(shape / (2 * pi * x**3)) * exp(-shape * (x - mean) ** 2 / (2 * mean**2 * x)),
-               lambda x: mp.ncdf(sqrt(shape / x) * (x / mean - 1)) + second(x), lambda x: mp.ncdf(sqrt(shape / x) * (1 - x / mean)) - second(x))
+               lambda x: mp.ncdf(sqrt(shape / x) * (x / mean - 1)) + second(x),
+               lambda x: mp.ncdf(sqrt(shape / x) * (1 - x / mean)) - second(x))
 
 
 def triangular(a, m, b):
@@ -126,11 +128,13 @@ def pert(a, m, b):
 
 
 def poisson(mean):
-    return Law(lambda k: exp(k * log(mean) - mean - loggamma(k + 1)), lambda k: gamma(k + 1, 1).sf(mean), lambda k: gamma(k + 1, 1).cdf(mean), True)
+    return Law(lambda k: exp(k * log(mean) - mean - loggamma(k + 1)), lambda k: gamma(k + 1, 1).sf(mean),
+               lambda k: gamma(k + 1, 1).cdf(mean), True)
 
 
 def binomial(n, p):
-    return Law(lambda k: mp.binomial(n, k) * p**k * (1 - p) ** (n - k), lambda k: beta(k + 1, n - k).sf(p), lambda k: beta(k + 1, n - k).cdf(p), True)
+    return Law(lambda k: mp.binomial(n, k) * p**k * (1 - p) ** (n - k), lambda k: beta(k + 1, n - k).sf(p),
+               lambda k: beta(k + 1, n - k).cdf(p), True)
 
 
 def negative_binomial(size, p):
@@ -164,16 +168,20 @@ FAMILIES = {
     "cauchy": lambda m, s: student_t(mpf(1), m, s),
     "laplace": lambda m, s: symmetric(m, s, lambda z: exp(-abs(z)) / 2, lambda z: exp(z) / 2 if z < 0 else 1 - exp(-z) / 2),
     "logistic": lambda m, s: symmetric(m, s, lambda z: exp(z) / (1 + exp(z)) ** 2, lambda z: 1 / (1 + exp(-z))),
-    "gumbel": lambda m, s: Law(lambda x: exp((m - x) / s - exp((m - x) / s)) / s, lambda x: exp(-exp((m - x) / s)), lambda x: -mp.expm1(-exp((m - x) / s))),
+    "gumbel": lambda m,
+    s: Law(lambda x: exp((m - x) / s - exp((m - x) / s)) / s, lambda x: exp(-exp((m - x) / s)), lambda x: -mp.expm1(-exp((m - x) / s))),
     "weibull": lambda k, s: by_hazard(lambda x: (x / s) ** k, lambda x: k / s * (x / s) ** (k - 1)),
     "pareto": lambda m, k: by_hazard(lambda x: k * log(x / m), lambda x: k / x),
-    "generalized_pareto": lambda m, s, k: by_hazard(lambda x: mp.log1p(k * (x - m) / s) / k if k else (x - m) / s, lambda x: 1 / (s + k * (x - m))),
-    "von_mises": lambda m, k: integrated(lambda x: exp(k * mp.cos(x - m)) / (2 * pi * mp.besseli(0, k)), m - pi, m + pi, m, 1 / sqrt(1 + k)),
+    "generalized_pareto": lambda m, s,
+    k: by_hazard(lambda x: mp.log1p(k * (x - m) / s) / k if k else (x - m) / s, lambda x: 1 / (s + k * (x - m))),
+    "von_mises": lambda m,
+    k: integrated(lambda x: exp(k * mp.cos(x - m)) / (2 * pi * mp.besseli(0, k)), m - pi, m + pi, m, 1 / sqrt(1 + k)),
     "bernoulli": lambda p: finite([0, 1], [1 - p, p]),
     "bernoulli_logit": lambda x: finite([0, 1], [1, exp(x)]),
     "poisson_log": lambda x: poisson(exp(x)),
     "geometric": lambda p: Law(lambda k: p * (1 - p) ** k, lambda k: 1 - (1 - p) ** (k + 1), lambda k: (1 - p) ** (k + 1), True),
-    "discrete_uniform": lambda a, b: Law(lambda k: 1 / (b - a + 1), lambda k: (k - a + 1) / (b - a + 1), lambda k: (b - k) / (b - a + 1), True),
+    "discrete_uniform": lambda a,
+    b: Law(lambda k: 1 / (b - a + 1), lambda k: (k - a + 1) / (b - a + 1), lambda k: (b - k) / (b - a + 1), True),
 }
 
 
@@ -188,12 +196,14 @@ COUNTS = [0, 1, 3, 9, 10, 24, 100, 400, 5000]
 CASES = {
     "uniform(-2, 5)": [-2 + 1e-12, 0.5, 5 - 1e-13], "uniform(-1e308, 1e308)": [-9e307, 1e307],
     "normal(0, 1)": LINE[1:-1] + [-37.5, -8.1, -0.4, 1.3, 2.9], "normal(1e9, 3)": around(1e9, 3),
-    "lognormal(0.3, 1.7)": WIDE, "exponential(2.5)": WIDE, "weibull(2.5, 6)": WIDE, "weibull(0.02, 1)": WIDE, "weibull(4000, 2)": [1.9, 1.9999, 2.002],
+    "lognormal(0.3, 1.7)": WIDE, "exponential(2.5)": WIDE, "weibull(2.5, 6)": WIDE, "weibull(0.02, 1)": WIDE,
+    "weibull(4000, 2)": [1.9, 1.9999, 2.002],
     **{f"gamma({shape}, 1.3)": WIDE for shape in (1e-12, 1e-5, 0.002, 0.1, 1, 2.5, 30, 900)},
     **{f"gamma({shape}, 1)": around(shape, shape**0.5) + [shape / 3, shape * 3] for shape in (4999, 5001, 1e6, 1e10)},
     "inverse_gamma(3, 2)": WIDE[1:], "inverse_gamma(0.001, 0.001)": WIDE[1:] + [1e250],
     **{f"beta({a}, {b})": UNIT for a, b in ((1e-5, 3e-5), (1e-9, 2), (0.5, 0.5), (1, 1), (2, 3), (0.3, 40), (700, 1e-7), (250, 900))},
-    "beta(1, 1e12)": [1e-20, 1e-12, 3e-12, 5e-10], "beta(30, 1e12)": [1e-13, 2.9e-11, 3.2e-11, 3e-10], "beta(0.01, 1e9)": [1e-11, 1e-9, 1e-7],
+    "beta(1, 1e12)": [1e-20, 1e-12, 3e-12, 5e-10], "beta(30, 1e12)": [1e-13, 2.9e-11, 3.2e-11, 3e-10],
+    "beta(0.01, 1e9)": [1e-11, 1e-9, 1e-7],
     "beta(4000, 4500)": around(0.47, 0.005), "beta(6000, 1e9)": around(6e-6, 8e-8), "beta(1e9, 3e9)": around(0.25, 7e-6),
     "chi_squared(1)": WIDE, "chi_squared(31115)": around(31115, 250), "chi_squared(3, 2)": WIDE[1:], "chi_squared(1, 0.001)": WIDE[1:],
     "chi_squared(4, 150)": [0.01, 20, 120, 160, 400, 3000], "chi_squared(10, 1e7)": around(1e7, 6300),
@@ -222,10 +232,12 @@ SPECIAL = {
     "categorical([2, 0, 5, 3, 1e-30])": (finite(range(1, 6), [2, 0, 5, 3, 1e-30]), [1, 3, 4]),
     "empirical([2.5, -1, 7, 2.5, 0.1])": (finite([2.5, -1, 7, 2.5, 0.1], [1] * 5), [-1, 0.1, 2.5]),
     "density(bell, -30, 30)": (truncated(normal(0, 1), -30, 30), [-25, -6, -0.3, 1, 9, 28]),
-    "density(pole, 0, 1)": (beta(mpf(0.25), 2), [1e-100, 1e-9, 0.3, 0.99]), "density(tent, 0, 4)": (triangular(0, mpf(1.1), 4), [0.01, 1.09, 1.2, 3.9]),
+    "density(pole, 0, 1)": (beta(mpf(0.25), 2), [1e-100, 1e-9, 0.3, 0.99]),
+    "density(tent, 0, 4)": (triangular(0, mpf(1.1), 4), [0.01, 1.09, 1.2, 3.9]),
 }
 TRUNCATED = {
-    ("normal(0, 1)", 38, inf): [38.001, 38.1, 45], ("normal(0, 1)", -inf, -300): [-301, -300.001], ("normal(1, 2)", -1, 4): [-0.99, 0.3, 3.9],
+    ("normal(0, 1)", 38, inf): [38.001, 38.1, 45], ("normal(0, 1)", -inf, -300): [-301, -300.001],
+    ("normal(1, 2)", -1, 4): [-0.99, 0.3, 3.9],
     ("gamma(2.5, 1)", 900, 1000): [900.1, 905, 990], ("beta(2, 3)", 1e-9, 1e-8): [2e-9, 9e-9], ("student_t(3)", 1e6, inf): [2e6, 1e12],
     ("weibull(2, 1)", 50, inf): [50.001, 51], ("cauchy(0, 2.5)", 0, inf): [0.01, 3, 1e9], ("poisson(3)", 199.5, 300): [200, 201, 210],
     ("binomial(600, 0.7)", 2, 9): [2, 7, 8],

@@ -32,8 +32,10 @@ public class DistributionFitTests
         "discrete_uniform(-3, 6)", "discrete_uniform(-1e15, 1e15)", "categorical([0, 2, 0, 5, 3, 0])", "categorical(sqrt(1..300))",
         "empirical([2.5, -1, 7, 2.5, 0.1])", "empirical(sqrt(1..300))",
         "normal(0, 1) in 38..inf", "normal(0, 1) in -inf..-1e4", "normal(1, 2) in -1..4", "exponential(1) in 1e6..inf",
-        "gamma(2.5, 1) in 1..4", "gamma(2.5, 1) in 900..1000", "beta(2, 3) in 1e-9..1e-8", "student_t(3) in 0..inf", "weibull(2, 1) in 50..inf",
-        "gumbel(0, 1) in 800..inf", "lognormal(0, 1) in -5..0.01", "poisson(3) in 1..inf", "poisson(3) in 199.5..300", "geometric(0.5) in 2000..inf",
+        "gamma(2.5, 1) in 1..4", "gamma(2.5, 1) in 900..1000", "beta(2, 3) in 1e-9..1e-8", "student_t(3) in 0..inf",
+        "weibull(2, 1) in 50..inf",
+        "gumbel(0, 1) in 800..inf", "lognormal(0, 1) in -5..0.01", "poisson(3) in 1..inf", "poisson(3) in 199.5..300",
+        "geometric(0.5) in 2000..inf",
         "binomial(600, 0.7) in 2..9", "categorical([5, 1e-30, 0, 3e-30]) in 2..4", "empirical([2.5, -1, 7, 2.5, 0.1]) in 0.1..2.5",
         "density(bumps, -2, 3) in 0.5..1.5",
     ];
@@ -100,9 +102,10 @@ public class DistributionFitTests
 
     [Fact]
     public void Every_distribution_is_fitted() => Assert.Equal(
-        ["flat"], DistributionCatalogue.ByName.Keys.Except(Univariate.Concat(Derived.Select(row => row.Draw)).Select(law => law.Split('(')[0])));
+        ["flat"],
+        DistributionCatalogue.ByName.Keys.Except(Univariate.Concat(Derived.Select(row => row.Draw)).Select(law => law.Split('(')[0])));
 
-    /// <summary>In a branch, so that lanes idle and are packed, and with a draw after it, which shows a uniform too many or too few.</summary>
+    /// <summary>A branch makes lanes idle, and the draw after it shows a uniform too many or too few.</summary>
     [Fact]
     public void Blocks_of_every_width_draw_the_interpreters_bits()
     {

@@ -36,7 +36,8 @@ public class ExtremeLawTests
             ends = quantile({law}, [1e-9, 1 - 1e-9])
             slack = 1e-10 * min(abs(x), 1e200) + 1e-200
             likely = x + slack >= min(ends[1], 1e200) and x - slack <= max(ends[2], -1e200) ? x : 0 / 0
-            output v = [likely, q, q > -1e200 ? cdf({law}, q - gap) : 0, q < 1e200 ? cdf({law}, q + gap) : 1, log_pdf({law}, q + gap)] when 0
+            output v = [likely, q, q > -1e200 ? cdf({law}, q - gap) : 0, q < 1e200 ? cdf({law}, q + gap) : 1,
+              log_pdf({law}, q + gap)] when 0
             """).Elements.Chunk(Levels.Length).ToArray();
         return Levels.Index()
             .Select(level => (p: level.Item, at: Array.ConvertAll(rows, row => row[level.Index])))

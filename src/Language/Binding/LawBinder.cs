@@ -21,7 +21,8 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         var (signature, given) = ArgumentMatcher.Match(syntax.Call, distribution);
         var arguments = signature.Parameters.Zip(given, (parameter, value) => BindArgument(distribution, parameter, value)).ToArray();
         arguments = Array.ConvertAll(ToCanonical(syntax.Call.Span, distribution, signature, arguments), value => Detach(value, target));
-        distribution = distribution is OwnDensity ? densities.Bind(syntax.Call, (NameSyntax)given[0]!, arguments[1], arguments[2]) : distribution;
+        distribution =
+            distribution is OwnDensity ? densities.Bind(syntax.Call, (NameSyntax)given[0]!, arguments[1], arguments[2]) : distribution;
         var law = new Law(syntax.Span, distribution, arguments, Shape.Scalar);
         law = law with
         {
@@ -75,7 +76,8 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
             return new Constant(parameter.Default.GetValueOrDefault());
         }
 
-        var value = parameter.Kind == ParameterKind.Size ? new Constant(binder.Expressions.BindSize(syntax)) : binder.Expressions.Bind(syntax);
+        var value =
+            parameter.Kind == ParameterKind.Size ? new Constant(binder.Expressions.BindSize(syntax)) : binder.Expressions.Bind(syntax);
         var site = Faults.BadArgument(syntax.Span, distribution.Name, parameter.Name, parameter.Domain, value.Shape);
         if (parameter.Kind == ParameterKind.Size && ((Constant)value).Number is { } size)
         {
@@ -103,7 +105,8 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         if (signature.Rule is { } rule)
         {
             var shown = distribution.TakesArrays ? [] : arguments;
-            var site = Faults.BadArguments(span, distribution.Name, rule.Description, [.. signature.Parameters[..shown.Length].Select(p => p.Name)]);
+            var names = Array.ConvertAll(signature.Parameters[..shown.Length], parameter => parameter.Name);
+            var site = Faults.BadArguments(span, distribution.Name, rule.Description, names);
             var shape = Emitter.CommonShape(span, shown);
             if (!emitter.Require(lowering.Lower(rule.Holds(Array.ConvertAll(arguments, Operand.Of)), shape), Domain.True, site, shown))
             {
@@ -126,10 +129,10 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         foreach (var (i, parameter) in signature.Parameters.Index().Where(place => place.Item.Kind == ParameterKind.Vector))
         {
             var wanted = Shape.Vector(matrix?.Rows ?? arguments[i].Shape.Size);
+            var words = matrix is null ? "a vector" : $"{wanted}, to go with {matrix}";
             arguments[i] = arguments[i].Shape == wanted || (arguments[i].Shape.IsScalar && matrix is not null)
                 ? emitter.Simplify(span, emitter.Broadcast(span, arguments[i], wanted))
-                : throw LawMistakes.ArgumentShape(
-                    span, distribution.Name, parameter.Name, matrix is null ? "a vector" : $"{wanted}, to go with {matrix}", arguments[i].Shape);
+                : throw LawMistakes.ArgumentShape(span, distribution.Name, parameter.Name, words, arguments[i].Shape);
         }
     }
 
@@ -140,8 +143,8 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
             throw LawMistakes.CannotTruncate(range.Span, law.Distribution.Name);
         }
 
-        Expression Bound(ExpressionSyntax syntax) =>
-            Detach(emitter.Checked(binder.Expressions.Bind(syntax), Domain.AnyNumber, Faults.BadBound(syntax.Span, Domain.AnyNumber)), target);
+        Expression Bound(ExpressionSyntax syntax) => Detach(
+            emitter.Checked(binder.Expressions.Bind(syntax), Domain.AnyNumber, Faults.BadBound(syntax.Span, Domain.AnyNumber)), target);
         Expression lower = Bound(range.First), upper = Bound(range.Last);
         Emitter.CommonShape(range.Span, lower, upper);
         var shape = ShapeWith(law, lower.Shape.IsScalar ? upper : lower);

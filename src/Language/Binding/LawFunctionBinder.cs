@@ -17,7 +17,8 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         var first = call.Arguments[0].Value;
         return call.Callee.Name switch
         {
-            "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" => LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
+            "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" =>
+                LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
             "quantile" when first is CallSyntax { Callee: var name } =>
                 DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name) is null ? LawSyntax.Of(first) : null,
             "quantile" => first as LawSyntax,

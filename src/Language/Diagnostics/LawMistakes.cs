@@ -18,7 +18,9 @@ internal static class LawMistakes
         Mistake.At(span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
 
     public static ModelException NotAFunction(SourceSpan span, string distribution) => Mistake.At(
-        span, $"{distribution} needs the name of a function of one argument", $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
+        span,
+        $"{distribution} needs the name of a function of one argument",
+        $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
 
     public static ModelException ArgumentShape(SourceSpan span, string distribution, string parameter, string wanted, Shape given) =>
         Mistake.At(span, $"{distribution}'s {parameter} must be {wanted}, not {given}");
@@ -29,7 +31,9 @@ internal static class LawMistakes
     public static ModelException Lacks(Law law, string function) => Mistake.At(law.Span, $"{law.Distribution.Name} has no {function}");
 
     public static ModelException InputDrawn(NameSyntax name) => Mistake.At(
-        name.Span, $"'{name.Span.Brief}' is an input and cannot be assigned or drawn", $"To condition on it, write observe {name.Span.Brief} ~ ...");
+        name.Span,
+        $"'{name.Span.Brief}' is an input and cannot be assigned or drawn",
+        $"To condition on it, write observe {name.Span.Brief} ~ ...");
 
     public static ModelException ProposalKind(Law law, Law proposal) => Mistake.At(
         proposal.Span, $"{proposal.Distribution.Name} cannot stand in for {law.Distribution.Name}, since only one of them is discrete");
@@ -55,10 +59,13 @@ internal static class LawMistakes
         Mistake.At(fault.Span, $"{fault.Message} (in a density, at {Mistake.Number(x)})", fault.Mend);
 
     public static ModelException DensityValue(NameSyntax function, double x, double value) => Mistake.At(
-        function.Span, $"a density must be finite and not negative, but {function.Span.Brief}({Mistake.Number(x)}) is {Mistake.Number(value)}");
+        function.Span,
+        $"a density must be finite and not negative, but {function.Span.Brief}({Mistake.Number(x)}) is {Mistake.Number(value)}");
 
     public static ModelException DensityHasNoMass(NameSyntax function) => Mistake.At(
-        function.Span, $"'{function.Span.Brief}' is 0 wherever it was tried between these bounds", "If it has a narrow peak, narrow the bounds.");
+        function.Span,
+        $"'{function.Span.Brief}' is 0 wherever it was tried between these bounds",
+        "If it has a narrow peak, narrow the bounds.");
 
     public static ModelException DensityTooRough(NameSyntax function) => Mistake.At(
         function.Span,

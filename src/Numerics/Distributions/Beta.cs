@@ -8,7 +8,8 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>Arguments: a, b.</summary>
 internal sealed class Beta() : UnivariateDistribution("beta", new Signature(new("a", Domain.Positive), new("b", Domain.Positive)))
 {
-    private static readonly ElementFunction Inverse = new ScalarFunction(3, v => IncompleteBeta.QuantileOdds(v[0], v[1], v[2]), cost: 30_000);
+    private static readonly ElementFunction Inverse =
+        new ScalarFunction(3, v => IncompleteBeta.QuantileOdds(v[0], v[1], v[2]), cost: 30_000);
 
     public static Beta Instance { get; } = new();
 

@@ -22,7 +22,8 @@ internal sealed class Gig() : UnivariateDistribution("gig", Spelling)
     private static readonly ElementFunction LogWidth = new ScalarFunction(3, v => new GigLaw(v[0], v[1], v[2]).LogWidth(), cost: 30_000);
     private static readonly ElementFunction Drop = new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).DropAt(v[0]), cost: 800);
     private static readonly ElementFunction LogOdds = new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).LogOdds(v[0]), cost: 50_000);
-    private static readonly ElementFunction Inverse = new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).Quantile(v[0]), cost: 200_000);
+    private static readonly ElementFunction Inverse =
+        new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).Quantile(v[0]), cost: 200_000);
 
     public static Gig Instance { get; } = new();
 

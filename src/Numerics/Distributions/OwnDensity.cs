@@ -22,7 +22,8 @@ internal sealed class OwnDensity(PiecewiseDensity? table = null) : UnivariateDis
 
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[1], a[2]);
 
-    public override Formula LogDensity(Formula x, Formula[] a) => Log(Formula.Apply(new ScalarFunction(1, v => Table.Density(v[0]), 800), x));
+    public override Formula LogDensity(Formula x, Formula[] a) =>
+        Log(Formula.Apply(new ScalarFunction(1, v => Table.Density(v[0]), 800), x));
 
     public override Tails Cdf(Formula x, Formula[] a) => Tails.OfBoth(
         Formula.Apply(new ScalarFunction(1, v => Table.Tail(v[0], isUpper: false), cost: 800), x),

@@ -21,5 +21,6 @@ internal sealed class Sphere() : VectorDistribution("sphere", new Signature(Size
 
     public override Formula Sample(Formula[] a, Shape shape) => Direction(shape);
 
-    public override Formula LogDensity(Formula x, Formula[] a) => Choose(Abs(SumOfSquares(x) - 1) <= SumTolerance, -LogArea(a[0]), -Infinity);
+    public override Formula LogDensity(Formula x, Formula[] a) =>
+        Choose(Abs(SumOfSquares(x) - 1) <= SumTolerance, -LogArea(a[0]), -Infinity);
 }

@@ -51,7 +51,11 @@ internal sealed class StudentT() : UnivariateDistribution(
         const double Cut = 1e100;
         double ratio = Math.Abs(t) / Math.Sqrt(df), square = Math.Min(ratio, Cut) * Math.Min(ratio, Cut);
         var central = IncompleteBeta.LogOdds(square / (1 + square), 1 / (1 + square), 0.5, df / 2);
-        central = ratio > Cut ? -LogSpace.LogOdds(LogSpace.LogProbability(-central) - (df * Maths.Log(ratio / Cut))) : central;
+        if (ratio > Cut)
+        {
+            central = -LogSpace.LogOdds(LogSpace.LogProbability(-central) - (df * Maths.Log(Math.Abs(t) / Cut / Math.Sqrt(df))));
+        }
+
         return Math.CopySign(LogSpace.LogProbability(-central - LogTwo), t);
     }
 }

@@ -25,7 +25,8 @@ internal sealed class VonMises()
 
     public override Formula LogDensity(Formula x, Formula[] a) => (-2 * a[1] * Square(Sin((x - a[0]) / 2))) - Formula.Apply(LogWidth, a[1]);
 
-    public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLogOdds(Formula.Apply(LogOdds, x - a[0], a[1], Formula.Apply(LogWidth, a[1])));
+    public override Tails Cdf(Formula x, Formula[] a) =>
+        Tails.OfLogOdds(Formula.Apply(LogOdds, x - a[0], a[1], Formula.Apply(LogWidth, a[1])));
 
     public override Formula Quantile(Tails p, Formula[] a) => a[0] + Formula.Apply(Inverse, p.LogOdds, a[1], Formula.Apply(LogWidth, a[1]));
 
@@ -45,8 +46,8 @@ internal sealed class VonMises()
         // In tan(angle / 2) the ends move out to infinity, where the log odds are close to linear in its logarithm.
         static double Angle(double tangent) => 2 * Maths.Atan2(tangent, 1);
         var guess = Inversion.NormalScore(Math.Abs(logOdds)) / Math.Sqrt((4 * concentration) + 1);
-        return logOdds == 0 ? 0 : Math.CopySign(
-            Angle(Inversion.OfPositive(tangent => LogOddsAt(Angle(tangent), concentration, logWidth), Math.Abs(logOdds), guess, 1)), logOdds);
+        double At(double tangent) => LogOddsAt(Angle(tangent), concentration, logWidth);
+        return logOdds == 0 ? 0 : Math.CopySign(Angle(Inversion.OfPositive(At, Math.Abs(logOdds), guess, 1)), logOdds);
     }
 
     /// <summary>Under a flat hat or, since sin(t / 2) is at least t / π, a normal one. About two tries in three succeed.</summary>

@@ -33,7 +33,8 @@ internal static class Special
     public static ElementFunction GammaQuantile { get; } = new ScalarFunction(2, v => IncompleteGamma.Quantile(v[0], v[1]), cost: 20_000);
 
     /// <summary>Of x, 1 - x, a and b: log(P(X ≤ x) / P(X > x)) for the beta law.</summary>
-    public static ElementFunction BetaLogOdds { get; } = new ScalarFunction(4, v => IncompleteBeta.LogOdds(v[0], v[1], v[2], v[3]), cost: 4000);
+    public static ElementFunction BetaLogOdds { get; } =
+        new ScalarFunction(4, v => IncompleteBeta.LogOdds(v[0], v[1], v[2], v[3]), cost: 4000);
 
     private struct Log1pExpOperation : IVectorOperation
     {

@@ -9,7 +9,8 @@ internal sealed class DensityPanel
     public const int Degree = 16;
 
     /// <summary>cos(π j / Degree), over a whole turn.</summary>
-    private static readonly double[] Cosines = [.. Enumerable.Range(0, 2 * Degree).Select(j => Maths.Sin(Math.PI * (0.5 - ((double)j / Degree))))];
+    private static readonly double[] Cosines =
+        [.. Enumerable.Range(0, 2 * Degree).Select(j => Maths.Sin(Math.PI * (0.5 - ((double)j / Degree))))];
 
     private readonly double[] series = new double[Degree + 1];
     private readonly double[] integral = new double[Degree + 2];

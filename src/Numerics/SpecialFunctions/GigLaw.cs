@@ -65,8 +65,8 @@ internal readonly struct GigLaw
     private double LogOdds(double x, double logWidth)
     {
         var s = Place(x);
-        var side = s < 0 ? -1 : 1;
-        return -side * (double.IsFinite(Drop(s)) ? LogSpace.LogOdds(Maths.Log(Beyond(s, side)) - Drop(s) - logWidth) : double.NegativeInfinity);
+        var (side, drop) = (s < 0 ? -1 : 1, Drop(s));
+        return -side * (double.IsFinite(drop) ? LogSpace.LogOdds(Maths.Log(Beyond(s, side)) - drop - logWidth) : double.NegativeInfinity);
     }
 
     /// <summary>The integral from s outwards, over the integrand at s.</summary>

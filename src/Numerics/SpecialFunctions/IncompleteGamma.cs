@@ -21,12 +21,14 @@ internal static class IncompleteGamma
         // The tails are found as multiples of x^shape e^-x / Γ(shape), the density of log x.
         var front = SaddlePoint.LogPoisson(shape, x);
         var isLarge = shape > LargestSeriesShape && x > shape / 2 && x < shape * 2;
-        if (x < shape + 1 && front + Maths.Log(isLarge ? shape * Integral(x, shape, -1) : Series(x, shape)) is < -LeastComplement and var log)
+        var isLow = x < shape + 1;
+        var log = isLow ? front + Maths.Log(isLarge ? shape * Integral(x, shape, -1) : Series(x, shape)) : 0;
+        if (log < -LeastComplement)
         {
             return LogSpace.LogOdds(log);
         }
 
-        return -LogSpace.LogOdds(front + Maths.Log(shape) + Maths.Log(isLarge || x < shape + 1 ? Integral(x, shape, 1) : Fraction(x, shape)));
+        return -LogSpace.LogOdds(front + Maths.Log(shape) + Maths.Log(isLarge || isLow ? Integral(x, shape, 1) : Fraction(x, shape)));
     }
 
     public static double Quantile(double logOdds, double shape)

@@ -94,7 +94,8 @@ internal sealed class PiecewiseDensity
     /// <summary>An even grid, and points that close in on the ends and on 0, where a peak on wide bounds is likeliest to hide.</summary>
     private static IEnumerable<double> FirstEdges(double min, double max) => Enumerable.Range(0, FirstPanels)
         .Select(i => min + ((max - min) / FirstPanels * i))
-        .Concat(Enumerable.Range(6, 26).Select(i => Math.ScaleB(max - min, -i)).SelectMany(gap => new[] { min + gap, max - gap, gap, -gap }))
+        .Concat(Enumerable.Range(6, 26).Select(i => Math.ScaleB(max - min, -i))
+            .SelectMany(gap => new[] { min + gap, max - gap, gap, -gap }))
         .Concat([0, max]);
 
     /// <summary>The last panel whose entry is below the limit, or else the first.</summary>

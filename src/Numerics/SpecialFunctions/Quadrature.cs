@@ -29,7 +29,8 @@ internal static class Quadrature
     ];
 
     /// <summary>The rule on -1..1.</summary>
-    public static (double Node, double Weight) Point(int index) => (index % 2 == 0 ? Nodes[index / 2] : -Nodes[index / 2], Weights[index / 2]);
+    public static (double Node, double Weight) Point(int index) =>
+        (index % 2 == 0 ? Nodes[index / 2] : -Nodes[index / 2], Weights[index / 2]);
 
     /// <summary>The integral of e^f from 0 to the limit, for a smooth f that starts at 0 and, but for a gentle rise, falls.</summary>
     /// <param name="logIntegrand">f.</param>
