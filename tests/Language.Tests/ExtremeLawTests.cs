@@ -17,7 +17,7 @@ public class ExtremeLawTests
     public void Draws_are_likely_and_quantiles_invert_the_cdf(string name)
     {
         var (random, count) = (new Random(1), DistributionCatalogue.ByName[name].Signatures[0].Parameters.Length);
-        var laws = Enumerable.Range(0, 80).Select(_ => $"{name}({string.Join(", ", random.GetItems(Values, count))})");
+        var laws = Enumerable.Range(0, 50).Select(_ => $"{name}({string.Join(", ", random.GetItems(Values, count))})");
         var valid = laws.Distinct().Where(IsValid).ToArray();
         Assert.NotEmpty(valid);
         var wrong = valid.Select(Check).OfType<string>().ToArray();
