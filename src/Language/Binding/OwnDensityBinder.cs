@@ -45,7 +45,8 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
     {
         var point = emitter.NewVariable(function.Span, Shape.Scalar);
         Expression result = new Read(point);
-        var body = emitter.Collect(() => result = binder.Inliner.Inline(function.Span, binder.Declarations.FindFunction(function)!, [result]));
+        var definition = binder.Declarations.FindFunction(function)!;
+        var body = emitter.Collect(() => result = binder.Inliner.Inline(function.Span, definition, [result]));
         if (!result.Shape.IsScalar || body.Any(Draws))
         {
             throw LawMistakes.DensityNotPlain(function);
