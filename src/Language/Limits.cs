@@ -25,4 +25,6 @@ internal static class Limits
     public const long SampleNumbers = 5_000_000;
 
     public const int OutputElements = 10_000;
+
+    public const int Controls = 32;
 }

@@ -51,15 +51,18 @@ internal sealed class ModelSource
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
         Bind(inputs, maxSteps, keepsPriors: false, cancellation);
 
+    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation) =>
+        Rehearsed(new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation) { Scheme = scheme }.Bind(source, inputs), cancellation);
+
     /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
         Bind(inputs, maxSteps, keepsPriors: true, cancellation);
 
-    private Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, bool keepsPriors, CancellationToken cancellation)
-    {
-        var model = new ModelBinder(declarations, maxSteps, keepsPriors, cancellation).Bind(source, inputs);
-        return Rehearsal.FindFault(model, cancellation) is { } fault ? throw fault.InEverySample() : model;
-    }
+    private static Model Rehearsed(Model model, CancellationToken cancellation) =>
+        Rehearsal.FindFault(model, cancellation) is { } fault ? throw fault.InEverySample() : model;
+
+    private Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, bool keepsPriors, CancellationToken cancellation) =>
+        Rehearsed(new ModelBinder(declarations, maxSteps, keepsPriors, cancellation).Bind(source, inputs), cancellation);
 }
 
 internal sealed record InputDeclaration(string Name, bool HasDefault);

@@ -19,7 +19,7 @@ internal static class Oracle
         SampleFault? fault = null;
         for (var sample = first; sample < first + count && fault is null; sample++)
         {
-            var interpreter = new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation);
+            var interpreter = Interpreter.ForSample(model, generator, sample, cancellation);
             fault = interpreter.Run(model.Body) is { } cause ? new SampleFault(sample, cause) : null;
             expected.Add(fault is null ? Array.ConvertAll(variables, variable => interpreter.Variables.Find(variable)!.Elements) : []);
         }

@@ -47,7 +47,7 @@ internal static partial class Quantities
             ? Number((percent / 100).ToString(CultureInfo.InvariantCulture))
             : double.NaN;
 
-    private static double Number(string text) =>
+    public static double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 
     [GeneratedRegex(@"^((?<number>[0-9]*\.?[0-9]+) ?(?<unit>ms|min|s|m|h|d) ?)+\z")]

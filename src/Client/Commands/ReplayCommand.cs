@@ -3,6 +3,7 @@ using Ulam.Client.Arguments;
 using Ulam.Client.Output;
 using Ulam.Engine.Simulation;
 using Ulam.Grains.Mapping;
+using Ulam.Language.Semantics;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Commands;
@@ -21,7 +22,7 @@ internal static class ReplayCommand
     {
         var sample = Sample.Count(line, 0, SimulationOptions.MaxSamples)!.Value;
         var job = ModelFlags.ReadRequest(line).ToDefinition();
-        var model = job.ParseModel().Bind(job.Inputs, job.MaxSteps, cancellation);
+        var model = job.ParseModel().Bind(job.Inputs, job.MaxSteps, new DrawScheme(), cancellation);
         var replay = Replay.Run(model, job.CreateGenerator(), sample, cancellation);
         ModelPrinter.Print(replay, job.Seed, sample, line.GetValue(CommonFlags.Json));
         if (replay.Fault is null)

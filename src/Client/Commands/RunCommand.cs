@@ -20,7 +20,7 @@ internal static class RunCommand
         Precision,
         Time,
         Quantiles,
-    }, ReadMethod);
+    }.With(ReductionFlags.All), ReadMethod);
 
     private static SimulationRequest ReadMethod(ParseResult line)
     {
@@ -29,13 +29,13 @@ internal static class RunCommand
         var usual = precision is not null ? PrecisionCap
             : time is not null ? SimulationOptions.MaxSamples
             : new SimulationRequest().Samples;
-        return new SimulationRequest
+        return ReductionFlags.Read(line, new SimulationRequest
         {
             Samples = Samples.Samples(line) ?? usual,
             Precision = precision?.HalfWidth,
             IsPrecisionRelative = precision?.IsRelative ?? false,
             TimeLimit = time,
             Quantiles = Quantiles.Reference(line, Quantities.ParseProbabilities) ?? [],
-        };
+        });
     }
 }

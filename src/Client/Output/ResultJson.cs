@@ -14,6 +14,11 @@ internal static class ResultJson
         json.WriteString("generator", result.Generator.Name());
         json.WriteFigure("confidence", result.Confidence);
         json.WriteNumber("samples", result.Samples);
+        if (result.RequestedSamples is { } requested)
+        {
+            json.WriteNumber("requested_samples", requested);
+        }
+
         json.WriteString("stop", result.Stop);
         json.WriteStartObject("timing");
         json.WriteFigure("seconds", result.Elapsed.TotalSeconds);
@@ -29,8 +34,46 @@ internal static class ResultJson
             json.WriteString("output", warning.Output);
             json.WriteString("message", warning.Message);
         });
-        json.WriteMap("outputs", result.Outputs, output => output.Name, output => Write(json, output));
+        if (result.Sweep.Count > 0)
+        {
+            json.WriteList("sweep", result.Sweep, point => Write(json, point));
+        }
+        else
+        {
+            Write(json, "outputs", result.Outputs);
+        }
+
+        if (result.Levels.Count > 0)
+        {
+            json.WriteList("levels", result.Levels, level => Write(json, level));
+        }
     });
+
+    private static void Write(Utf8JsonWriter json, string name, IEnumerable<OutputResult> outputs) =>
+        json.WriteMap(name, outputs, output => output.Name, output => Write(json, output));
+
+    private static void Write(Utf8JsonWriter json, SweepPointResult point)
+    {
+        json.WriteStartObject("inputs");
+        foreach (var (name, value) in point.Inputs)
+        {
+            json.WriteFigure(name, value);
+        }
+
+        json.WriteEndObject();
+        Write(json, "outputs", point.Outputs);
+        Write(json, "differences", point.Differences);
+    }
+
+    /// <summary>Its own mean and variance are those of the first output.</summary>
+    private static void Write(Utf8JsonWriter json, LevelResult level)
+    {
+        json.WriteFigure("steps", level.Steps);
+        json.WriteNumber("samples", level.Samples);
+        json.WriteFigure("mean", level.Outputs[0].Mean);
+        json.WriteFigure("variance", level.Outputs[0].Variance);
+        Write(json, "outputs", level.Outputs);
+    }
 
     private static void Write(Utf8JsonWriter json, OutputResult output)
     {
@@ -45,6 +88,11 @@ internal static class ResultJson
         json.WriteFigure("min", output.Min);
         json.WriteFigure("max", output.Max);
         json.WriteFigure("variance_ratio", output.VarianceRatio);
+        if (output.Bias is { } bias)
+        {
+            json.WriteFigure("bias", bias);
+        }
+
         if (output.Quantiles.Count > 0)
         {
             json.WriteList("quantiles", output.Quantiles, quantile => Write(json, quantile));

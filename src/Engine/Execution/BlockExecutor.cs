@@ -33,7 +33,7 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
         }
 
         var sample = first + lowest.Lane;
-        var cause = lowest.Fault ?? new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation).Run(model.Body);
+        var cause = lowest.Fault ?? Interpreter.ForSample(model, generator, sample, cancellation).Run(model.Body);
         return new SampleFault(sample, cause ?? throw new InvalidOperationException($"The two executors disagree on sample {sample}."));
     }
 

@@ -35,6 +35,7 @@ internal sealed unsafe class BlockProgram<V> : BlockProgram
     private readonly LaneMask samples;
     private readonly StepCounter counter;
     private readonly RowKernel body;
+    private readonly Row? sampleNumbers;
 
     public BlockProgram(Model model, Generator generator, int lanes, bool countsLaneSteps)
     {
@@ -43,6 +44,7 @@ internal sealed unsafe class BlockProgram<V> : BlockProgram
         streams = generator.CreateLanes<V>(storage.Arena);
         samples = new LaneMask(storage.Arena.NewRow());
         counter = new StepCounter(model.MaxSteps, countsLaneSteps ? storage.Arena.NewRow() : null, run);
+        sampleNumbers = model.Scheme?.SampleNumber is { } number ? storage.RowOf(number) : null;
         var writer = new StepWriter(storage, variation, streams, new LaneRegion(variation.Root, null, samples));
         var rows = new RowCompiler<V>(storage, writer, run);
         body = new ControlCompiler<V>(storage, writer, rows, new DataCompiler<V>(storage, writer, rows, variation, run), variation, counter)
@@ -60,6 +62,15 @@ internal sealed unsafe class BlockProgram<V> : BlockProgram
             for (var lane = 0; lane < lanes; lane++)
             {
                 ((long*)samples.Bits)[lane] = lane < count ? -1 : 0;
+            }
+        }
+
+        if (sampleNumbers is { } numbers)
+        {
+            var first = SchemeVariables.NumberOf(firstSample);
+            for (var lane = 0; lane < lanes; lane++)
+            {
+                numbers.Data[lane] = first + lane;
             }
         }
 

@@ -6,7 +6,26 @@ namespace Ulam.Engine.Jobs;
 /// <param name="Samples">Model evaluations behind the figures.</param>
 /// <param name="Outputs">In the model's order.</param>
 /// <param name="Warnings">Why an interval may not hold, or a target was missed.</param>
-internal sealed record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings);
+internal sealed record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
+{
+    /// <summary>The count that was asked for, where a design had to round it up.</summary>
+    public long? RequestedSamples { get; init; }
+
+    /// <summary>Takes the place of the outputs.</summary>
+    public IReadOnlyList<SweepSummary> Sweep { get; init; } = [];
+
+    public IReadOnlyList<LevelSummary> Levels { get; init; } = [];
+
+    /// <summary>The output that stands for the job while it runs.</summary>
+    public OutputSummary? Leading => (Sweep is [var point, ..] ? point.Outputs : Outputs) is [var first, ..] ? first : null;
+}
+
+/// <summary>One point of a sweep. Its differences are its outputs less the first point's, sample by sample.</summary>
+internal sealed record SweepSummary(
+    IReadOnlyList<KeyValuePair<string, double>> Inputs, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<OutputSummary> Differences);
+
+/// <summary>One level of a multilevel job. Past the first, its outputs are those on its grid less those on the grid before.</summary>
+internal sealed record LevelSummary(double Steps, long Samples, IReadOnlyList<OutputSummary> Outputs);
 
 /// <summary>One output's statistics. What is undefined is NaN.</summary>
 internal sealed record OutputSummary(string Name, long Count)
@@ -36,6 +55,9 @@ internal sealed record OutputSummary(string Name, long Count)
     public IReadOnlyList<QuantileEstimate> Quantiles { get; init; } = [];
 
     public Histogram? Histogram { get; init; }
+
+    /// <summary>Of a multilevel estimate: about how far its finest grid leaves it from the limit.</summary>
+    public double? Bias { get; init; }
 }
 
 internal sealed record JobWarning(string Code, string? Output, string Message);

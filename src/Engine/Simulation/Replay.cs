@@ -15,7 +15,7 @@ internal static class Replay
     /// <summary>Runs one sample alone, to the same bits that it has in a job.</summary>
     public static ReplayResult Run(Model model, Generator generator, long sample, CancellationToken cancellation)
     {
-        var interpreter = new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation);
+        var interpreter = Interpreter.ForSample(model, generator, sample, cancellation);
         var fault = interpreter.Run(model.Body);
         List<(string, Tensor)> variables = [];
         foreach (var (name, variable) in model.TopLevel)

@@ -14,13 +14,9 @@ internal static class SampleTree
 /// </summary>
 /// <param name="empty">Makes a tally of no samples.</param>
 /// <param name="hasStops">Whether the prefix must pass through every length for which <see cref="IsStop"/> holds.</param>
-internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITally<T>
+/// <param name="grid">Its leaves and stops.</param>
+internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid grid) where T : ITally<T>
 {
-    private const int LeafSize = SampleTree.LeafSize;
-
-    /// <summary>Stops lie at most a sixteenth apart, so a job overshoots its precision by no more.</summary>
-    private const int StopsPerDoubling = 16;
-
     /// <summary>The fewest nodes that cover the samples from 0 to <see cref="PrefixLength"/>.</summary>
     private readonly List<Node> prefix = [];
 
@@ -35,7 +31,7 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITal
 
     public IReadOnlyList<Node> Nodes => [.. prefix, .. startsAhead.Select(start => ahead[start])];
 
-    public bool IsStop(long length) => hasStops && length > 0 && length % StopSpacing(length) == 0;
+    public bool IsStop(long length) => hasStops && length > 0 && length % grid.StopSpacing(length) == 0;
 
     /// <summary>The first node from <paramref name="start"/> on that is still to do, within the sizes given.</summary>
     public WorkUnit? FirstOpen(long start, long end, long preferredCount)
@@ -47,8 +43,8 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITal
         }
 
         end = FirstAhead(start, end) ?? end;
-        var room = Math.Min(Math.Min(Math.Max(preferredCount, LeafSize), LargestUnitAt(start)), end - start);
-        return room <= 0 ? null : new WorkUnit(start, room < LeafSize ? room : 1L << BitOperations.Log2((ulong)room));
+        var room = Math.Min(Math.Min(Math.Max(preferredCount, grid.LeafSize), LargestUnitAt(start)), end - start);
+        return room <= 0 ? null : new WorkUnit(start, room < grid.LeafSize ? room : 1L << BitOperations.Log2((ulong)room));
     }
 
     /// <summary>Nodes nest or are apart, so a new one is either known already or takes the place of those inside it.</summary>
@@ -100,11 +96,11 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITal
         prefix.Add(node);
     }
 
-    /// <summary>The root of the tree over the prefix alone.</summary>
-    public T Total()
+    /// <summary>The root of the tree over the start of the prefix, up to the end of one of its nodes.</summary>
+    public T Total(long length)
     {
         var total = empty();
-        for (var i = prefix.Count - 1; i >= 0; i--)
+        for (var i = prefix.FindLastIndex(node => node.Range.End <= length); i >= 0; i--)
         {
             total.Prepend(prefix[i].Tally);
         }
@@ -144,10 +140,8 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops) where T : ITal
     private long LargestUnitAt(long start)
     {
         var aligned = start == 0 ? long.MaxValue : start & -start;
-        return hasStops ? Math.Min(aligned, StopSpacing(start)) : aligned;
+        return hasStops ? Math.Min(aligned, grid.StopSpacing(start)) : aligned;
     }
-
-    private static long StopSpacing(long length) => Math.Max((1L << BitOperations.Log2((ulong)length)) / StopsPerDoubling, LeafSize);
 
     internal sealed record Node(WorkUnit Range, T Tally);
 }

@@ -3,32 +3,39 @@ using Ulam.Engine.Jobs;
 namespace Ulam.Engine.Simulation;
 
 /// <summary>Hands out a job's samples in order, and decides on prefixes alone when it has ended.</summary>
-internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) : IJobPlan where T : ITally<T>
+internal sealed class SimulationPlan<T>(long requested, IEstimator<T> estimator, SampleGrid grid) : IJobPlan where T : ITally<T>
 {
     private const int CheckpointFormat = 1;
 
-    private readonly SampleTree<T> tree = new(estimator.Empty, hasStops: estimator.Target is not null);
+    private readonly SampleTree<T> tree = new(estimator.Empty, hasStops: estimator.Target is not null, grid);
+    private readonly long ticks = grid.TicksFor(requested);
     private long handedOut;
     private long? expected;
 
     /// <summary>The lowest fault so far. It ends the job once the prefix reaches its unit.</summary>
     private (long UnitStart, UnitOutcome.Faulted Outcome)? fault;
 
+    public SimulationPlan(long samples, IEstimator<T> estimator)
+        : this(samples, estimator, SampleGrid.Plain)
+    {
+    }
+
     public JobEnd? End { get; private set; }
 
     public JobProgress Progress => End is JobEnd.Completed
-        ? new(tree.PrefixLength, tree.PrefixLength)
-        : new(tree.SamplesDone, Math.Max(expected ?? samples, tree.SamplesDone));
+        ? InSamples(tree.PrefixLength, tree.PrefixLength)
+        : InSamples(tree.SamplesDone, Math.Max(expected ?? ticks, tree.SamplesDone));
 
     public WorkUnit? NextUnit(long preferredCount)
     {
-        var unit = End is null ? tree.FirstOpen(handedOut, fault?.UnitStart ?? samples, preferredCount) : null;
+        var unit = End is null ? tree.FirstOpen(handedOut, fault?.UnitStart ?? ticks, preferredCount / grid.SamplesPerTick) : null;
         handedOut = unit?.End ?? handedOut;
-        return unit;
+        return unit is { } open ? grid.InSamples(open) : null;
     }
 
     public void Accept(WorkUnit unit, byte[] result)
     {
+        unit = grid.InTicks(unit);
         if (End is not null || !BelongsToJob(unit))
         {
             return;
@@ -47,7 +54,12 @@ internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) :
         Advance();
     }
 
-    public JobSummary Summarize() => estimator.Summarize(tree.PrefixLength, tree.Total());
+    public JobSummary Summarize()
+    {
+        var length = grid.Whole(tree.PrefixLength);
+        var summary = estimator.Summarize(length * grid.SamplesPerTick, tree.Total(length));
+        return length == ticks && summary.Samples != requested ? summary with { RequestedSamples = requested } : summary;
+    }
 
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
@@ -86,8 +98,10 @@ internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) :
         return this;
     }
 
+    private JobProgress InSamples(long done, long all) => new(done * grid.SamplesPerTick, all * grid.SamplesPerTick);
+
     /// <summary>A short leaf is left behind when a job is lengthened.</summary>
-    private bool BelongsToJob(WorkUnit unit) => unit.Count < SampleTree.LeafSize ? unit.End == samples : unit.End <= samples;
+    private bool BelongsToJob(WorkUnit unit) => unit.Count < grid.LeafSize ? unit.End == ticks : unit.End <= ticks;
 
     private void Advance()
     {
@@ -96,7 +110,7 @@ internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) :
             End = MeetsPrecision() ? new JobEnd.Completed(estimator.Target!) : null;
         }
 
-        End ??= tree.PrefixLength == samples ? estimator.EndOf(samples, tree.Total)
+        End ??= tree.PrefixLength == ticks ? estimator.EndOf(requested, () => tree.Total(ticks))
             : fault is var (start, outcome) && start <= tree.PrefixLength ? new JobEnd.Failed(outcome.Fault)
             : null;
     }
@@ -108,8 +122,8 @@ internal sealed class SimulationPlan<T>(long samples, IEstimator<T> estimator) :
             return false;
         }
 
-        var excess = estimator.WorstExcess(tree.Total());
-        expected = (long)Math.Min(tree.PrefixLength * excess * excess, samples);
+        var excess = estimator.WorstExcess(tree.Total(tree.PrefixLength));
+        expected = (long)Math.Min(tree.PrefixLength * excess * excess, ticks);
         return excess <= 1;
     }
 }

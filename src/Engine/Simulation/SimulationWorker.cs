@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
@@ -18,21 +17,20 @@ internal sealed class SimulationWorker : IUnitWorker
     private readonly int blockSize;
     private readonly BlockExecutor executor;
     private readonly LeafReader reader;
-
-    /// <summary>Finished subtrees that wait for their right siblings, largest first; the tallies past them are spare.</summary>
-    private readonly Tally?[] waiting = new Tally[64];
+    private readonly Subtrees<Tally> subtrees;
 
     public SimulationWorker(Model model, TallyLayout tallies, Generator generator, BlockLayout layout)
     {
         (this.tallies, blockSize) = (tallies, layout.LaneCount);
         executor = new BlockExecutor(model, generator, layout);
+        subtrees = new(() => new Tally(tallies));
         reader = new LeafReader(model, tallies.Columns, executor, layout);
     }
 
     [MethodImpl(Jit.Hot)]
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
     {
-        long leaves = 0;
+        subtrees.Clear();
         var tails = Tally.NewTails(tallies);
         for (long start = unit.Start, stride = Math.Max(blockSize, Leaf); start < unit.End; start += stride)
         {
@@ -50,15 +48,11 @@ internal sealed class SimulationWorker : IUnitWorker
 
             for (var lane = 0; lane < count; lane += Leaf)
             {
-                AddLeaf(leaves++, lane, Math.Min(Leaf, count - lane), tails);
+                AddLeaf(lane, Math.Min(Leaf, count - lane), tails);
             }
         }
 
-        var total = waiting[0]!;
-        total.Tails = tails;
-        var bytes = new UnitOutcome.Counted<Tally>(total).ToBytes();
-        total.Tails = [];
-        return bytes;
+        return subtrees.Root.With(tails, new UnitOutcome.Counted<Tally>(subtrees.Root).ToBytes);
     }
 
     public void Dispose()
@@ -67,22 +61,16 @@ internal sealed class SimulationWorker : IUnitWorker
         executor.Dispose();
     }
 
-    /// <summary>The subtrees that wait are the set bits of the leaves before this one, and it merges as a carry does.</summary>
     [MethodImpl(Jit.Inline)]
-    private void AddLeaf(long before, int lane, int count, TailWatch[] tails)
+    private void AddLeaf(int lane, int count, TailWatch[] tails)
     {
-        var top = BitOperations.PopCount((ulong)before);
-        var tally = waiting[top] ??= new Tally(tallies);
+        var tally = subtrees.NextLeaf();
         reader.Read(lane, count, tally);
         for (var i = 0; i < tails.Length; i++)
         {
             tails[i].Add(tally.Values[i]);
         }
 
-        for (; (before & 1) == 1; before >>= 1, top--)
-        {
-            tally.Prepend(waiting[top - 1]!);
-            (waiting[top - 1], waiting[top]) = (tally, waiting[top - 1]);
-        }
+        subtrees.Add();
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     public QuantileSketch[] Sketches { get; } = layout.Sketch is { } plan ? Array.ConvertAll(layout.Columns, _ => new QuantileSketch(plan)) : [];
 
     /// <summary>Empty inside a unit, where one watch serves all leaves.</summary>
-    public TailWatch[] Tails { get; set; } = [];
+    public TailWatch[] Tails { get; private set; } = [];
 
     /// <summary>For the columns that are ratios: the denominator's moments, and its cross products with the value.</summary>
     public (Moments Bottom, double Cross)[] Denominators { get; } = new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
@@ -46,6 +46,15 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
         Array.ForEach(tally.Sketches, sketch => sketch.Read(reader));
         Array.ForEach(tally.Tails, tail => tail.Read(reader));
         return tally;
+    }
+
+    /// <summary>Lends it a unit's watches while it is written.</summary>
+    public byte[] With(TailWatch[] tails, Func<byte[]> write)
+    {
+        Tails = tails;
+        var bytes = write();
+        Tails = [];
+        return bytes;
     }
 
     public RatioMoments RatioOf(int column) => new(Values[column], Denominators[columns[column].Ratio].Bottom, Denominators[columns[column].Ratio].Cross);

@@ -10,6 +10,9 @@ internal abstract record UnitOutcome
         bytes,
         reader => reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), reader.ReadDiagnostic()) : new Counted<T>(estimator.Read(reader)));
 
+    /// <summary>Null for the bytes of anything else that starts with a zero.</summary>
+    public static Diagnostic? FaultIn(byte[] bytes) => bytes[0] == 0 ? null : Bytes.Read(bytes[(1 + sizeof(long))..], Bytes.ReadDiagnostic);
+
     public byte[] ToBytes() => Bytes.Write(writer =>
     {
         writer.Write(this is Faulted);

@@ -51,4 +51,16 @@ public sealed record JobResult
     /// <summary>Set when the job failed.</summary>
     [Id(10)]
     public JobFailure? Failure { get; init; }
+
+    /// <summary>The count that was asked for, where a design had to round it up.</summary>
+    [Id(11)]
+    public long? RequestedSamples { get; init; }
+
+    /// <summary>The points of a sweep, which take the place of <see cref="Outputs"/>.</summary>
+    [Id(12)]
+    public IReadOnlyList<SweepPointResult> Sweep { get; init; } = [];
+
+    /// <summary>The levels of a multilevel job, coarsest first.</summary>
+    [Id(13)]
+    public IReadOnlyList<LevelResult> Levels { get; init; } = [];
 }

@@ -63,4 +63,8 @@ public sealed record OutputResult
     /// <summary>Given along with quantiles.</summary>
     [Id(14)]
     public HistogramResult? Histogram { get; init; }
+
+    /// <summary>Of a multilevel estimate: about how far its finest grid leaves it from the limit. The interval allows for it.</summary>
+    [Id(15)]
+    public double? Bias { get; init; }
 }

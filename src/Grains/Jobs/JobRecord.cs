@@ -81,7 +81,7 @@ internal sealed record JobRecord
         var failure = new JobFailure { Message = message, IsMistake = isMistake };
         return this with
         {
-            Result = Result with { State = JobState.Failed, Stop = null, Samples = 0, Outputs = [], Warnings = [], Failure = failure },
+            Result = Result with { State = JobState.Failed, Stop = null, Samples = 0, Outputs = [], Sweep = [], Levels = [], Warnings = [], Failure = failure },
             Checkpoint = null,
             Fraction = 0,
         };
@@ -104,7 +104,7 @@ internal sealed record JobRecord
     public CatalogueEntry ToEntry(bool isCollected = false)
     {
         const int BytesPerOutput = 128;
-        var bytes = RequestBytes + (Checkpoint?.Length ?? 0) + (BytesPerOutput * (long)Result.Outputs.Count);
+        var bytes = RequestBytes + (Checkpoint?.Length ?? 0) + (BytesPerOutput * (Result.Outputs.Count + Result.Sweep.Sum(point => 2L * point.Outputs.Count)));
         return new CatalogueEntry(ToStatus() with { Estimate = null, Failure = null }, bytes, isCollected);
     }
 }

@@ -171,7 +171,7 @@ internal sealed class JobRun : IDisposable
     {
         if (plan is not null && Elapsed is var before && before >= estimate.FreshUntil)
         {
-            var value = plan.Summarize() is { Samples: > 0, Outputs: [var first, ..] } ? first.ToResult() : null;
+            var value = plan.Summarize() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null;
             estimate = (value, before + (50 * (Elapsed - before)));
         }
 

@@ -1,4 +1,5 @@
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Reduction;
 using Ulam.Engine.Simulation;
 using Ulam.Numerics;
 using Ulam.Numerics.Generators;
@@ -32,9 +33,10 @@ internal static class RequestMapping
         _ => throw Unknown(method),
     };
 
-    /// <summary>The same method, to be stopped by this length and nothing else.</summary>
+    /// <summary>The same method, to be stopped by this length and nothing else; only levels cannot do without their precision.</summary>
     public static MethodRequest WithLength(this MethodRequest method, long length) => method switch
     {
+        SimulationRequest { Multilevel: not null } levels => levels with { Samples = length, TimeLimit = null },
         SimulationRequest simulation => simulation with { Samples = length, Precision = null, TimeLimit = null },
         _ => throw Unknown(method),
     };
@@ -58,6 +60,16 @@ internal static class RequestMapping
         simulation.Samples, simulation.Precision is { } halfWidth ? new PrecisionTarget(halfWidth, simulation.IsPrecisionRelative) : null)
     {
         Quantiles = [.. simulation.Quantiles],
+        Reduction = new ReductionOptions
+        {
+            Design = (Design)simulation.Design,
+            Strata = simulation.Strata,
+            Allocates = simulation.IsAllocationOptimal,
+            Tilt = simulation.Tilt,
+            Multilevel = simulation.Multilevel,
+            Extrapolate = simulation.Extrapolate,
+            Sweep = [.. simulation.Sweep.Select(axis => new SweepAxis(axis.Input, [.. axis.Values]))],
+        },
     };
 
     private static Tensor ToTensor(this InputValue value)

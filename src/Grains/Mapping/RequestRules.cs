@@ -15,6 +15,7 @@ internal static class RequestRules
     public static readonly TimeSpan MaxTimeLimit = TimeSpan.FromDays(365);
 
     private const int MaxQuantiles = 100;
+    private const int MaxSweptInputs = 10;
     private const int MaxInputs = 10_000;
     private const int MaxNameCharacters = 1_000;
 
@@ -52,6 +53,10 @@ internal static class RequestRules
             Require(
                 simulation.Quantiles is { Count: <= MaxQuantiles } && simulation.Quantiles.All(p => p is > 0 and < 1),
                 $"a job may have up to {MaxQuantiles} quantiles, each strictly between 0 and 1");
+            Require(Enum.IsDefined(simulation.Design), $"there is no design {simulation.Design}");
+            Require(
+                simulation.Sweep is { Count: <= MaxSweptInputs } && simulation.Sweep.All(axis => axis is { Input: not null, Values: not null }),
+                $"a sweep may have up to {MaxSweptInputs} inputs, each with a name and values");
         }
     }
 

@@ -11,6 +11,9 @@ internal static class ResultMapping
         Samples = summary.Samples,
         Outputs = summary.Outputs.Select(ToResult).ToArray(),
         Warnings = summary.Warnings.Select(ToResult).ToArray(),
+        RequestedSamples = summary.RequestedSamples,
+        Sweep = summary.Sweep.Select(ToResult).ToArray(),
+        Levels = summary.Levels.Select(ToResult).ToArray(),
     };
 
     public static OutputResult ToResult(this OutputSummary output) => new()
@@ -29,10 +32,21 @@ internal static class ResultMapping
         Max = output.Max,
         VarianceRatio = output.VarianceRatio,
         Quantiles = output.Quantiles.Select(ToResult).ToArray(),
+        Bias = output.Bias,
         Histogram = output.Histogram is var (edges, shares, below, above)
             ? new HistogramResult { Edges = edges, Shares = shares, Below = below, Above = above }
             : null,
     };
+
+    private static SweepPointResult ToResult(SweepSummary point) => new()
+    {
+        Inputs = point.Inputs.ToArray(),
+        Outputs = point.Outputs.Select(ToResult).ToArray(),
+        Differences = point.Differences.Select(ToResult).ToArray(),
+    };
+
+    private static LevelResult ToResult(LevelSummary level) =>
+        new() { Steps = level.Steps, Samples = level.Samples, Outputs = level.Outputs.Select(ToResult).ToArray() };
 
     private static QuantileResult ToResult(QuantileEstimate quantile) => new()
     {

@@ -22,6 +22,7 @@ internal sealed class Binder
         Statements = new StatementBinder(this, Emitter);
         Loops = new LoopBinder(this, Emitter);
         Weights = new WeightBinder(this, Emitter);
+        Auxiliaries = new AuxiliaryBinder(this, Emitter);
         Inliner = new Inliner(this, Emitter);
     }
 
@@ -53,6 +54,11 @@ internal sealed class Binder
 
     /// <summary>Whether each "~" becomes a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public bool KeepsPriors { get; init; }
+
+    public AuxiliaryBinder Auxiliaries { get; }
+
+    /// <summary>Null where draws are made as usual.</summary>
+    public SchemeBinder? Scheme { get; set; }
 
     public Inliner Inliner { get; }
 

@@ -61,6 +61,10 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
                 emitter.Scatter(law.Span, target, positions, new Read(row));
             });
         }
+        else if (binder.Scheme?.TryEmit(target, law) == true)
+        {
+            // The scheme has drawn it.
+        }
         else if (law.Interval is null && law.Distribution.CreateSampler(law.ArgumentFormulas) is { } sampler)
         {
             binder.Budget.Hold(law.Span, sampler.TableSize);

@@ -14,6 +14,9 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
     private readonly Binder binder = new(declarations, maxSteps, cancellation) { KeepsPriors = keepsPriors };
     private readonly List<ModelOutput> outputs = [];
     private int outputElements;
+    private Variable? checkedWeight;
+
+    public DrawScheme? Scheme { get; init; }
 
     private Emitter Emitter => binder.Emitter;
 
@@ -25,10 +28,14 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         }
 
         var inputs = declarations.Inputs.Values.Select(input => BindInput(input, given.GetValueOrDefault(input.Name.Name))).ToArray();
-        var body = Emitter.Collect(BindBody, certain: true);
+        binder.Scheme = Scheme is null ? null : new SchemeBinder(binder, Emitter, Scheme);
+        var body = Emitter.Collect(() => BindBody(new SourceSpan(source, 0, 0)), certain: true);
         Variable[] weight = binder.Weights.LogWeight is { } logWeight ? [logWeight] : [];
         body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. body];
-        var variation = new Variation(body, outputs.SelectMany(output => output.Variables).Concat(weight));
+        var scheme = binder.Scheme?.Coordinates.Variables;
+        Variable?[] kept = [.. outputs.SelectMany(output => output.Variables), .. weight, checkedWeight, .. binder.Auxiliaries.Variables];
+        kept = Scheme?.Watched is null ? kept : [.. kept, scheme!.Dimensions, scheme.Scores, scheme.Level];
+        var variation = new Variation(body, kept.OfType<Variable>(), scheme?.SampleNumber);
         Budget.CheckSampleNumbers(variation, new SourceSpan(source, 0, 0));
         var names = binder.Frame.Names;
         (string, Variable)[] topLevel = [.. names.Names.Select(name => (name, names.Find(name)!))];
@@ -37,6 +44,11 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
             LogWeight = binder.Weights.LogWeight,
             FirstWeight = binder.Weights.First,
             FirstObservation = binder.Weights.FirstObservation,
+            Weight = checkedWeight,
+            Controls = binder.Auxiliaries.Controls,
+            Stratifier = binder.Auxiliaries.Stratifier,
+            Scheme = scheme,
+            BrownianSteps = binder.Scheme?.BrownianSteps ?? [],
         };
     }
 
@@ -55,8 +67,9 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         return new ModelInput(input.Name.Name, value);
     }
 
-    private void BindBody()
+    private void BindBody(SourceSpan start)
     {
+        binder.Scheme?.Coordinates.Begin(start);
         var statements = declarations.Body.Statements;
         Dictionary<string, int> lastAssigned = [];
         foreach (var (index, statement) in statements.Index())
@@ -83,6 +96,13 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         {
             BindOutput(new OutputSyntax(name.Span, name, null, null, null), changesLater: false);
         }
+
+        if (Scheme is not null && binder.Weights.LogWeight is { } weight)
+        {
+            var site = Faults.BadWeight(binder.Weights.First ?? start);
+            Emitter.Require(new Read(weight), new Domain(double.NegativeInfinity, Faults.LargestLogWeight, "a log weight"), site, new Read(weight));
+            checkedWeight = Emitter.Store(start, Emitter.Map(start, Transcendental.Exp, new Read(weight))).Variable;
+        }
     }
 
     private void BindOutput(OutputSyntax output, bool changesLater)
@@ -90,7 +110,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         var name = output.Name;
         if (output.Value is not null && binder.Expressions.Bind(output.Value) is var assigned)
         {
-            Emitter.Assign(binder.Statements.Declare(name, assigned.Shape), assigned);
+            binder.Statements.Assign(name, assigned);
         }
 
         var bound = binder.Expressions.Bind(name);
@@ -115,10 +135,16 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         : binder.Expressions.Bind(syntax) is var value && (value.Shape.IsScalar || value.Shape == shape) ? Emitter.Store(syntax.Span, value)
         : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);
 
-    /// <summary>A sample that the condition leaves out may have any value.</summary>
+    /// <summary>A sample that the condition leaves out, or that has no weight, may have any value.</summary>
     private void RequireFinite(SourceSpan span, string role, string name, Read value, Read? condition)
     {
         var subject = condition is null ? value : Emitter.Map(span, Logic.Choose, condition, value, new Constant(0));
+        if (Scheme is not null && binder.Weights is { First: not null, LogWeight: { } weight })
+        {
+            var counts = Emitter.Map(span, Logic.Less, new Constant(double.NegativeInfinity), new Read(weight));
+            subject = Emitter.Map(span, Logic.Choose, counts, subject, new Constant(0));
+        }
+
         Emitter.Require(subject, Domain.Finite, Faults.NotFinite(span, role, name, subject.Shape), value);
     }
 }

@@ -30,6 +30,12 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             case ObserveSyntax observe:
                 binder.Weights.Bind(observe);
                 return true;
+            case ControlSyntax control:
+                binder.Auxiliaries.Bind(control);
+                return true;
+            case StratifySyntax stratify:
+                binder.Auxiliaries.Bind(stratify);
+                return true;
             case IfSyntax branch:
                 return BindIf(branch);
             case ForSyntax loop:
@@ -62,6 +68,16 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         return variable;
     }
 
+    public void Assign(NameSyntax name, Expression value)
+    {
+        if (!binder.Frame.IsCall)
+        {
+            binder.Scheme?.Watch(name, value);
+        }
+
+        emitter.Assign(Declare(name, value.Shape), value);
+    }
+
     /// <summary>Binds a block that may not run. What it changes is unknown afterwards, once the caller forgets it.</summary>
     public Branch BindBranch(SourceSpan head, Func<bool> bind)
     {
@@ -85,7 +101,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         {
             var whole = binder.Expressions.Bind(assignment.Value);
             whole = symbol == "" ? whole : binder.Expressions.Operate(span, symbol, binder.Expressions.Bind(name), whole);
-            emitter.Assign(Declare(name, whole.Shape), whole);
+            Assign(name, whole);
             return;
         }
 

@@ -13,13 +13,14 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
 {
     // Older than every loop and call, so that none which adds to it is taken for one that has no effect.
     private readonly Variable logWeight = emitter.NewVariable(default, Shape.Scalar);
+    private bool isUsed;
 
     /// <summary>The first statement that weighs; null if there is none.</summary>
     public SourceSpan? First { get; private set; }
 
     public SourceSpan? FirstObservation { get; private set; }
 
-    public Variable? LogWeight => First is null ? null : logWeight;
+    public Variable? LogWeight => isUsed ? logWeight : null;
 
     public void Bind(ScoreSyntax score) => Add(score.Span, binder.Expressions.Bind(score.Value));
 
@@ -50,10 +51,17 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         Add(span, emitter.Map(span, Arithmetic.Subtract, Total(span, wanted), Total(span, used)));
     }
 
+    /// <summary>Adds terms that make up for how a job draws, and are no part of the model.</summary>
+    public void Compensate(SourceSpan span, Expression terms)
+    {
+        isUsed = true;
+        emitter.Emit(new Weigh(logWeight, emitter.Simplify(span, Total(span, terms)), span, terms.Shape));
+    }
+
     private void Add(SourceSpan span, Expression terms)
     {
         First ??= span;
-        emitter.Emit(new Weigh(logWeight, emitter.Simplify(span, Total(span, terms)), span, terms.Shape));
+        Compensate(span, terms);
     }
 
     private Expression Total(SourceSpan span, Expression terms) =>

@@ -8,6 +8,9 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>Values that a model must not reach.</summary>
 internal static class Faults
 {
+    /// <summary>A weight much past e to this power is no longer a double.</summary>
+    public const double LargestLogWeight = 700;
+
     public static FaultSite BadArgument(SourceSpan span, string callee, string parameter, Domain domain, Shape shape) => new(
         span,
         (values, element) => $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}",
@@ -48,6 +51,9 @@ internal static class Faults
             : $"'{name.Brief}{shape.Subscript(place)}', in row {(place / shape.Columns) + 1}, is {Mistake.Number(values[0])}, "
                 + $"which is outside the support of {law.Brief}",
         IsArgument: true);
+
+    public static FaultSite BadWeight(SourceSpan span) =>
+        new(span, (values, _) => $"the sample's log weight must be at most {LargestLogWeight}, but it is {Mistake.Number(values[0])}");
 
     public static Fault TooManySteps(SourceSpan loop, long limit) => new(
         loop,

@@ -21,6 +21,18 @@ internal sealed class Interpreter(UniformStream? stream, long maxSteps, Cancella
 
     public long Steps { get; set; }
 
+    /// <summary>Ready to run the model's body for one sample.</summary>
+    public static Interpreter ForSample(Model model, Generator generator, long sample, CancellationToken cancellation)
+    {
+        var interpreter = new Interpreter(generator.Substream(sample), model.MaxSteps, cancellation);
+        if (model.Scheme?.SampleNumber is { } number)
+        {
+            interpreter.Variables.Set(number, [SchemeVariables.NumberOf(sample)]);
+        }
+
+        return interpreter;
+    }
+
     /// <summary>Null if the statements ran to their end.</summary>
     public Fault? Run(Statement[] statements)
     {

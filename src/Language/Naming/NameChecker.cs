@@ -105,6 +105,15 @@ internal sealed class NameChecker
 
                 CheckTarget(draw.Target, draw, mustExist: draw.Target.Element?.Indices.Any(index => index is not RangeSyntax) ?? false);
                 return true;
+            case ControlSyntax or StratifySyntax when blockDepth > 0:
+                throw NameMistakes.TopLevelOnly(statement.Span, statement is ControlSyntax ? "control" : "stratify");
+            case ControlSyntax control:
+                CheckAll([control.Value, control.Expected]);
+                return true;
+            case StratifySyntax stratify:
+                Check(stratify.Value);
+                CheckLaw(stratify.Law);
+                return true;
             case ScoreSyntax score:
                 Check(score.Value);
                 return true;

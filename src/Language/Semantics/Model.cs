@@ -27,6 +27,19 @@ internal sealed record Model(
     public SourceSpan? FirstWeight { get; init; }
 
     public SourceSpan? FirstObservation { get; init; }
+
+    /// <summary>Under a scheme, e to the log weight, which has been checked.</summary>
+    public Variable? Weight { get; init; }
+
+    public IReadOnlyList<Control> Controls { get; init; } = [];
+
+    public Stratifier? Stratifier { get; init; }
+
+    /// <summary>Null unless it was bound under a <see cref="DrawScheme"/>.</summary>
+    public SchemeVariables? Scheme { get; init; }
+
+    /// <summary>Under a scheme, the steps of each "brownian", in order of binding.</summary>
+    public IReadOnlyList<int> BrownianSteps { get; init; } = [];
 }
 
 internal sealed record ModelInput(string Name, Tensor Value);

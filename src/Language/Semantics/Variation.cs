@@ -18,8 +18,16 @@ internal sealed class Variation
     private readonly Stack<object> pending = [];
     private long scratchLength;
 
-    public Variation(Statement[] body, IEnumerable<Variable> results)
+    /// <param name="body">The statements.</param>
+    /// <param name="results">What is read after them.</param>
+    /// <param name="given">A variable that is set before them, to another value in each sample.</param>
+    public Variation(Statement[] body, IEnumerable<Variable> results, Variable? given = null)
     {
+        if (given is not null)
+        {
+            pending.Push(Use(given, Root));
+        }
+
         Visit(Root, body);
         foreach (var result in results)
         {

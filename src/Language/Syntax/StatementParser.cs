@@ -81,10 +81,12 @@ internal sealed class StatementParser
             "break" => new BreakSyntax(tokens.Advance().Span),
             "return" => ParseReturn(tokens.Advance().Span),
             "else" => throw SyntaxMistakes.ElseWithoutIf(first.Span),
+            "control" => ParseControl(tokens.Advance().Span),
+            "stratify" => ParseStratify(tokens.Advance().Span),
             "score" => ParseScore(tokens.Advance().Span),
             "observe" => ParseObserve(tokens.Advance().Span),
             "use" => ParseUse(tokens.Advance().Span),
-            "control" or "stratify" or "match" => throw SyntaxMistakes.NotAvailable(first),
+            "match" => throw SyntaxMistakes.NotAvailable(first),
             _ => ParseAssignmentOrDraw(),
         };
     }
@@ -199,6 +201,22 @@ internal sealed class StatementParser
     {
         var value = expressions.Parse();
         return new ReturnSyntax(tokens.Since(start), value);
+    }
+
+    private ControlSyntax ParseControl(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        tokens.Expect("expect", "A control is written control x expect 0.5.");
+        var expected = ParseAfterOperator();
+        return new ControlSyntax(tokens.Since(start), value, expected);
+    }
+
+    private StratifySyntax ParseStratify(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        tokens.Expect("~", "The value's law must be stated: stratify x ~ normal(0, 1).");
+        var law = expressions.ParseLaw();
+        return new StratifySyntax(tokens.Since(start), value, law);
     }
 
     private ScoreSyntax ParseScore(SourceSpan start)

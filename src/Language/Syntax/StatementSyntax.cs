@@ -15,6 +15,10 @@ internal sealed record AssignmentSyntax(SourceSpan Span, TargetSyntax Target, To
 /// <summary>The proposal is the law after "via".</summary>
 internal sealed record DrawSyntax(SourceSpan Span, TargetSyntax Target, LawSyntax Law, LawSyntax? Proposal) : StatementSyntax(Span);
 
+internal sealed record ControlSyntax(SourceSpan Span, ExpressionSyntax Value, ExpressionSyntax Expected) : StatementSyntax(Span);
+
+internal sealed record StratifySyntax(SourceSpan Span, ExpressionSyntax Value, LawSyntax Law) : StatementSyntax(Span);
+
 internal sealed record ScoreSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
 
 internal sealed record ObserveSyntax(SourceSpan Span, ExpressionSyntax Value, LawSyntax Law) : StatementSyntax(Span);

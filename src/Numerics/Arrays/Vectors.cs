@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Ulam.Numerics.Simd;
 
@@ -86,16 +87,27 @@ internal static unsafe class Vectors
         }
     }
 
+    [MethodImpl(Jit.Hot)]
+    public static void Shift(Span<double> values, double term)
+    {
+        var groups = MemoryMarshal.Cast<double, Vector256<double>>(values);
+        foreach (ref var group in groups)
+        {
+            group += Vector256.Create(term);
+        }
+
+        foreach (ref var value in values[(4 * groups.Length)..])
+        {
+            value += term;
+        }
+    }
+
     /// <summary>Subtracts the mean, and gives it.</summary>
     [MethodImpl(Jit.Hot)]
     public static double Centre(Span<double> values)
     {
         var mean = Sum(values) / values.Length;
-        foreach (ref var value in values)
-        {
-            value -= mean;
-        }
-
+        Shift(values, -mean);
         return mean;
     }
 

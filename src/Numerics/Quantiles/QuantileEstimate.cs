@@ -7,6 +7,9 @@ internal sealed record QuantileEstimate(
     /// <summary>The sketch's own error, measured at under 6% of the sampling error, adds less than this to an interval.</summary>
     private const double SketchAllowance = 1.002;
 
+    /// <summary>Whether what lies beyond the quantile is worth fewer than ten samples.</summary>
+    public bool IsThin { get; private init; }
+
     /// <param name="cells">In ascending order.</param>
     /// <param name="mass">The weight that counts as probability 1.</param>
     /// <param name="p">Strictly between 0 and 1.</param>
@@ -31,6 +34,9 @@ internal sealed record QuantileEstimate(
         var tailMean = value + (Math.Max(excess.Offset, 0) / (mass * (1 - p)));
         var error = Math.Sqrt(Math.Max(excess.SquareSpread - (excess.Offset * excess.Offset / mass), 0)) / (mass * (1 - p));
         var tailReach = double.IsFinite(upper) ? multiplier * error : double.NaN;
-        return new(p, value, lower, upper, tailMean, tailMean - tailReach, Math.Max(tailMean + tailReach, upper));
+        return new(p, value, lower, upper, tailMean, tailMean - tailReach, Math.Max(tailMean + tailReach, upper))
+        {
+            IsThin = tail.Weight < 3.16 * tail.RankError(),
+        };
     }
 }

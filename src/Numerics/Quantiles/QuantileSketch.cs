@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ulam.Numerics.Designs;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Quantiles;
@@ -173,7 +174,8 @@ internal sealed class QuantileSketch(SketchPlan plan)
                 weight += sorted[end].Weight;
             }
 
-            cells.Add(end == start + 1 ? sorted[start] : Gather(sorted[start..end], weight * NextUniform(ref hash)));
+            var pick = (long)(Scrambling.Hash(hash, (ulong)start) >> 11) * (1.0 / (1L << 53));
+            cells.Add(end == start + 1 ? sorted[start] : Gather(sorted[start..end], weight * pick));
             below += weight;
         }
     }
@@ -190,15 +192,5 @@ internal sealed class QuantileSketch(SketchPlan plan)
         }
 
         return Cell.Of(group[chosen].Value, group);
-    }
-
-    /// <summary>SplitMix64 (Steele, Lea and Flood 2014).</summary>
-    [MethodImpl(Jit.Inline)]
-    private static double NextUniform(ref ulong state)
-    {
-        var mixed = state += 0x9E3779B97F4A7C15;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return (long)((mixed ^ (mixed >> 31)) >> 11) * (1.0 / (1L << 53));
     }
 }

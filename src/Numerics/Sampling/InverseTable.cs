@@ -73,6 +73,8 @@ internal sealed unsafe class InverseTable : ElementFunction
     [MethodImpl(Jit.Inline)]
     private double Invert(double u)
     {
+        // An idle lane can hold anything.
+        u = u is >= 0 and < 1 ? u : 0;
         var k = guide[double.ConvertToIntegerNative<int>(u * guide.Length)];
         while (cumulative[k] < u)
         {

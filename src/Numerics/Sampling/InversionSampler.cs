@@ -1,3 +1,4 @@
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
@@ -30,6 +31,10 @@ internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformC
 
         return operands[0];
     }
+
+    /// <summary>The draw that a given uniform makes.</summary>
+    public Formula Transform(Formula uniform, Formula[] arguments) => stages.Aggregate(
+        uniform, (value, stage) => Formula.Apply(stage.Function, [value, .. stage.Arguments.Select(position => arguments[position])]));
 
     public override RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow)
     {

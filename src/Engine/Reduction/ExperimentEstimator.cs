@@ -1,0 +1,114 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+
+namespace Ulam.Engine.Reduction;
+
+/// <summary>Turns an experiment's tally into estimates, each with the error that its design gives it.</summary>
+internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : IEstimator<ReducedTally>
+{
+    private readonly ReductionWarnings warnings = new();
+
+    public string? Target => judge.Target;
+
+    private int Columns => experiment.Columns[0].Length;
+
+    /// <summary>The quantities before the differences.</summary>
+    private int Outputs => experiment.Points.Length * Columns;
+
+    public ReducedTally Empty() => new(experiment, Tally.Empty(experiment.Laws));
+
+    public ReducedTally Read(BinaryReader reader) => ReducedTally.Read(experiment, reader);
+
+    public double WorstExcess(ReducedTally tally) => Enumerable.Range(0, Outputs).Select(i => judge.Excess(Estimate(tally, i))).DefaultIfEmpty(0).Max();
+
+    public JobSummary Summarize(long samples, ReducedTally tally)
+    {
+        var estimates = experiment.Quantities.Select((quantity, i) => experiment.Laws.Sketch is { } plan && quantity.HasLaw
+            ? judge.WithQuantiles(Estimate(tally, i), tally.Laws.Sketches[i], plan.Probabilities)
+            : Estimate(tally, i)).ToArray();
+        OutputSummary[] From(int first) => Array.ConvertAll(estimates[first..(first + Columns)], estimate => estimate.Summary);
+        var found = experiment.Points.SelectMany((point, p) => WarningsAt(p, estimates, tally)
+            .OfType<JobWarning>()
+            .Select(warning => warning with { Message = warning.Message + point.Suffix }));
+        return new JobSummary("run", samples, experiment.IsSweep ? [] : From(0), [.. found])
+        {
+            Sweep = experiment.IsSweep
+                ? [.. experiment.Points.Select((point, p) => new SweepSummary(point.Inputs, From(p * Columns), From(Outputs + (p * Columns))))]
+                : [],
+        };
+    }
+
+    private IEnumerable<JobWarning?> WarningsAt(int point, Estimate[] estimates, ReducedTally tally)
+    {
+        var indices = Enumerable.Range(point * Columns, Columns).ToArray();
+        foreach (var i in indices)
+        {
+            var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
+            var heavyIndex = tally.Laws.Tails[i].HeavyIndex(moments);
+            yield return Judge.FewEvents(estimates[i]);
+            yield return quantity.IsWeighted
+                ? ReductionWarnings.DegenerateWeights(quantity.Name, moments, heavyIndex)
+                : Judge.HeavyTail(quantity.Name, heavyIndex);
+            yield return judge.PrecisionNotMet(estimates[i]);
+
+            // A difference that never showed is most likely that of an output which the input does not touch.
+            if (experiment.IsSweep && estimates[Outputs + i] is { Events: > 0 and < Judge.EnoughEvents and var events, IsExact: false })
+            {
+                yield return new("few-events", quantity.Name, $"'{quantity.Name}' differs from the first point's in only {events} samples");
+            }
+        }
+
+        var models = experiment.Points[point].Terms.Select(term => experiment.Models[term.Setting][0]).ToArray();
+        foreach (var i in indices.Take(1))
+        {
+            yield return ReductionWarnings.UnevenStrata(models[0].Stratifier, tally.Sums[i]);
+        }
+
+        foreach (var i in indices.Where(i => experiment.Quantities[i] is { IsRatio: false, Series: > 1 } && estimates[i].Summary.Count > 1).Take(1))
+        {
+            foreach (var mismatch in warnings.Mismatches(models.SelectMany(model => model.Controls), MeansOf(tally, i)))
+            {
+                yield return mismatch;
+            }
+        }
+    }
+
+    private MeanEstimates MeansOf(ReducedTally tally, int i) => new(tally.Sums[i], experiment.Quantities[i].Series, experiment.Dependence);
+
+    private Estimate Estimate(ReducedTally tally, int i)
+    {
+        var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
+        var isPlain = experiment is { Design: Design.Random, PostStrata: 1 } && !quantity.IsWeighted && (quantity.IsRatio || quantity.Series == 1);
+        if (moments.Count == 0 || ((isPlain || quantity.IsExact) && quantity.HasLaw))
+        {
+            return judge.OfMean(quantity.Name, moments, quantity.IsExact);
+        }
+
+        var means = MeansOf(tally, i);
+        var (mean, error, degrees, deviation) = (0.0, 0.0, Math.Min(means.Degrees, moments.Count - 1), double.NaN);
+        if (quantity.IsRatio)
+        {
+            (mean, error, deviation) = means.Ratios(quantity.Terms);
+        }
+        else
+        {
+            (mean, error, degrees) = means.Controlled();
+        }
+
+        var estimate = judge.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
+
+        // Weights, and the averages of antithetic pairs, hide what one plain sample of a ratio would deviate by.
+        deviation = quantity.IsWeighted || experiment.Design == Design.Antithetic ? double.NaN : deviation;
+        var summary = quantity.HasWeightedLaw ? WeightedLaw.Describe(estimate.Summary, tally.Weighted[i], quantity.HasCondition)
+            : quantity.HasLaw ? Judge.WithLaw(estimate.Summary, moments, quantity.IsExact)
+            : estimate.Summary with { Variance = deviation * deviation, StandardDeviation = deviation };
+        var counted = quantity is { HasLaw: true, HasCondition: true } ? means.Mean(1) : 1;
+        var gain = summary.StandardDeviation / error / Math.Sqrt(counted * means.Whole.Count * experiment.Models[0].Length);
+        estimate = estimate with { Summary = summary with { VarianceRatio = isPlain || quantity.IsExact ? 1 : gain * gain } };
+
+        // With so few events a design's own error is no guide, and the interval of independent samples is the safer one.
+        return moments.Events >= Judge.EnoughEvents ? estimate
+            : quantity is { HasLaw: true, IsWeighted: false } && moments.IsBinary ? judge.AsBinary(estimate, moments)
+            : estimate;
+    }
+}

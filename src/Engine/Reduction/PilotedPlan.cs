@@ -1,0 +1,56 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+
+namespace Ulam.Engine.Reduction;
+
+/// <summary>Hands out the pilot, and then the units of the job itself, each with what the pilot found.</summary>
+internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main) : IJobPlan
+{
+    public const int PilotStage = 1;
+
+    private byte[]? tuning;
+    private bool isOut;
+    private JobEnd? failure;
+
+    public JobEnd? End => failure ?? main.End;
+
+    public JobProgress Progress => main.Progress;
+
+    public WorkUnit? NextUnit(long preferredCount)
+    {
+        if (tuning is not null)
+        {
+            return main.NextUnit(preferredCount) is { } unit ? unit with { State = tuning } : null;
+        }
+
+        (var wasOut, isOut) = (isOut, true);
+        return wasOut ? null : new WorkUnit(0, 1) { Stage = PilotStage };
+    }
+
+    public void Accept(WorkUnit unit, byte[] result)
+    {
+        if (unit.Stage != PilotStage)
+        {
+            main.Accept(unit, result);
+        }
+        else if (UnitOutcome.FaultIn(result) is { } fault)
+        {
+            failure = new JobEnd.Failed(fault);
+        }
+        else
+        {
+            tuning = result;
+        }
+    }
+
+    public JobSummary Summarize() => main.Summarize();
+
+    public byte[] Checkpoint() => [.. main.Checkpoint(), .. Bytes.Write(writer => writer.WriteArray<byte>(tuning))];
+
+    public PilotedPlan Restore(BinaryReader reader)
+    {
+        main.Restore(reader);
+        tuning = reader.ReadArray<byte>() is { Length: > 0 } found ? found : null;
+        return this;
+    }
+}

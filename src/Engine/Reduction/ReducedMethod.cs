@@ -1,0 +1,71 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+
+namespace Ulam.Engine.Reduction;
+
+/// <summary>Monte Carlo with a design, weights, controls, strata, a sweep or extrapolation: one experiment, after a pilot if need be.</summary>
+internal sealed class ReducedMethod : IMethod
+{
+    /// <summary>A pilot's buffers, and the tables of a shift.</summary>
+    private const long PilotBytes = 16 << 20;
+
+    private readonly JobDefinition job;
+    private readonly SimulationOptions options;
+    private readonly ExperimentBinder binder;
+
+    /// <summary>Before any pilot; tuning changes none of its layout.</summary>
+    private readonly Experiment untuned;
+    private Experiment? tuned;
+
+    public ReducedMethod(JobDefinition job, SimulationOptions options, ExperimentBinder binder, Experiment untuned)
+    {
+        (this.job, this.options, this.binder, this.untuned) = (job, options, binder, untuned);
+        if (options.Reduction.Tilt is { } output)
+        {
+            Pilot.ColumnOf(untuned.Models[0][0], output);
+        }
+    }
+
+    public long SharedBytes => untuned.SharedBytes * (NeedsPilot ? 2 : 1);
+
+    public long WorkerBytes => untuned.WorkerBytes + (NeedsPilot ? PilotBytes : 0);
+
+    private bool NeedsPilot => options.Reduction.NeedsPilot;
+
+    public static SimulationPlan<ReducedTally> Plan(Experiment experiment, long samples, Judge judge) =>
+        new(samples, new ExperimentEstimator(experiment, judge), experiment.Grid);
+
+    public IJobPlan Start() => NeedsPilot ? new PilotedPlan(NewPlan()) : NewPlan();
+
+    public IJobPlan Resume(byte[] checkpoint) =>
+        Bytes.Read<IJobPlan>(checkpoint, NeedsPilot ? new PilotedPlan(NewPlan()).Restore : NewPlan().Restore);
+
+    public IUnitWorker CreateWorker() => new StagedWorker(Open);
+
+    private SimulationPlan<ReducedTally> NewPlan() => Plan(untuned, options.Samples, new Judge(job.Confidence, options.Precision));
+
+    private IUnitWorker Open(WorkUnit unit, CancellationToken cancellation)
+    {
+        if (unit.Stage == PilotedPlan.PilotStage)
+        {
+            return new PilotWorker(binder, job);
+        }
+
+        // The tuning is a function of the job, so all units carry the same.
+        var experiment = unit.State is null ? untuned : tuned ??= binder.Bind(PilotWorker.Read(unit.State), cancellation);
+        return new ExperimentWorker(experiment, job.CreateGenerator(), family: 0);
+    }
+
+    private sealed class PilotWorker(ExperimentBinder binder, JobDefinition job) : IUnitWorker
+    {
+        public static Tuning Read(byte[] bytes) => Bytes.Read(bytes[1..], Tuning.Read);
+
+        /// <summary>Like every outcome, it starts by saying that it is no fault.</summary>
+        public byte[] Compute(WorkUnit unit, CancellationToken cancellation) =>
+            [0, .. Bytes.Write(new Pilot(binder, job.CreateGenerator(), cancellation).Tune().Write)];
+
+        public void Dispose()
+        {
+        }
+    }
+}

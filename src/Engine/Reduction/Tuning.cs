@@ -1,0 +1,32 @@
+using Ulam.Engine.Jobs;
+
+namespace Ulam.Engine.Reduction;
+
+/// <summary>What a pilot finds.</summary>
+/// <param name="Shift">Of the normal scores; null without a tilt.</param>
+/// <param name="StratumOfPair">One cycle of the stratified design.</param>
+internal sealed record Tuning(double[]? Shift, int[] StratumOfPair)
+{
+    /// <summary>Under optimal allocation, the pairs that a stratum gets on average in a cycle.</summary>
+    public const int PairsPerStratum = 8;
+
+    /// <summary>It changes nothing, and gives the job the layout that it has after its pilot.</summary>
+    public static Tuning Neutral(ReductionOptions options)
+    {
+        var pairs = options.Allocates ? PairsPerStratum : 1;
+        return new(options.Tilt is null ? null : [], [.. Enumerable.Range(0, options.Strata * pairs).Select(pair => pair / pairs)]);
+    }
+
+    public static Tuning Read(BinaryReader reader) => new(reader.ReadBoolean() ? reader.ReadArray<double>() : null, reader.ReadArray<int>());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Shift is not null);
+        if (Shift is not null)
+        {
+            writer.WriteArray<double>(Shift);
+        }
+
+        writer.WriteArray<int>(StratumOfPair);
+    }
+}

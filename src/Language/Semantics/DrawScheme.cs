@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Ulam.Language.Text;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Language.Semantics;
+
+/// <summary>
+/// How a job wants a model's draws made. The binder writes it into the model as ordinary statements, so both executors run it as they
+/// run anything. Each number that a sample draws by inversion is one dimension, counted from 1.
+/// </summary>
+internal sealed record DrawScheme
+{
+    /// <summary>Whether each draw is the quantile of one uniform, and "brownian" a bridge. The other designs need it.</summary>
+    public bool Inverts { get; init; }
+
+    /// <summary>Whether each uniform u becomes 1 - u.</summary>
+    public bool Mirrors { get; init; }
+
+    /// <summary>Gives the uniform to use from the one drawn, the sample's number and the dimension.</summary>
+    public ElementFunction? Points { get; init; }
+
+    /// <summary>Those of the first dimension or, with a shift, of the normal scores along it.</summary>
+    public Strata? Strata { get; init; }
+
+    /// <summary>What is added to the normal scores of the first dimensions; the sample's weight makes up for it.</summary>
+    public double[]? Shift { get; init; }
+
+    /// <summary>The output whose <see cref="SchemeVariables.Level"/> is wanted, along with the scores.</summary>
+    public string? Watched { get; init; }
+
+    /// <summary>The <see cref="Model.BrownianSteps"/> of a finer model, whose paths this one is to share.</summary>
+    public IReadOnlyList<int> FineSteps { get; init; } = [];
+
+    /// <summary>Tables of slow quantiles, which the copies of a scheme share.</summary>
+    public ConcurrentDictionary<string, ElementFunction> Tables { get; } = [];
+}
+
+/// <param name="Count">How many there are, all of equal probability.</param>
+/// <param name="OfPair">The stratum, from 0, of each pair of samples in a cycle that repeats.</param>
+internal sealed record Strata(int Count, int[] OfPair);
+
+/// <param name="SampleNumber">Whoever runs the model must set it first. Null if the scheme does not use it.</param>
+/// <param name="Dimensions">Ends as the number of dimensions that the sample used.</param>
+/// <param name="Scores">For a watched output: the normal scores before the shift, and one spare element.</param>
+/// <param name="Level">For a watched output: what rises towards 0 as a sample comes closer to giving an output other than 0.</param>
+internal sealed record SchemeVariables(Variable? SampleNumber, Variable Dimensions, Variable? Scores, Variable? Level)
+{
+    /// <summary>A sample's number is its substream's, less the bits from this one up, which set pilots and levels apart.</summary>
+    public const int NumberBits = 51;
+
+    /// <summary>Whether the scores are shifted.</summary>
+    public bool Shifts { get; init; }
+
+    public static double NumberOf(long substream) => substream & ((1L << NumberBits) - 1);
+}
+
+/// <summary>A variable with a known mean, which has its shape or is one number.</summary>
+internal sealed record Control(SourceSpan Span, Variable Value, double[] Expected);
+
+/// <summary>The value to stratify on, as the probability of a lower one, which is uniform if its law is the stated one.</summary>
+internal sealed record Stratifier(SourceSpan Span, Variable Probability);
