@@ -18,31 +18,8 @@ public class SimulationPlanTests
     public void No_order_size_duplicate_or_restart_changes_a_bit(string text, double precision)
     {
         var method = TestJobs.Prepare(text, new SimulationOptions(70_001, precision > 0 ? new PrecisionTarget(precision, false) : null));
-        var expected = Outcome(TestJobs.Finish(method));
-        using var worker = method.CreateWorker();
-        Gen.Int.Uniform.Check(
-            seed =>
-            {
-                var (random, plan, leased) = (new Random(seed), method.Start(), new List<WorkUnit>());
-                while (plan.End is null)
-                {
-                    while (random.Next(4) > 0 && plan.NextUnit(1L << random.Next(15)) is { } next)
-                    {
-                        leased.Add(next);
-                    }
-
-                    // Units that are out when the plan restarts still arrive, and overlap those of the new plan.
-                    plan = random.Next(25) == 0 ? method.Resume(plan.Checkpoint()) : plan;
-                    if (leased.Count > 0 && leased[random.Next(leased.Count)] is var unit)
-                    {
-                        plan.Accept(unit, worker.Compute(unit, Cancellation));
-                        _ = random.Next(5) > 0 && leased.Remove(unit);
-                    }
-                }
-
-                Assert.Equal(expected, Outcome(plan));
-            },
-            cases: 40);
+        var expected = TestJobs.Outcome(TestJobs.Finish(method));
+        Gen.Int.Uniform.Check(seed => Assert.Equal(expected, TestJobs.Outcome(TestJobs.FinishInDisorder(method, seed))), cases: 40);
     }
 
     [Theory]
@@ -64,7 +41,7 @@ public class SimulationPlanTests
         var longer = TestJobs.Prepare(Model, new SimulationOptions(33_333));
         var resumed = longer.Resume(checkpoint);
         Assert.Equal(9984, resumed.Progress.Done);
-        Assert.Equal(Outcome(TestJobs.Finish(longer)), Outcome(TestJobs.Finish(longer, resumed)));
+        Assert.Equal(TestJobs.Outcome(TestJobs.Finish(longer)), TestJobs.Outcome(TestJobs.Finish(longer, resumed)));
     }
 
     [Fact]
@@ -89,6 +66,4 @@ public class SimulationPlanTests
         Assert.Throws<InvalidDataException>(() => method.Resume(checkpoint[..^1]));
         Assert.Throws<InvalidDataException>(() => method.Resume([99, .. checkpoint[1..]]));
     }
-
-    private static string Outcome(IJobPlan plan) => plan.End is JobEnd.Failed failed ? failed.ToString() : plan.End + TestJobs.Json(plan.Summarize());
 }

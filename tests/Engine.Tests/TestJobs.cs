@@ -35,6 +35,32 @@ internal static class TestJobs
         return plan;
     }
 
+    /// <summary>With units of all sizes that come back in any order, some twice, and with restarts from checkpoints.</summary>
+    public static IJobPlan FinishInDisorder(IMethod method, int seed)
+    {
+        using var worker = method.CreateWorker();
+        var (random, plan, leased) = (new Random(seed), method.Start(), new List<WorkUnit>());
+        while (plan.End is null)
+        {
+            while (random.Next(4) > 0 && plan.NextUnit(1L << random.Next(15)) is { } next)
+            {
+                leased.Add(next);
+            }
+
+            // Units that are out when the plan restarts still arrive, and overlap those of the new plan.
+            plan = random.Next(25) == 0 ? method.Resume(plan.Checkpoint()) : plan;
+            if (leased.Count > 0 && leased[random.Next(leased.Count)] is var unit)
+            {
+                plan.Accept(unit, worker.Compute(unit, Cancellation));
+                _ = random.Next(5) > 0 && leased.Remove(unit);
+            }
+        }
+
+        return plan;
+    }
+
+    public static string Outcome(IJobPlan plan) => plan.End is JobEnd.Failed failed ? failed.ToString() : plan.End + Json(plan.Summarize());
+
     public static JobSummary Run(string text, long samples, PrecisionTarget? precision = null) => Run(text, new SimulationOptions(samples, precision));
 
     public static JobSummary Run(string text, MethodOptions options)

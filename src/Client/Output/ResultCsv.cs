@@ -11,14 +11,22 @@ internal static class ResultCsv
 
     public static string Of(JobResult result)
     {
-        var rows = result.Outputs.Select(output => Cells(output).ToDictionary()).ToArray();
-        var titles = result.Outputs.DefaultIfEmpty(new OutputResult { Name = "" })
-            .SelectMany(Cells).Select(cell => cell.Title).Distinct().ToArray();
+        var cells = result.Outputs.Select(Cells).Concat(result.Sweep.SelectMany(Rows)).Select(row => row.ToArray()).ToArray();
+        var rows = cells.Select(row => row.ToDictionary());
+        var titles = cells.DefaultIfEmpty([.. Cells(new OutputResult { Name = "" })]).SelectMany(row => row).Select(cell => cell.Title).Distinct().ToArray();
         return string.Concat(rows.Select(row => Line(titles.Select(title => row.GetValueOrDefault(title)))).Prepend(Line(titles)));
     }
 
     /// <summary>A line of numbers, texts and nulls, none of which a spreadsheet takes for a formula.</summary>
     public static string Line(IEnumerable<object?> cells) => string.Join(',', cells.Select(Format)) + "\n";
+
+    /// <summary>An input's column is marked, since an input may be named like any other column.</summary>
+    private static IEnumerable<IEnumerable<(string Title, object? Value)>> Rows(SweepPointResult point) =>
+        point.Outputs.Zip(point.Differences, (output, difference) => point.Inputs
+            .Select(input => ($"input_{input.Key}", (object?)input.Value))
+            .Concat(Cells(output))
+            .Concat([("difference", difference.Mean), ("difference_se", difference.StandardError)])
+            .Concat([("difference_lower", difference.Lower), ("difference_upper", difference.Upper)]));
 
     /// <summary>Another kind of result yields further cells. A row that lacks one of them is left empty there.</summary>
     private static IEnumerable<(string Title, object? Value)> Cells(OutputResult output)
@@ -36,6 +44,11 @@ internal static class ResultCsv
         yield return ("min", output.Min);
         yield return ("max", output.Max);
         yield return ("variance_ratio", output.VarianceRatio);
+        if (output.Bias is { } bias)
+        {
+            yield return ("bias", bias);
+        }
+
         foreach (var quantile in output.Quantiles.DistinctBy(quantile => quantile.P))
         {
             var p = Digits.Exact(quantile.P);

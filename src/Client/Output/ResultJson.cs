@@ -70,8 +70,12 @@ internal static class ResultJson
     {
         json.WriteFigure("steps", level.Steps);
         json.WriteNumber("samples", level.Samples);
-        json.WriteFigure("mean", level.Outputs[0].Mean);
-        json.WriteFigure("variance", level.Outputs[0].Variance);
+        if (level.Outputs is [var first, ..])
+        {
+            json.WriteFigure("mean", first.Mean);
+            json.WriteFigure("variance", first.Variance);
+        }
+
         Write(json, "outputs", level.Outputs);
     }
 

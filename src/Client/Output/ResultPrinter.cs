@@ -26,8 +26,7 @@ internal static class ResultPrinter
         {
             if (result.Samples > 0)
             {
-                Tabulate(result).Print();
-                QuantilePrinter.Print(result);
+                SimulationTables.Print(result);
             }
 
             Console.WriteLine(Footer(result));
@@ -35,32 +34,6 @@ internal static class ResultPrinter
         }
 
         return ExitCode.Done;
-    }
-
-    private static TextTable Tabulate(JobResult result)
-    {
-        // Only an output with a condition counts fewer samples than the job.
-        var showCounts = result.Outputs.Any(output => output.Count != result.Samples);
-        string[] figures = ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", "count"];
-        Column[] columns = [new("output"), .. figures.SkipLast(showCounts ? 0 : 1).Select(Column.Figures)];
-        return new TextTable(columns, result.Outputs.Select(output => Row(output)[..columns.Length]));
-    }
-
-    private static string[] Row(OutputResult output)
-    {
-        var error = Digits.ErrorOf(output);
-
-        // A sample variance has the relative standard error sqrt((kurtosis - 1) / n), or about 1 / n where that vanishes.
-        var varianceError = output.Variance * Math.Max(Math.Sqrt((output.Kurtosis - 1) / output.Count), 1.0 / output.Count);
-        return
-        [
-            output.Name,
-            Digits.Supported(output.Mean, error),
-            Digits.Error(output.StandardError),
-            double.IsNaN(output.Lower) ? "-" : $"[{Digits.Supported(output.Lower, error)}, {Digits.Supported(output.Upper, error)}]",
-            Digits.Supported(output.Variance, double.IsNaN(varianceError) ? output.Variance / 100 : varianceError),
-            $"{output.Count:N0}",
-        ];
     }
 
     private static string Footer(JobResult result)
@@ -74,6 +47,7 @@ internal static class ResultPrinter
             _ => $", {StatusText.Name(result.State)}",
         };
         var samples = result.Samples == 1 ? "1 sample" : $"{result.Samples:N0} samples";
+        samples += result.RequestedSamples is { } requested ? $" ({requested:N0}, rounded to suit the design)" : "";
         var generator = result.Generator == RandomGenerator.Philox ? "" : $" of {result.Generator.Name()}";
         return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}{generator}, job {result.Id}";
     }

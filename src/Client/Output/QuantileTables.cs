@@ -1,34 +1,31 @@
 namespace Ulam.Client.Output;
 
 /// <summary>The table of quantiles and tail means, and a small histogram of each output.</summary>
-internal static class QuantilePrinter
+internal static class QuantileTables
 {
     private const string Bars = " ▁▂▃▄▅▆▇█";
     private const int MaxHistograms = 20;
 
-    public static void Print(JobResult result)
+    /// <summary>Null if no quantile was asked for.</summary>
+    public static TextTable? Quantiles(JobResult result)
     {
-        var rows = result.Outputs.SelectMany(output => output.Quantiles.Select(quantile => Row(output.Name, quantile))).ToArray();
-        if (rows.Length == 0)
-        {
-            return;
-        }
-
+        var rows = SimulationTables.Rows(result).SelectMany(row => row.Output.Quantiles.Select(quantile => Row(row.Labels, quantile))).ToArray();
         var interval = $"{100 * result.Confidence:G12}% interval";
         string[] figures = ["p", "quantile", interval, "tail mean", interval];
-        Console.WriteLine();
-        new TextTable([new("output"), .. figures.Select(Column.Figures)], rows).Print();
-        var drawn = result.Outputs.Where(output => output.Histogram is { Shares.Count: > 1 }).ToArray();
-        if (!Console.IsOutputRedirected && drawn.Length is > 0 and <= MaxHistograms)
-        {
-            Column[] columns = [new("output"), Column.Figures("from"), new("histogram"), Column.Figures("to")];
-            new TextTable(columns, drawn.Select(output => Row(output.Name, output.Histogram!))).Print();
-        }
+        return rows.Length == 0 ? null : new TextTable([.. SimulationTables.LabelColumns(result), .. figures.Select(Column.Figures)], rows);
     }
 
-    private static string[] Row(string name, QuantileResult quantile) =>
+    /// <summary>Null if there are none, or too many to take in.</summary>
+    public static TextTable? Histograms(JobResult result)
+    {
+        var drawn = Array.FindAll(SimulationTables.Rows(result), row => row.Output.Histogram is { Shares.Count: > 1 });
+        Column[] columns = [.. SimulationTables.LabelColumns(result), Column.Figures("from"), new("histogram"), Column.Figures("to")];
+        return drawn.Length is 0 or > MaxHistograms ? null : new TextTable(columns, drawn.Select(row => Row(row.Labels, row.Output.Histogram!)));
+    }
+
+    private static string[] Row(string[] labels, QuantileResult quantile) =>
     [
-        name,
+        .. labels,
         Digits.Exact(quantile.P),
         .. Estimate(quantile.Value, quantile.Lower, quantile.Upper),
         .. Estimate(quantile.TailMean, quantile.TailMeanLower, quantile.TailMeanUpper),
@@ -42,10 +39,10 @@ internal static class QuantilePrinter
         return [Digits.Supported(value, error), interval];
     }
 
-    private static string[] Row(string name, HistogramResult histogram)
+    private static string[] Row(string[] labels, HistogramResult histogram)
     {
         var (tallest, width) = (Math.Max(histogram.Shares.Max(), double.Epsilon), histogram.Edges[1] - histogram.Edges[0]);
         var bars = histogram.Shares.Select(share => Bars[(int)Math.Ceiling(Math.Max(share / tallest, 0) * (Bars.Length - 1))]);
-        return [name, Digits.Supported(histogram.Edges[0], width), string.Concat(bars), Digits.Supported(histogram.Edges[^1], width)];
+        return [.. labels, Digits.Supported(histogram.Edges[0], width), string.Concat(bars), Digits.Supported(histogram.Edges[^1], width)];
     }
 }

@@ -1,0 +1,238 @@
+using CsCheck;
+using Ulam.Engine.Execution;
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Reduction;
+using Ulam.Engine.Simulation;
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Engine.Tests;
+
+public class ReductionTests
+{
+    private const string Asian = """
+        input strike = 50
+        input steps = 16
+        dw ~ brownian(steps, 1)
+        path = 50 * exp(cumsum(0.005 / steps + 0.3 * dw))
+        output price = exp(-0.05) * max(mean(path) - strike, 0)
+        """;
+
+    private const string Euler = """
+        input steps = 1
+        dw ~ brownian(steps, 1)
+        s = 100
+        for k in 1..steps { s += s * (0.05 / steps + 0.2 * dw[k]) }
+        output price = exp(-0.05) * max(s - 100, 0)
+        """;
+
+    private const string Mixed = """
+        input shift = 0
+        n ~ poisson(2)
+        total = shift
+        for k in 1..n { size ~ gamma(2, 1); total += size }
+        m[1..2, 1..2] ~ normal(0, 1) in -1..2
+        control n expect 2
+        output total
+        output big = total when m[1, 2] > 0
+        output rate = total per 1 + n
+        """;
+
+    private static readonly Dictionary<string, ReductionOptions> Methods = new()
+    {
+        ["random"] = new(),
+        ["antithetic"] = new() { Design = Design.Antithetic },
+        ["lhs"] = new() { Design = Design.LatinHypercube },
+        ["sobol"] = new() { Design = Design.Sobol },
+        ["stratified"] = new() { Design = Design.Stratified, Strata = 10 },
+        ["optimal"] = new() { Design = Design.Stratified, Strata = 10, Allocates = true },
+        ["tilt"] = new() { Tilt = "y" },
+        ["tilted strata"] = new() { Tilt = "y", Design = Design.Stratified, Strata = 10, Allocates = true },
+        ["tilted sobol"] = new() { Tilt = "y", Design = Design.Sobol },
+    };
+
+    public static TheoryData<string> MethodNames => [.. Methods.Keys];
+
+    [Theory]
+    [MemberData(nameof(MethodNames))]
+    public void Nineteen_intervals_in_twenty_cover_under_a_design(string method) =>
+        AssertCoverage("u[1..2] ~ uniform(0, 1)\noutput y = exp(u[1] * u[2])", 1.3179021514544038, new(2048) { Reduction = Methods[method] });
+
+    [Theory]
+    [InlineData("u ~ uniform(0, 1)\ncontrol [u, 2 * u, u^2] expect [0.5, 1, 1 / 3]\noutput y = exp(u)", 1.718281828459045)]
+    [InlineData("z[1..2] ~ normal(0, 1)\nstratify z[1] ~ normal(0, 1)\noutput y = tanh(3 * z[1]) + z[2]^2 / 4", 0.25)]
+    [InlineData("n ~ poisson(3)\nz ~ normal(n, 1)\nstratify n ~ poisson(3)\ncontrol z - n expect 0\noutput y = z^2", 13)]
+    [InlineData("x ~ normal(0, 1) via normal(4, 1)\noutput y = x > 4", 3.1671241833119857e-5)]
+    [InlineData("x ~ normal(4, 1)\nscore 8 - 4 * x\noutput y = x when x > 4", 4.225607144489471)]
+    public void Nineteen_intervals_in_twenty_cover_under_a_statement(string text, double truth) => AssertCoverage(text, truth, new(2048));
+
+    [Fact]
+    public void Nineteen_intervals_in_twenty_cover_an_extrapolation() => AssertCoverage(
+        "input steps = 1\ndw ~ brownian(steps, 1)\noutput y = product(1.0 + 0.5 / steps + 0.3 * dw)",
+        (2 * 1.25 * 1.25) - 1.5,
+        new(1024) { Reduction = new() { Extrapolate = "steps" } });
+
+    [Fact]
+    public void Levels_reach_their_root_mean_square_error_and_cover()
+    {
+        var options = new SimulationOptions(long.MaxValue / 4, new PrecisionTarget(0.06, false)) { Reduction = new() { Multilevel = "steps" } };
+        var estimates = Repeat(Euler, options, 60);
+        Assert.InRange(Math.Sqrt(estimates.Average(output => Math.Pow(output.Mean - 10.450584, 2))), 0.02, 0.06 * (1 + (4 / Math.Sqrt(120))));
+        Assert.InRange(estimates.Count(output => output.Lower <= 10.450584 && 10.450584 <= output.Upper), 53, 60);
+    }
+
+    [Theory]
+    [MemberData(nameof(MethodNames))]
+    public void Every_kind_of_output_and_draw_stays_unbiased(string method)
+    {
+        var reduction = Methods[method] with { Tilt = Methods[method].Tilt is null ? null : "total" };
+        var outputs = TestJobs.Run(Mixed, new SimulationOptions(40_000) { Reduction = reduction }).Outputs;
+        Assert.All(outputs.Zip([4, 4, 4.0 / 3]), pair => Assert.Equal(pair.Second, pair.First.Mean, 4.5 * pair.First.StandardError));
+        Assert.Equal(12, outputs[0].Variance, 1.5);
+    }
+
+    [Theory]
+    [MemberData(nameof(MethodNames))]
+    public void A_schemes_model_gives_the_interpreters_bits(string method)
+    {
+        var options = new SimulationOptions(1) { Reduction = Methods[method] };
+        var job = TestJobs.Define($"{Mixed}\ndw ~ brownian(5, 2)\noutput dw", options);
+        var tuning = Tuning.Neutral(options.Reduction) is var neutral && neutral.Shift is null ? neutral : neutral with { Shift = [0.5, 0, -1] };
+        var model = new ExperimentBinder(job, options, job.ParseModel()).Bind(tuning, TestContext.Current.CancellationToken).Models[0][^1];
+        Assert.False(Oracle.AssertAgrees(model, 1024, 300, new BlockLayout(8, 256), new BlockLayout(2, 8)));
+    }
+
+    [Theory]
+    [InlineData("sobol", null)]
+    [InlineData("lhs", null)]
+    [InlineData("antithetic", null)]
+    [InlineData("tilted strata", null)]
+    [InlineData("random", "steps")]
+    public void No_order_of_units_and_no_restart_changes_a_bit(string name, string? multilevel)
+    {
+        var reduction = Methods[name] with { Tilt = Methods[name].Tilt is null ? null : "price", Multilevel = multilevel };
+        var target = new PrecisionTarget(multilevel is null ? 0.03 : 0.15, false);
+        var method = TestJobs.Prepare(Euler, new SimulationOptions(60_000, target) { Reduction = reduction, Quantiles = multilevel is null ? [0.9] : [] });
+        var expected = TestJobs.Outcome(TestJobs.Finish(method));
+        Gen.Int.Uniform.Check(seed => Assert.Equal(expected, TestJobs.Outcome(TestJobs.FinishInDisorder(method, seed))), cases: 5);
+    }
+
+    [Theory]
+    [InlineData("antithetic", 1001, 1002)]
+    [InlineData("stratified", 1001, 1020)]
+    [InlineData("lhs", 100_000, 106_496)]
+    [InlineData("sobol", 5000, 8192)]
+    public void A_count_is_rounded_up_and_can_be_extended(string method, long requested, long rounded)
+    {
+        IMethod Prepare(long samples) => TestJobs.Prepare("u ~ uniform(0, 1)", new SimulationOptions(samples) { Reduction = Methods[method] });
+        var plan = TestJobs.Finish(Prepare(requested));
+        Assert.Equal((rounded, requested), (plan.Summarize().Samples, plan.Summarize().RequestedSamples));
+        var longer = Prepare(3 * requested);
+        Assert.Equal(TestJobs.Outcome(TestJobs.Finish(longer)), TestJobs.Outcome(TestJobs.Finish(longer, longer.Resume(plan.Checkpoint()))));
+    }
+
+    [Theory]
+    [InlineData("z ~ normal(0, 1)\noutput y = z > 30", 4.906713927148187e-198)]
+    [InlineData("x[1..5] ~ exponential(1)\nhit = sum(x) > 40\noutput y = hit", 5.020464318829087e-13)]
+    [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
+    [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
+    public void A_tilt_finds_a_rare_event(string text, double truth)
+    {
+        var summary = TestJobs.Run(text, new SimulationOptions(100_000) { Reduction = Methods["tilt"] });
+        TestJobs.AssertNear(truth, summary.Outputs[0]);
+        Assert.InRange(summary.Outputs[0].StandardError / truth, 1e-4, 0.03);
+        Assert.Empty(summary.Warnings);
+    }
+
+    [Fact]
+    public void A_tilt_does_not_take_one_side_of_an_event_for_all_of_it() => TestJobs.AssertNear(
+        0.0013498980316301 + 0.0006871379379159,
+        TestJobs.Run("z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", new SimulationOptions(200_000) { Reduction = Methods["tilt"] }).Outputs[0]);
+
+    [Fact]
+    public void Strata_along_a_fitted_shift_match_the_textbooks_gain()
+    {
+        var reduction = new ReductionOptions { Tilt = "price", Design = Design.Stratified };
+        var output = TestJobs.Run(Asian, new SimulationOptions(200_000) { Reduction = reduction }).Outputs[0];
+        TestJobs.AssertNear(4.171140, output);
+        Assert.InRange(output.VarianceRatio, 700, 1500);
+    }
+
+    [Fact]
+    public void Weighted_samples_describe_the_models_own_law()
+    {
+        var options = new SimulationOptions(200_000) { Quantiles = [1 - 1e-6] };
+        var outputs = TestJobs.Run("x ~ exponential(1) via exponential(0.1)\noutput x\noutput hit = x > 20", options).Outputs;
+        var quantile = outputs[0].Quantiles[0];
+        Assert.Equal(Math.Log(1e6), quantile.Value, quantile.Upper - quantile.Lower);
+        Assert.Equal(Math.Log(1e6) + 1, quantile.TailMean, quantile.TailMeanUpper - quantile.TailMeanLower);
+        Assert.InRange(quantile.Upper - quantile.Lower, 0.01, 0.1);
+        Assert.Equal((1, 1), (Math.Round(outputs[0].Variance, 1), Math.Round(outputs[1].Variance / Math.Exp(-20), 1)));
+    }
+
+    [Fact]
+    public void A_sample_without_weight_may_have_any_output() =>
+        TestJobs.AssertNear(2.0 / 3, TestJobs.Run("x ~ uniform(0, 1) via normal(0.5, 1)\noutput y = sqrt(x)", 50_000).Outputs[0]);
+
+    [Theory]
+    [InlineData("x ~ normal(0, 1) via normal(0, 0.3)\noutput y = x^2", "degenerate-weights")]
+    [InlineData("x[1..40] ~ normal(0, 1) via normal(1, 1)\noutput y = 1", "degenerate-weights")]
+    [InlineData("u ~ uniform(0, 1)\ncontrol u expect 0.51\noutput y = exp(u)", "control-mismatch")]
+    [InlineData("u ~ uniform(0, 1)\nstratify u ~ uniform(0, 1.1)\noutput y = exp(u)", "control-mismatch")]
+    public void What_goes_wrong_is_warned_of(string text, string code) => Assert.Contains(code, TestJobs.Run(text, 100_000).Warnings.Select(warning => warning.Code));
+
+    [Fact]
+    public void Empty_strata_are_safe() => TestJobs.AssertNear(0.5, TestJobs.Run("u ~ uniform(0, 1)\nstratify u ~ uniform(0, 1)\noutput u", 60).Outputs[0]);
+
+    [Fact]
+    public void A_sweeps_points_are_plain_runs_and_its_differences_are_paired()
+    {
+        var sweep = new ReductionOptions { Sweep = [new("strike", [50, 50.01]), new("steps", [16])] };
+        var points = TestJobs.Run(Asian, new SimulationOptions(50_000) { Reduction = sweep }).Sweep;
+        Assert.Equal(TestJobs.Run(Asian, 50_000).Outputs[0].Mean, points[0].Outputs[0].Mean);
+        Assert.Equal((0, 0), (points[0].Differences[0].Mean, points[0].Differences[0].StandardError));
+        Assert.Equal(points[1].Outputs[0].Mean - points[0].Outputs[0].Mean, points[1].Differences[0].Mean, 1e-12);
+        Assert.InRange(points[1].Differences[0].StandardError, 1e-5, 3e-5);
+    }
+
+    [Fact]
+    public void What_is_not_sound_is_refused_with_the_reason()
+    {
+        (string Text, ReductionOptions Options, string Words)[] refusals =
+        [
+            (Asian, new() { Tilt = "prize" }, "Did you mean 'price'?"),
+            (Asian, new() { Allocates = true }, "--design stratified"),
+            (Asian, new() { Multilevel = "steps" }, "--precision"),
+            (Asian, new() { Extrapolate = "strike" }, "brownian(strike"),
+            (Asian, new() { Extrapolate = "step" }, "Did you mean 'steps'?"),
+            (Asian, new() { Sweep = [new("strik", [1])] }, "Did you mean 'strike'?"),
+            ("input n = 1\nx[1..n] ~ normal(0, 1)", new() { Sweep = [new("n", [1, 2])] }, "shapes change"),
+            ("z ~ normal(0, 1)\nstratify z ~ normal(0, 1)", Methods["sobol"], "independent samples"),
+            ("z ~ normal(0, 1)\ncontrol z expect z", new(), "follow from the inputs"),
+            ("z ~ normal(0, 1)\nobserve 1 ~ normal(z, 1)", new(), "ulam infer"),
+        ];
+        Assert.All(refusals, refusal => Assert.Contains(
+            refusal.Words, Assert.Throws<ModelException>(() => TestJobs.Prepare(refusal.Text, new SimulationOptions(1) { Reduction = refusal.Options })).Message));
+    }
+
+    [Theory]
+    [InlineData("tilt", "of the pilot")]
+    [InlineData("sobol", "(sample ")]
+    public void A_fault_fails_the_job(string method, string words)
+    {
+        var plan = TestJobs.Finish(TestJobs.Prepare("z ~ normal(2, 1)\noutput y = sqrt(z)", new SimulationOptions(9000) { Reduction = Methods[method] }));
+        Assert.Contains(words, Assert.IsType<JobEnd.Failed>(plan.End).Fault.Message);
+    }
+
+    private static OutputSummary[] Repeat(string text, SimulationOptions options, int seeds) =>
+    [
+        .. Enumerable.Range(1, seeds).Select(seed =>
+            TestJobs.Finish(TestJobs.Prepare(TestJobs.Define(text, options) with { Seed = (ulong)seed })).Summarize().Outputs[0]),
+    ];
+
+    private static void AssertCoverage(string text, double truth, SimulationOptions options)
+    {
+        const int Seeds = 400;
+        var covered = Repeat(text, options, Seeds).Count(output => output.Lower <= truth && truth <= output.Upper);
+        Assert.Equal(0.95, (double)covered / Seeds, 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds));
+    }
+}
