@@ -132,7 +132,7 @@ public class ReductionTests
 
     [Theory]
     [InlineData("z ~ normal(0, 1)\noutput y = z > 30", 4.906713927148187e-198)]
-    [InlineData("x[1..5] ~ exponential(1)\nhit = sum(x) > 40\noutput y = hit", 5.020464318829087e-13)]
+    [InlineData("x[1..6] ~ uniform(0, 1)\nhit = sum(x) > 5.8\noutput y = hit", 8.888888888888889e-8)]
     [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
     [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
     public void A_tilt_finds_a_rare_event(string text, double truth)

@@ -90,7 +90,7 @@ internal static class SimulationTables
             Digits.Supported(output.Mean, error),
             Digits.Error(output.StandardError),
             double.IsNaN(output.Lower) ? "-" : $"[{Digits.Supported(output.Lower, error)}, {Digits.Supported(output.Upper, error)}]",
-            Digits.Supported(output.Variance, double.IsNaN(varianceError) ? output.Variance / 100 : varianceError),
+            Digits.Supported(output.Variance, varianceError < output.Variance ? varianceError : output.Variance / 10),
         ];
     }
 }

@@ -72,7 +72,10 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
         return (Array.ConvertAll(scores, Math.Abs), weights, levels);
     }
 
-    /// <summary>Moves the shift to the weighted mean score, and gives the weighted variance of the scores along the old shift.</summary>
+    /// <summary>
+    /// Moves the shift to the weighted mean score, and gives the weighted variance of the scores along the old shift, or 0 if too
+    /// few samples have weight to tell.
+    /// </summary>
     private double Move(Pass pass, double[] weights)
     {
         var (total, variables) = (Vectors.Sum(weights), pass.Model.Scheme!);
@@ -100,6 +103,6 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
         // A part that is no larger than its noise would only spread the weights (James and Stein's shrinkage).
         shift = [.. shift.Select((part, d) => part + moves[d] is var moved && moved * moved > noise[d] ? moved - (noise[d] / moved) : 0)];
         var mean = Vectors.Dot(weights, along);
-        return weights.Zip(along, (weight, score) => weight * (score - mean) * (score - mean)).Sum();
+        return Vectors.Dot(weights, weights) > 0.01 ? 0 : weights.Zip(along, (weight, score) => weight * (score - mean) * (score - mean)).Sum();
     }
 }
