@@ -5,11 +5,12 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Finds in an expression a number that passes 0 where the expression stops being 0, so that a pilot can climb towards that.</summary>
-internal sealed class LevelFinder(Emitter emitter, SourceSpan span)
+internal sealed class LevelFinder(Emitter emitter, SourceSpan span, IReadOnlyDictionary<Variable, Read> levels)
 {
     /// <summary>Null where the expression has no comparison or max(x, 0) that decides it.</summary>
     public Expression? Find(Expression value) => value switch
     {
+        Read read => levels.GetValueOrDefault(read.Variable),
         Map { Operands: [var a, var b] } map when map.Function == Logic.Less || map.Function == Logic.LessOrEqual =>
             emitter.Map(span, Arithmetic.Subtract, b, a),
         Map { Operands: [var a, Constant { Number: 0 }] } map when map.Function == Arithmetic.Max => a,

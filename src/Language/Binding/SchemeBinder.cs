@@ -14,6 +14,7 @@ namespace Ulam.Language.Binding;
 internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme scheme)
 {
     private readonly List<int> brownianSteps = [];
+    private readonly Dictionary<Variable, Read> levels = [];
 
     public CoordinateBinder Coordinates { get; } = new(binder, emitter, scheme);
 
@@ -38,12 +39,20 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
     }
 
     /// <summary>Notes an assignment. The watched output's level is the highest that it has in a loop, and else the latest.</summary>
-    public void Watch(NameSyntax name, Expression value)
+    public void Watch(NameSyntax name, Variable target, Expression value)
     {
-        if (name.Name == scheme.Watched && value.Shape.IsScalar && new LevelFinder(emitter, name.Span).Find(value) is { } found)
+        var found = scheme.Watched is not null && value.Shape.IsScalar ? new LevelFinder(emitter, name.Span, levels).Find(value) : null;
+        if (found is not null && name.Name == scheme.Watched)
         {
             var level = Coordinates.Variables.Level!;
             emitter.Emit(new Assign(level, binder.Frame.Loop is null ? found : emitter.Map(name.Span, Arithmetic.Max, new Read(level), found)));
+        }
+
+        // The output may be made of this variable later.
+        levels.Remove(target);
+        if (found is not null && binder.Frame.OpenConditions == 0)
+        {
+            levels[target] = emitter.Store(name.Span, found);
         }
     }
 

@@ -70,12 +70,13 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
 
     public void Assign(NameSyntax name, Expression value)
     {
+        var target = Declare(name, value.Shape);
         if (!binder.Frame.IsCall)
         {
-            binder.Scheme?.Watch(name, value);
+            binder.Scheme?.Watch(name, target, value);
         }
 
-        emitter.Assign(Declare(name, value.Shape), value);
+        emitter.Assign(target, value);
     }
 
     /// <summary>Binds a block that may not run. What it changes is unknown afterwards, once the caller forgets it.</summary>
