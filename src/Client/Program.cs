@@ -11,6 +11,8 @@ internal static class Program
         var root = new RootCommand("Monte Carlo on your own model, with the same bits on one thread or a cluster.")
         {
             RunCommand.Define(),
+            InferCommand.Define(),
+            DiagnoseCommand.Define(),
             CheckCommand.Define(),
             ReplayCommand.Define(),
             RngCommand.Define(),

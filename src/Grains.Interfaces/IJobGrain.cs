@@ -24,6 +24,11 @@ public interface IJobGrain : IGrainWithStringKey
     [Alias("result")]
     Task<JobResult> GetResult();
 
+    /// <summary>A page of the stored draws, which run from page 0 through one chain after the other; null past the last.</summary>
+    /// <exception cref="JobRefusedException">The job is running, so its pages are changing.</exception>
+    [Alias("draws")]
+    Task<StoredDraws?> GetDraws(int page);
+
     /// <summary>Stops the job and keeps its work. A job that has ended stays as it is.</summary>
     [Alias("cancel")]
     Task<JobStatus> Cancel();
@@ -34,6 +39,7 @@ public interface IJobGrain : IGrainWithStringKey
     Task<JobStatus> ResumeJob();
 
     /// <summary>Goes on to that many samples in all, with the bits of one run of that length. Other stopping rules lapse.</summary>
+    /// <remarks>For chains, the number is each chain's draws.</remarks>
     /// <exception cref="JobRefusedException">The job has more samples already, or cannot be resumed.</exception>
     [Alias("extend")]
     Task<JobStatus> Extend(long samples);

@@ -27,6 +27,9 @@ internal sealed class ModelSource
 
     public IReadOnlyList<string> OutputNames => declarations.OutputNames;
 
+    /// <summary>Whether it has an "observe" or a "score", and so may have improper priors.</summary>
+    public bool Weighs => declarations.Weighs;
+
     /// <param name="name">The file name that diagnostics show.</param>
     /// <param name="text">The model.</param>
     /// <param name="readUsed">As for <see cref="FileLoader"/>. A module for which it gives null is the product's own.</param>

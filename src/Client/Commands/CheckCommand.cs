@@ -38,7 +38,9 @@ internal static class CheckCommand
                 missing);
         }
 
-        var model = source.Bind(job.Inputs, job.MaxSteps, cancellation);
+        var model = source.Weighs
+            ? source.BindWithPriors(job.Inputs, job.MaxSteps, cancellation)
+            : source.Bind(job.Inputs, job.MaxSteps, cancellation);
         return new ModelOutline(
             job.ModelName,
             [.. model.Inputs.Select(input => (input.Name, (Tensor?)input.Value))],

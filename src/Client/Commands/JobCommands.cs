@@ -10,29 +10,40 @@ namespace Ulam.Client.Commands;
 internal static class JobCommands
 {
     private static readonly Argument<string> Id = new("ID") { Description = "The job's id, as 'ulam jobs' lists it." };
-    private static readonly Flag Samples = new("--samples", "N", "The job's new length, in all.") { Required = true };
+    private static readonly Flag Samples = new("--samples", "N", "The job's new length, in all.");
+    private static readonly Flag Draws = new("--draws", "N", "For a job of chains: each chain's draws, in all.");
+    private static readonly Option[] Files = [.. ResultDelivery.Files, DrawsFile.Flag];
 
     public static Command Status() => Define("status", "Show a job's state and progress.", async job =>
         job.Print(await job.Call(grain => grain.GetStatus())));
 
     public static Command Watch() => Define("watch", "Follow a job to its end, and print its result.", job => job.Follower.Watch())
-        .With(SharedFlags.Threads).With(ResultDelivery.Files);
+        .With(SharedFlags.Threads).With(Files);
 
     public static Command Result() => Define("result", "Print a job's result, or its estimate so far.", async job =>
-        ResultDelivery.Deliver(await job.Call(grain => grain.GetResult()), job.Line)).With(ResultDelivery.Files);
+        await job.Follower.Deliver(await job.Call(grain => grain.GetResult()), job.Interruption.Token)).With(Files);
 
     public static Command Cancel() => Define("cancel", "Stop a job, and keep its work.", async job =>
         job.Print(await job.Call(grain => grain.Cancel())));
 
     public static Command Resume() =>
         Define("resume", "Go on with a cancelled or interrupted job.", job => job.Follower.Drive(grain => grain.ResumeJob()))
-            .With(SharedFlags.Threads, CommonFlags.Detach).With(ResultDelivery.Files);
+            .With(SharedFlags.Threads, CommonFlags.Detach).With(Files);
 
-    public static Command Extend() => Define("extend", "Go on to more samples, with the same bits as one run of that many.", job =>
+    public static Command Extend() => Define("extend", "Go on to more samples, with the same bits as one run of that many.", async job =>
     {
-        var samples = Samples.Samples(job.Line)!.Value;
-        return job.Follower.Drive(grain => grain.Extend(samples));
-    }).With(Samples, SharedFlags.Threads, CommonFlags.Detach).With(ResultDelivery.Files);
+        var (samples, draws) = (Samples.Samples(job.Line), Draws.Samples(job.Line));
+        if (samples is null == draws is null)
+        {
+            throw new CommandException("extend needs the job's new length: either --samples N or, for chains, --draws N");
+        }
+
+        var hasChains = await job.Call(grain => grain.GetResult()) is { Kind: "infer", Posterior: null or { Chains: > 0 } };
+        return (hasChains ? draws : samples) is { } length
+            ? await job.Follower.Drive(grain => grain.Extend(length))
+            : throw new CommandException(
+                $"job {job.Id} has {(hasChains ? "chains, so its length is --draws" : "no chains, so its length is --samples")}");
+    }).With(Samples, Draws, SharedFlags.Threads, CommonFlags.Detach).With(Files);
 
     public static Command Delete() => Define("delete", "Stop a job, and remove all that is stored of it.", async job =>
     {

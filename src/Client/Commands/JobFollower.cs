@@ -37,13 +37,21 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
     public async Task<int> Watch() =>
         await Follow(await connection.CallJob(id, job => job.Watch(TimeSpan.Zero), interruption.Token), cancelOnCtrlC: false);
 
+    /// <returns>The exit status that the result calls for.</returns>
+    public async Task<int> Deliver(JobResult result, CancellationToken cancellation)
+    {
+        var exitCode = ResultDelivery.Deliver(result, line);
+        await DrawsFile.Save(result, line, page => connection.CallJob(id, job => job.GetDraws(page), cancellation));
+        return exitCode;
+    }
+
     private async Task<int> Follow(JobStatus status, bool cancelOnCtrlC)
     {
         try
         {
             await AwaitEnd(status);
             var result = await connection.CallJob(id, job => job.GetResult(), interruption.Token);
-            var exitCode = ResultDelivery.Deliver(result, line);
+            var exitCode = await Deliver(result, interruption.Token);
             return result.State == JobState.Cancelled ? ExitCode.Interrupted : exitCode;
         }
         catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
@@ -95,7 +103,7 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
         try
         {
             var status = await connection.CallJob(id, job => cancel ? job.Cancel() : job.GetStatus(), limit.Token);
-            ResultDelivery.Deliver(await connection.CallJob(id, job => job.GetResult(), limit.Token), line);
+            await Deliver(await connection.CallJob(id, job => job.GetResult(), limit.Token), limit.Token);
             if (status.State == JobState.Cancelled)
             {
                 Messages.Write($"Go on with: ulam resume {id}{connection.Flags}");

@@ -16,18 +16,21 @@ internal static class ResultDelivery
     /// <summary>Refuses, before any work is done, a file that could not be written afterwards.</summary>
     public static void Check(ParseResult line)
     {
-        if (Csv.Text(line) is not { } path)
+        foreach (var flag in new[] { Csv, DrawsFile.Flag })
         {
-            return;
-        }
+            if (flag.Text(line) is not { } path)
+            {
+                continue;
+            }
 
-        if (line.GetValue(CommonFlags.Detach))
-        {
-            throw new CommandException(
-                $"--detach does not wait for a result to write; once the job ends, give: ulam result ID --csv {path}");
-        }
+            if (line.GetValue(CommonFlags.Detach))
+            {
+                throw new CommandException(
+                    $"--detach does not wait for a result to write; once the job ends, give: ulam result ID {flag.Name} {path}");
+            }
 
-        OutputFile.Check(Csv.Name, path, ModelFlags.FilesRead(line));
+            OutputFile.Check(flag.Name, path, ModelFlags.FilesRead(line));
+        }
     }
 
     /// <returns>The exit status that the result calls for.</returns>

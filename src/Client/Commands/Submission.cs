@@ -13,7 +13,7 @@ internal static class Submission
     // A model that takes longer to compile is left to the silo, rather than compiled twice.
     private static readonly TimeSpan RehearsalLimit = TimeSpan.FromSeconds(1);
 
-    private static readonly Flag Confidence = new("--confidence", "LEVEL", "The level of every interval (default 0.95).");
+    public static Flag Confidence { get; } = new("--confidence", "LEVEL", "The level of every interval (default 0.95).");
 
     public static Command Define(Command command, Func<ParseResult, MethodRequest> readMethod)
     {

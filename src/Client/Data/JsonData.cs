@@ -45,6 +45,11 @@ internal sealed partial class JsonData(string path, string text)
         return new FileInputs(values, keys);
     });
 
+    /// <summary>Every member of an object; null if the file is none.</summary>
+    public Dictionary<string, InputValue>? ReadAll() =>
+        Guard(() => Members()?.DistinctBy(member => member.Key)
+            .ToDictionary(member => member.Key, member => ReadValue(member.Key, member.Start)));
+
     /// <summary>The whole file or, of an object, the member of that name or the only one.</summary>
     public InputValue ReadWhole(string name) => Guard(() => Members() switch
     {

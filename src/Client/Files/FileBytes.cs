@@ -4,6 +4,13 @@ namespace Ulam.Client.Files;
 
 internal static class FileBytes
 {
+    /// <summary>The whole file's text, in whatever encoding it has.</summary>
+    public static string ReadText(string path, string role, int maxBytes, params string[] usualEndings) => TextDecoder.Decode(
+        Read(path, role, maxBytes, usualEndings)
+            ?? throw new CommandException($"{path} is larger than the limit of {maxBytes / 1_000_000} MB"),
+        path,
+        Messages.Write);
+
     /// <summary>The whole file, or null if it is longer than the limit.</summary>
     /// <param name="path">As the user gave it.</param>
     /// <param name="role">What a message calls the file.</param>

@@ -35,7 +35,10 @@ internal static class ProgressLine
                 var bar = context.AddTask("starting", maxValue: 1);
                 return follow(status =>
                 {
-                    var details = string.Join("  ", new[] { StatusText.Estimate(status), StatusText.Speed(status) }.OfType<string>());
+                    var finding = status.Posterior is { } posterior
+                        ? PosteriorPrinter.Mixing(posterior) ?? "warm-up"
+                        : StatusText.Estimate(status);
+                    var details = string.Join("  ", new[] { finding, StatusText.Speed(status) }.OfType<string>());
                     bar.Description = details.Length > 0 ? Messages.Printable(details) : "starting";
                     bar.Value = status.Fraction;
                     context.Refresh();

@@ -49,6 +49,13 @@ internal static class ResultCsv
             yield return ("bias", bias);
         }
 
+        if (output.Chains is { } chains)
+        {
+            yield return ("rhat", chains.RHat);
+            yield return ("ess_bulk", chains.BulkSize);
+            yield return ("ess_tail", chains.TailSize);
+        }
+
         foreach (var quantile in output.Quantiles.DistinctBy(quantile => quantile.P))
         {
             var p = Digits.Exact(quantile.P);

@@ -28,6 +28,25 @@ internal static class ResultJson
             json.WriteString("error", failure.Message);
         }
 
+        WriteFindings(json, result);
+    });
+
+    /// <summary>For draws that no job made.</summary>
+    public static string OfDraws(JobResult result) => Json.Document(json =>
+    {
+        json.WriteString("kind", result.Kind);
+        json.WriteFigure("confidence", result.Confidence);
+        json.WriteNumber("samples", result.Samples);
+        WriteFindings(json, result);
+    });
+
+    private static void WriteFindings(Utf8JsonWriter json, JobResult result)
+    {
+        if (result.Posterior is { } posterior)
+        {
+            PosteriorPrinter.Write(json, posterior);
+        }
+
         json.WriteList("warnings", result.Warnings, warning =>
         {
             json.WriteString("code", warning.Code);
@@ -47,7 +66,7 @@ internal static class ResultJson
         {
             json.WriteList("levels", result.Levels, level => Write(json, level));
         }
-    });
+    }
 
     private static void Write(Utf8JsonWriter json, string name, IEnumerable<OutputResult> outputs) =>
         json.WriteMap(name, outputs, output => output.Name, output => Write(json, output));
@@ -95,6 +114,11 @@ internal static class ResultJson
         if (output.Bias is { } bias)
         {
             json.WriteFigure("bias", bias);
+        }
+
+        if (output.Chains is { } chains)
+        {
+            PosteriorPrinter.Write(json, chains);
         }
 
         if (output.Quantiles.Count > 0)

@@ -24,7 +24,11 @@ internal static class ResultPrinter
 
         if (!asJson)
         {
-            if (result.Samples > 0)
+            if (result is { Samples: > 0, Posterior: not null })
+            {
+                PosteriorPrinter.Print(result);
+            }
+            else if (result.Samples > 0)
             {
                 SimulationTables.Print(result);
             }
@@ -42,6 +46,7 @@ internal static class ResultPrinter
         {
             (JobState.Completed, "samples") => "",
             (JobState.Completed, "precision") => ", stopped at the precision",
+            (JobState.Completed, "ess") => ", stopped at the effective sample size",
             (JobState.Completed, var stop) => $", stopped by {stop}",
             (JobState.Running, _) => " so far, still running",
             _ => $", {StatusText.Name(result.State)}",
@@ -52,7 +57,7 @@ internal static class ResultPrinter
         return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}{generator}, job {result.Id}";
     }
 
-    private static void PrintWarnings(IEnumerable<ResultWarning> warnings)
+    public static void PrintWarnings(IEnumerable<ResultWarning> warnings)
     {
         foreach (var kind in warnings.GroupBy(warning => warning.Code))
         {

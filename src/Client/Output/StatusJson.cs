@@ -40,6 +40,12 @@ internal static class StatusJson
         json.WriteFigure("samples_per_second", status.SamplesPerSecond);
         json.WriteFigure("seconds_left", status.TimeLeft?.TotalSeconds ?? double.NaN);
         json.WriteEndObject();
+        if (status.Posterior is { } posterior)
+        {
+            json.WriteFigure("rhat", posterior.RHat);
+            json.WriteFigure("ess", posterior.EffectiveSize);
+        }
+
         json.WriteString("coordinator", status.Coordinator);
         json.WriteString("obstacle", status.Obstacle);
         json.WriteString("error", status.Failure?.Message);

@@ -11,6 +11,9 @@ internal interface IJobPlan
 
     JobProgress Progress { get; }
 
+    /// <summary>Accepted work that is too large for <see cref="Checkpoint"/>, and is stored beside it.</summary>
+    IReadOnlyList<DrawPage> Pages => [];
+
     /// <summary>
     /// A unit that was not handed out before, of at most the preferred size unless that is below the method's least; null when all
     /// that is left is out. The caller gives a lost unit out again itself; a resumed plan has nothing out.

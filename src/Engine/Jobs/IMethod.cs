@@ -18,5 +18,8 @@ internal interface IMethod
     /// <exception cref="InvalidDataException">The checkpoint is damaged or of an unknown format.</exception>
     IJobPlan Resume(byte[] checkpoint);
 
+    /// <summary>For a method whose plans have <see cref="IJobPlan.Pages"/>: those that went with the checkpoint, in their order.</summary>
+    IJobPlan Resume(byte[] checkpoint, IReadOnlyList<DrawPage> pages) => Resume(checkpoint);
+
     IUnitWorker CreateWorker();
 }

@@ -1,4 +1,5 @@
 using Ulam.Numerics.Quantiles;
+using Ulam.Numerics.Statistics.Chains;
 
 namespace Ulam.Engine.Jobs;
 
@@ -8,6 +9,8 @@ namespace Ulam.Engine.Jobs;
 /// <param name="Warnings">Why an interval may not hold, or a target was missed.</param>
 internal sealed record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
 {
+    public PosteriorSummary? Posterior { get; init; }
+
     /// <summary>The count that was asked for, where a design had to round it up.</summary>
     public long? RequestedSamples { get; init; }
 
@@ -58,6 +61,9 @@ internal sealed record OutputSummary(string Name, long Count)
 
     /// <summary>Of a multilevel estimate: about how far its finest grid leaves it from the limit.</summary>
     public double? Bias { get; init; }
+
+    /// <summary>Given for a posterior.</summary>
+    public ChainDiagnostics? Chains { get; init; }
 }
 
 internal sealed record JobWarning(string Code, string? Output, string Message);

@@ -32,7 +32,7 @@ public sealed record JobResult
     [Id(5)]
     public long Samples { get; init; }
 
-    /// <summary>What ended it: <c>samples</c>, <c>precision</c>, <c>time</c> or <c>cancelled</c>. Null if unfinished or failed.</summary>
+    /// <summary>What ended it: samples, precision, ess, time or cancelled. Null if unfinished or failed.</summary>
     [Id(6)]
     public string? Stop { get; init; }
 
@@ -63,4 +63,8 @@ public sealed record JobResult
     /// <summary>The levels of a multilevel job, coarsest first.</summary>
     [Id(13)]
     public IReadOnlyList<LevelResult> Levels { get; init; } = [];
+
+    /// <summary>Set for inference, once the job is compiled.</summary>
+    [Id(21)]
+    public PosteriorResult? Posterior { get; init; }
 }

@@ -59,4 +59,8 @@ public sealed record JobStatus
     /// <summary>Set when it failed; left out of a list of jobs.</summary>
     [Id(13)]
     public JobFailure? Failure { get; init; }
+
+    /// <summary>How the chains of an inference job are mixing, while it runs.</summary>
+    [Id(21)]
+    public PosteriorResult? Posterior { get; init; }
 }

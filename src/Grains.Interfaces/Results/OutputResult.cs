@@ -67,4 +67,10 @@ public sealed record OutputResult
     /// <summary>Of a multilevel estimate: about how far its finest grid leaves it from the limit. The interval allows for it.</summary>
     [Id(15)]
     public double? Bias { get; init; }
+
+    /// <summary>
+    /// Set for inference, where the interval is the central credible one and the standard error is the Monte Carlo error.
+    /// </summary>
+    [Id(21)]
+    public ChainResult? Chains { get; init; }
 }

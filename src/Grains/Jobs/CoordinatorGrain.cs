@@ -113,6 +113,16 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
         return record.Result with { State = Status().State };
     }
 
+    public async Task<StoredDraws?> GetDraws(int page)
+    {
+        using var turn = await runner.TakeTurn();
+        await (page == 0 || store.Record is null ? Refresh() : Task.CompletedTask);
+        return Status().State == JobState.Running
+            ? throw new JobRefusedException($"job {id} is running; its draws can be saved once it stops")
+            : store.Record!.Pages?.ElementAtOrDefault(page) is { } found ? await store.ReadPage(found)
+            : null;
+    }
+
     public Task<JobStatus> Cancel() => Change(job => job.Cancelled());
 
     public Task<JobStatus> ResumeJob() => Change(job => job.Resumed(Numerics));

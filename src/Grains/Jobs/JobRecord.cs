@@ -41,6 +41,10 @@ internal sealed record JobRecord
     [Id(9)]
     public Guid Writer { get; init; }
 
+    /// <summary>Those that go with <see cref="Checkpoint"/>.</summary>
+    [Id(21)]
+    public JobPage[]? Pages { get; init; }
+
     public JobState State => Result.State;
 
     public static JobRecord New(string id, JobRequest request, int numerics, DateTimeOffset now) => new()
@@ -81,8 +85,20 @@ internal sealed record JobRecord
         var failure = new JobFailure { Message = message, IsMistake = isMistake };
         return this with
         {
-            Result = Result with { State = JobState.Failed, Stop = null, Samples = 0, Outputs = [], Sweep = [], Levels = [], Warnings = [], Failure = failure },
+            Result = Result with
+            {
+                State = JobState.Failed,
+                Stop = null,
+                Samples = 0,
+                Outputs = [],
+                Sweep = [],
+                Levels = [],
+                Warnings = [],
+                Posterior = null,
+                Failure = failure,
+            },
             Checkpoint = null,
+            Pages = null,
             Fraction = 0,
         };
     }
@@ -105,6 +121,7 @@ internal sealed record JobRecord
     {
         const int BytesPerOutput = 128;
         var bytes = RequestBytes + (Checkpoint?.Length ?? 0) + (BytesPerOutput * (Result.Outputs.Count + Result.Sweep.Sum(point => 2L * point.Outputs.Count)));
+        bytes += Pages?.Sum(page => (long)page.Bytes) ?? 0;
         return new CatalogueEntry(ToStatus() with { Estimate = null, Failure = null }, bytes, isCollected);
     }
 }

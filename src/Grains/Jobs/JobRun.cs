@@ -12,6 +12,7 @@ internal sealed class JobRun : IDisposable
     private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(200);
 
     private readonly JobRecord origin;
+    private readonly JobStore store;
     private readonly SchedulingContext context;
     private readonly IDisposable claim;
     private readonly long start;
@@ -21,11 +22,11 @@ internal sealed class JobRun : IDisposable
     private IJobPlan? plan;
     private LeaseScheduler? scheduler;
     private JobRecord? lastSnapshot;
-    private (OutputResult? Value, TimeSpan FreshUntil) estimate;
+    private (JobSummary? Value, TimeSpan FreshUntil) estimate;
 
-    public JobRun(JobRecord origin, JobRequest request, IDisposable claim, SchedulingContext context)
+    public JobRun(JobRecord origin, JobRequest request, JobStore store, IDisposable claim, SchedulingContext context)
     {
-        (this.origin, this.claim, this.context) = (origin, claim, context);
+        (this.origin, this.store, this.claim, this.context) = (origin, store, claim, context);
         start = context.Clock.GetTimestamp();
         Request = request with { Method = origin.Method };
         Outcome = Run();
@@ -58,8 +59,17 @@ internal sealed class JobRun : IDisposable
         Elapsed / origin.Method.TimeLimit ?? 0));
 
     /// <summary>The record from which the job would go on.</summary>
-    public JobRecord Snapshot() =>
-        lastSnapshot = origin with { Result = ResultSoFar(), Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint, Fraction = Fraction };
+    public JobRecord Snapshot()
+    {
+        var stored = JobStore.SeparatePages(store.Record);
+        return lastSnapshot = origin with
+        {
+            Result = ResultSoFar(),
+            Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint,
+            Pages = plan?.Pages.Select(page => JobPage.Of(page, stored.Contains(page.Name))).ToArray() ?? origin.Pages,
+            Fraction = Fraction,
+        };
+    }
 
     public JobResult ResultSoFar() => (plan is null ? origin.Result : origin.Result.With(plan.Summarize())) with { Elapsed = Elapsed };
 
@@ -70,7 +80,8 @@ internal sealed class JobRun : IDisposable
         Elapsed = Elapsed,
         SamplesPerSecond = gauge.SamplesPerSecond,
         TimeLeft = ForecastTimeLeft(),
-        Estimate = Estimate(),
+        Estimate = Estimate() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null,
+        Posterior = estimate.Value?.Posterior?.ToResult(),
         Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
         Obstacle = Obstacle,
     };
@@ -87,9 +98,9 @@ internal sealed class JobRun : IDisposable
     {
         try
         {
-            if (await Compile() is { } method)
+            if (await Compile() is { } method && await ReadPages() is { } pages)
             {
-                plan = origin.Checkpoint is { } checkpoint ? method.Resume(checkpoint) : method.Start();
+                plan = origin.Checkpoint is { } checkpoint ? method.Resume(checkpoint, pages) : method.Start();
                 await Schedule(plan);
             }
 
@@ -140,6 +151,27 @@ internal sealed class JobRun : IDisposable
         return null;
     }
 
+    /// <summary>Waits for a store that is away. Null when the run is disposed or out of time first.</summary>
+    private async Task<List<DrawPage>?> ReadPages()
+    {
+        List<DrawPage> pages = [];
+        while (MayGoOn && origin.Pages?.ElementAtOrDefault(pages.Count) is { } page)
+        {
+            try
+            {
+                pages.Add(page.ToPage(await store.ReadPage(page)));
+                Obstacle = null;
+            }
+            catch (Exception error) when (error is not JobRefusedException)
+            {
+                Obstacle = error.Message;
+                await Disposed.EndOrTimeout(NextTick, context.Clock);
+            }
+        }
+
+        return MayGoOn ? pages : null;
+    }
+
     private async Task Schedule(IJobPlan scheduled)
     {
         scheduler = new LeaseScheduler(scheduled, Version, TimeToLimit, context);
@@ -167,12 +199,11 @@ internal sealed class JobRun : IDisposable
     }
 
     // Summarising thousands of outputs takes a while, so watchers get at most a fiftieth of the coordinator's time.
-    private OutputResult? Estimate()
+    private JobSummary? Estimate()
     {
         if (plan is not null && Elapsed is var before && before >= estimate.FreshUntil)
         {
-            var value = plan.Summarize() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null;
-            estimate = (value, before + (50 * (Elapsed - before)));
+            estimate = (plan.Summarize(), before + (50 * (Elapsed - before)));
         }
 
         return estimate.Value;

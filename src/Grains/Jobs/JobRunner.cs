@@ -35,7 +35,7 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
 
         try
         {
-            Current = new JobRun(record, request ?? await store.ReadRequest(), claim, context);
+            Current = new JobRun(record, request ?? await store.ReadRequest(), store, claim, context);
         }
         catch
         {
@@ -76,12 +76,16 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
 
     private async Task KeepStoring(JobRun run)
     {
-        while (Current == run)
+        for (var period = CheckpointPeriod; Current == run;)
         {
             await (run.Outcome.IsCompleted && run.Obstacle is not null
                 ? run.Disposed.EndOrTimeout(RetryPeriod, context.Clock)
-                : run.Outcome.EndOrTimeout(CheckpointPeriod, context.Clock));
+                : run.Outcome.EndOrTimeout(period, context.Clock));
+            var start = context.Clock.GetTimestamp();
             await TryStore(run);
+
+            // Summarising millions of draws takes a while, and the job's leases wait for it.
+            period = CheckpointPeriod * Math.Clamp(10 * context.Clock.GetElapsedTime(start) / CheckpointPeriod, 1, 4);
         }
     }
 

@@ -28,9 +28,10 @@ internal static class JobTransitions
         }
 
         job.RequireContinuable(numerics);
-        return samples < job.Result.Samples
-            ? throw new JobRefusedException($"job {job.Result.Id} has {job.Result.Samples:N0} samples already, more than {samples:N0}")
-            : job.In(JobState.Running) with { Method = method, Revision = Guid.NewGuid(), Fraction = (double)job.Result.Samples / samples };
+        var (unit, done) = (method.UnitOfLength().Name, job.Result.Samples / method.UnitOfLength().Samples);
+        return samples < done
+            ? throw new JobRefusedException($"job {job.Result.Id} has {done:N0} {unit} already, more than {samples:N0}")
+            : job.In(JobState.Running) with { Method = method, Revision = Guid.NewGuid(), Fraction = (double)done / samples };
     }
 
     /// <summary>Why these numerics must not continue the job, or null.</summary>

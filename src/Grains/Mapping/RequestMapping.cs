@@ -14,6 +14,7 @@ internal static class RequestMapping
         MethodOptions options = request.Method switch
         {
             SimulationRequest simulation => simulation.ToOptions(),
+            InferenceRequest inference => inference.ToOptions(),
             _ => throw Unknown(request.Method),
         };
         var inputs = request.Inputs.ToDictionary(input => input.Key, input => input.Value.ToTensor());
@@ -30,6 +31,7 @@ internal static class RequestMapping
     public static string Kind(this MethodRequest method) => method switch
     {
         SimulationRequest => "run",
+        InferenceRequest => "infer",
         _ => throw Unknown(method),
     };
 
@@ -38,8 +40,13 @@ internal static class RequestMapping
     {
         SimulationRequest { Multilevel: not null } levels => levels with { Samples = length, TimeLimit = null },
         SimulationRequest simulation => simulation with { Samples = length, Precision = null, TimeLimit = null },
+        InferenceRequest inference => inference with { Draws = length, TargetSize = null, TimeLimit = null },
         _ => throw Unknown(method),
     };
+
+    /// <summary>What a job's length counts, and how many of its samples go to one of those.</summary>
+    public static (string Name, int Samples) UnitOfLength(this MethodRequest method) =>
+        method is InferenceRequest { Sampler: not PosteriorSampler.Importance } inference ? ("draws", inference.Chains) : ("samples", 1);
 
     public static GeneratorKind ToKind(this RandomGenerator generator) => generator switch
     {
@@ -72,7 +79,7 @@ internal static class RequestMapping
         },
     };
 
-    private static Tensor ToTensor(this InputValue value)
+    public static Tensor ToTensor(this InputValue value)
     {
         var shape = value.Dimensions switch
         {

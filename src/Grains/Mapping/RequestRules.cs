@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference;
 using Ulam.Engine.Simulation;
 
 namespace Ulam.Grains.Mapping;
@@ -42,6 +43,11 @@ internal static class RequestRules
         Require(
             method.TimeLimit is not { } limit || (limit > TimeSpan.Zero && limit <= MaxTimeLimit),
             $"the time limit is {method.TimeLimit}, but must be positive and at most {MaxTimeLimit.Days} days");
+        if (method is InferenceRequest inference)
+        {
+            Check(inference);
+        }
+
         if (method is SimulationRequest simulation)
         {
             Require(
@@ -73,6 +79,23 @@ internal static class RequestRules
             request.Files is not { } files || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),
             $"a job may use up to {MaxFiles} files, each with a text and a name of at most {MaxNameCharacters:N0} characters");
         Require(TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
+    }
+
+    private static void Check(InferenceRequest request)
+    {
+        Require(
+            request.Chains is > 0 and <= InferenceLimits.Chains,
+            $"there are {request.Chains} chains, but must be 1 to {InferenceLimits.Chains:N0}");
+        Require(
+            request is { Warmup: >= 0, Draws: > 0, Thin: > 0 },
+            "the draws and the thinning must be positive, and the warm-up not negative");
+        Require(
+            request.Warmup + ((double)request.Draws * request.Thin) <= InferenceLimits.Iterations,
+            "a chain may take at most 1e12 iterations");
+        Require(request.TargetSize is null or (> 0 and < double.PositiveInfinity), "the target size must be a positive number");
+        Require(request.TargetAcceptance is > 0 and < 1, "the target acceptance must lie between 0 and 1");
+        Require(request.Start is not null, "the start may be empty, but not missing");
+        CheckInputs(request.Start!);
     }
 
     private static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)

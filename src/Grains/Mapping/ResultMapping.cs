@@ -14,6 +14,7 @@ internal static class ResultMapping
         RequestedSamples = summary.RequestedSamples,
         Sweep = summary.Sweep.Select(ToResult).ToArray(),
         Levels = summary.Levels.Select(ToResult).ToArray(),
+        Posterior = summary.Posterior?.ToResult(),
     };
 
     public static OutputResult ToResult(this OutputSummary output) => new()
@@ -31,6 +32,7 @@ internal static class ResultMapping
         Min = output.Min,
         Max = output.Max,
         VarianceRatio = output.VarianceRatio,
+        Chains = output.Chains?.ToResult(),
         Quantiles = output.Quantiles.Select(ToResult).ToArray(),
         Bias = output.Bias,
         Histogram = output.Histogram is var (edges, shares, below, above)

@@ -31,7 +31,7 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         var target = isPart ? emitter.NewVariable(draw.Span, shape) : binder.Statements.Declare(name, shape);
         if (binder.KeepsPriors)
         {
-            EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null);
+            EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null, draw.Proposal is not null);
         }
         else
         {
@@ -97,7 +97,7 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         : law.Interval is null ? law.Distribution.Sample(law.ArgumentFormulas, shape)
         : law.Formulas.Sample(shape);
 
-    private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions)
+    private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions, bool hasProposal)
     {
         // An improper law cannot be drawn from, but its target must count as drawn.
         var body = emitter.Collect(() => Emit(target, law.Distribution.IsProper ? law : Placeholder(law.Span)), certain: true);
@@ -106,7 +106,8 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         Expression? log = null;
         var hasDensity = law.Formulas.LogDensity(Operand.Of(new Read(emitter.NewVariable(law.Span, law.Shape))), 0) is not null;
         var density = emitter.Collect(() => log = hasDensity ? binder.Laws.LogDensity(law, new Read(target)) : null);
-        emitter.Emit(new PriorDraw(target, law, body, new Prior(name, whole, positions, support, bounds.Lower, bounds.Upper, density, log)));
+        var prior = new Prior(name, whole, positions, support, bounds.Lower, bounds.Upper, density, log) { HasProposal = hasProposal };
+        emitter.Emit(new PriorDraw(target, law, body, prior));
     }
 
     private static Law Placeholder(SourceSpan span) => new(span, Normal.Instance, [new Constant(0), new Constant(1)], Shape.Scalar);

@@ -34,6 +34,9 @@ internal sealed class Declarations
 
     public IReadOnlyList<string> OutputNames { get; }
 
+    /// <summary>Whether there is an "observe" or a "score" anywhere. The name checker finds out.</summary>
+    public bool Weighs { get; set; }
+
     /// <summary>For each if, the new names that all its branches assign and that therefore outlive it. The name checker fills it.</summary>
     public Dictionary<IfSyntax, string[]> Survivors { get; } = new(ReferenceEqualityComparer.Instance);
 

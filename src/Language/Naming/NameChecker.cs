@@ -115,9 +115,11 @@ internal sealed class NameChecker
                 CheckLaw(stratify.Law);
                 return true;
             case ScoreSyntax score:
+                model.Weighs = true;
                 Check(score.Value);
                 return true;
             case ObserveSyntax observe:
+                model.Weighs = true;
                 Check(observe.Value);
                 CheckLaw(observe.Law);
                 return true;

@@ -22,4 +22,8 @@ internal sealed record Prior(
     Expression Lower,
     Expression Upper,
     Statement[] Density,
-    Expression? LogDensity);
+    Expression? LogDensity)
+{
+    /// <summary>Whether the statement has a "via".</summary>
+    public bool HasProposal { get; init; }
+}

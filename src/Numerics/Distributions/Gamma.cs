@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
+using Ulam.Numerics.Generators;
 using Ulam.Numerics.Sampling;
 using Ulam.Numerics.Simd;
 using static Ulam.Numerics.Formulas.Notation;
@@ -38,6 +39,11 @@ internal class Gamma() : UnivariateDistribution("gamma", ByRate, ByScale)
         return factor * Exp(log);
     }
 
+    /// <summary>The logarithm of one draw of scale 1, for a sampler that runs no model.</summary>
+    public static double DrawLog(UniformStream stream, double shape) => shape < 1
+        ? DrawLog(stream, shape + 1) + (Maths.Log(stream.Next()) / shape)
+        : Maths.Log(FromOne.Sampler.Draw(stream, [shape, 1]));
+
     /// <summary>The log density of log X at log x, for scale 1.</summary>
     public static Formula LogDensityOfLog(Formula x, Formula shape) => Log(shape) - LogFactorialRest(shape) - Deviance(shape, x);
 
@@ -60,7 +66,9 @@ internal class Gamma() : UnivariateDistribution("gamma", ByRate, ByScale)
     {
         public static FromOne Law { get; } = new();
 
-        public override Sampler CreateSampler(Formula[] a) => new RejectionSampler<Attempt>(cost: 110);
+        public static Sampler Sampler { get; } = new RejectionSampler<Attempt>(cost: 110);
+
+        public override Sampler CreateSampler(Formula[] a) => Sampler;
     }
 
     /// <summary>Marsaglia and Tsang (2000): the cube of a normal draw, which is accepted at least 95 times in 100.</summary>

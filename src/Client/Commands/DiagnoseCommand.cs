@@ -1,0 +1,58 @@
+using System.CommandLine;
+using Ulam.Client.Arguments;
+using Ulam.Client.Data;
+using Ulam.Client.Output;
+using Ulam.Engine.Inference.Summaries;
+using Ulam.Engine.Jobs;
+using Ulam.Grains.Mapping;
+using Ulam.Silo.CommandLine;
+
+namespace Ulam.Client.Commands;
+
+internal static class DiagnoseCommand
+{
+    private static readonly Argument<string[]> Files = new("DRAWS.csv")
+    {
+        Description = "Draws as --save-draws writes them, or CmdStan's files, one for each chain.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Define() => new Command("diagnose", "Judge anyone's Markov chains by their draws.") { Files }
+        .With(Submission.Confidence, CommonFlags.Json)
+        .Does(async (line, interruption) =>
+        {
+            var confidence = Submission.Confidence.Value(line, Quantities.ParseConfidence) ?? 0.95;
+            var summary =
+                await Task.Run(() => Summarise(DrawTable.Read(line.GetRequiredValue(Files)), confidence)).WaitAsync(interruption.Token);
+            var result = new JobResult { Id = "", Kind = summary.Kind, State = JobState.Completed, Confidence = confidence }.With(summary);
+            if (line.GetValue(CommonFlags.Json))
+            {
+                Console.WriteLine(ResultJson.OfDraws(result));
+            }
+            else
+            {
+                PosteriorPrinter.Print(result, withTests: true);
+                ResultPrinter.PrintWarnings(result.Warnings);
+            }
+
+            return ExitCode.Done;
+        });
+
+    private static JobSummary Summarise(DrawTable table, double confidence)
+    {
+        var summariser = new DrawSummariser(table.Chains, table.Length, confidence);
+
+        // An infinite draw leaves a quantity without moments.
+        OutputSummary Summary(string name, double[] draws) => summariser.Of(name, draws.Any(double.IsInfinity) ? [] : draws);
+        OutputSummary[] outputs = [.. table.Quantities.Select(name => Summary(name, table[name]!))];
+        var posterior = ChainSummary.Worst(outputs, new PosteriorSummary("unknown")
+        {
+            Chains = table.Chains,
+            Draws = table.Length,
+            Divergences = table["divergent__"]?.Count(flag => flag > 0) ?? 0,
+            Acceptance = [.. table["accept_stat__"]?.Chunk(table.Length).Select(chain => chain.Average()) ?? []],
+        });
+        var warnings = new ChainWarnings(posterior).For(outputs, new bool[outputs.Length]);
+        return new JobSummary("diagnose", (long)table.Chains * table.Length, outputs, warnings) { Posterior = posterior };
+    }
+}

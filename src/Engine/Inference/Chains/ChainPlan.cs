@@ -1,0 +1,161 @@
+using System.Runtime.InteropServices;
+using Ulam.Engine.Inference.Summaries;
+using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Engine.Inference.Chains;
+
+/// <summary>
+/// Hands out each chain's next segment. Draws count once every chain has got that far, so the result is always that of a whole job of
+/// some length; until then they wait with their chain.
+/// </summary>
+internal sealed class ChainPlan(ChainMethod method) : IJobPlan
+{
+    private const int CheckpointFormat = 1;
+
+    /// <summary>The numbers in one segment of each chain together. A chain may lead the last by two such segments.</summary>
+    private const int SegmentNumbers = 500_000;
+
+    private readonly InferenceOptions options = method.Options;
+    private readonly Chain[] chains = [.. Enumerable.Range(0, method.Options.Chains).Select(number => new Chain(number))];
+    private readonly DrawStore store = new(method.Rows, method.Options.Chains, method.Options.StoredNumbers);
+    private readonly long segmentDraws = Math.Max(SegmentNumbers / method.Options.Chains / method.Rows.Length, 1);
+
+    /// <summary>The length at which the target size is tested next.</summary>
+    private long nextTest = (long)Math.Clamp((method.Options.TargetSize ?? 0) / method.Options.Chains / 2, 100, 10_000);
+    private (long Iteration, int Chain, Diagnostic Cause)? fault;
+    private JobSummary? summary;
+
+    public JobEnd? End { get; private set; }
+
+    public JobProgress Progress => new(
+        chains.Sum(chain => Math.Min(chain.Iterations, options.IterationsFor(Goal))), chains.Length * options.IterationsFor(Goal));
+
+    public IReadOnlyList<DrawPage> Pages => store.Pages;
+
+    private long Goal => options.TargetSize is null ? options.Draws : Math.Min(nextTest, options.Draws);
+
+    public WorkUnit? NextUnit(long preferredCount)
+    {
+        var limit =
+            Math.Min(options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws))), (fault?.Iteration + 1) ?? long.MaxValue);
+        if (End is not null
+            || chains.Where(chain => !chain.IsOut && chain.Iterations < limit).MinBy(chain => chain.Iterations) is not { } next)
+        {
+            return null;
+        }
+
+        next.IsOut = true;
+        var end = Math.Min(limit, options.IterationsFor(options.DrawsAfter(next.Iterations) + segmentDraws));
+        var count = Math.Clamp(preferredCount, 1, end - next.Iterations);
+        return new WorkUnit(next.Iterations, count) { Track = next.Number, State = next.State };
+    }
+
+    public void Accept(WorkUnit unit, byte[] result)
+    {
+        var chain = chains[unit.Track!.Value];
+        if (End is not null || chain.Iterations != unit.Start)
+        {
+            return;
+        }
+
+        var segment = Bytes.Read(result, Segment.Read);
+        if (segment.Fault is var (iteration, cause))
+        {
+            // It stays out. The job fails by the earliest fault of any chain, whichever comes back first.
+            fault = fault is var (earliest, first, _) && (earliest, first).CompareTo((iteration, chain.Number)) < 0
+                ? fault
+                : (iteration, chain.Number, cause);
+            chain.HasFailed = true;
+        }
+        else
+        {
+            (chain.Iterations, chain.State, chain.IsOut) = (unit.End, segment.State, false);
+            chain.Waiting.AddRange(segment.Rows);
+        }
+
+        Advance();
+    }
+
+    public JobSummary Summarize() =>
+        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store);
+
+    public byte[] Checkpoint() => Bytes.Write(writer =>
+    {
+        writer.Write(CheckpointFormat);
+        writer.Write(nextTest);
+        store.Write(writer);
+        foreach (var chain in chains)
+        {
+            writer.Write(chain.Iterations);
+            writer.WriteArray<byte>(chain.State);
+            writer.WriteArray<double>(CollectionsMarshal.AsSpan(chain.Waiting));
+        }
+    });
+
+    /// <summary>A fault is not stored: its segment is computed again.</summary>
+    public ChainPlan Restore(BinaryReader reader, IReadOnlyList<DrawPage> pages)
+    {
+        reader.RequireFormat(CheckpointFormat);
+        nextTest = reader.ReadInt64();
+        store.Read(reader, pages);
+        foreach (var chain in chains)
+        {
+            (chain.Iterations, chain.State) = (reader.ReadInt64(), reader.ReadArray<byte>() is { Length: > 0 } state ? state : null);
+            chain.Waiting.AddRange(reader.ReadArray<double>());
+        }
+
+        Advance();
+        return this;
+    }
+
+    private void Advance()
+    {
+        var width = method.Rows.Length;
+        for (var isAtGoal = true; End is null && isAtGoal;)
+        {
+            var ready = (int)Math.Clamp(Goal - store.Length, 0, chains.Min(chain => chain.Waiting.Count) / width);
+            store.Append(Array.ConvertAll(chains, chain => chain.Waiting), ready);
+            Array.ForEach(chains, chain => chain.Waiting.RemoveRange(0, ready * width));
+            isAtGoal = store.Length >= Goal;
+            End = !isAtGoal ? null
+                : MeetsTarget() ? new JobEnd.Completed("ess")
+                : store.Length >= options.Draws ? new JobEnd.Completed("samples")
+                : null;
+        }
+
+        if (fault is var (iteration, _, cause) && chains.All(chain => chain.HasFailed || chain.Iterations > iteration))
+        {
+            End ??= new JobEnd.Failed(cause);
+        }
+    }
+
+    /// <summary>If not, it sets the next test a little past the length that the target seems to need.</summary>
+    private bool MeetsTarget()
+    {
+        if (options.TargetSize is not { } target || store.Length < nextTest && store.Length < options.Draws)
+        {
+            return false;
+        }
+
+        var size = Summarize().Posterior!.EffectiveSize;
+        nextTest = size < target ? (long)(store.Length * Math.Clamp(1.05 * target / size, 1.1, 4)) + 1 : nextTest;
+        return !(size < target) && store.Length >= 4;
+    }
+
+    private sealed class Chain(int number)
+    {
+        public int Number => number;
+
+        public long Iterations { get; set; }
+
+        public byte[]? State { get; set; }
+
+        /// <summary>The rows that some other chain has yet to match.</summary>
+        public List<double> Waiting { get; } = [];
+
+        public bool IsOut { get; set; }
+
+        public bool HasFailed { get; set; }
+    }
+}

@@ -1,0 +1,60 @@
+namespace Ulam.Engine.Inference.Evaluation;
+
+/// <summary>What an <see cref="Instruction"/> does. A, B and C are addresses unless it says otherwise.</summary>
+internal enum Opcode
+{
+    Copy,
+    Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Reciprocal,
+    Square,
+    MultiplyAdd,
+    Chain,
+    Less,
+    LessOrEqual,
+    Equal,
+    Not,
+    Or,
+    Choose,
+    Abs,
+    Max,
+    Sqrt,
+    Exp,
+    Log,
+
+    /// <summary>Function number B, of the arguments whose addresses are listed from A on.</summary>
+    Call,
+
+    /// <summary>Of C elements.</summary>
+    Sum,
+
+    /// <summary>Of C elements.</summary>
+    Dot,
+
+    /// <summary>The element at position B of the C elements at A.</summary>
+    Pick,
+
+    /// <summary>Adds A times B to the log density.</summary>
+    Term,
+
+    /// <summary>Adds the sum of the C elements at A, times B.</summary>
+    Terms,
+
+    /// <summary>That the C elements at A lie in domain number B.</summary>
+    Check,
+
+    /// <summary>Skips B instructions if A is 0.</summary>
+    Guard,
+
+    /// <summary>Of loop number A.</summary>
+    Overrun,
+
+    /// <summary>Runs step number A.</summary>
+    Step,
+}
+
+/// <summary>An operation on a <see cref="Machine"/>'s memory.</summary>
+internal readonly record struct Instruction(Opcode Code, int Target, int A = 0, int B = 0, int C = 0);

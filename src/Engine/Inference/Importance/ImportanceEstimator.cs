@@ -1,0 +1,119 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Statistics;
+using static System.FormattableString;
+
+namespace Ulam.Engine.Inference.Importance;
+
+/// <summary>Turns weighted moments into a posterior's summary.</summary>
+internal sealed class ImportanceEstimator(ImportanceMethod method, double? targetSize) : IEstimator<WeightedTally>
+{
+    /// <summary>With a smaller effective size, the weights' own variance is too rough to rest an error on.</summary>
+    private const int EnoughSamples = 200;
+
+    public string? Target => targetSize is null ? null : "ess";
+
+    public WeightedTally Empty() => new(new WeightedMoments[method.MomentCount], method.Kept);
+
+    public WeightedTally Read(BinaryReader reader) => WeightedTally.Read(reader, method.Kept);
+
+    public double WorstExcess(WeightedTally tally) => double.MinNumber(Math.Sqrt(targetSize!.Value / tally.Moments[^1].EffectiveSize), 1e6);
+
+    public JobEnd EndOf(long samples, Func<WeightedTally> total) => total().Moments[^1].Count > 0
+        ? new JobEnd.Completed("samples")
+        : new JobEnd.Failed(method.Proposals.Impossible(samples, method.Job.CreateGenerator().Substream(0)));
+
+    public JobSummary Summarize(long samples, WeightedTally tally)
+    {
+        var weights = tally.Moments[^1];
+        var size = weights.EffectiveSize;
+        OutputSummary[] outputs = [.. method.Rows.Columns.Select((column, i) => Summarise(column, i, tally, samples))];
+        JobWarning?[] warnings =
+        [
+            size < EnoughSamples && size < 0.9 * samples
+                ? new("degenerate-weights", null, Invariant($"{samples:N0} samples weigh as much as {size:G3} equal ones, so the ")
+                    + "estimates and their errors may be far off. Propose nearer to the posterior with 'via', or use --sampler auto")
+                : null,
+            size < targetSize
+                ? new("precision-not-met", null, Invariant($"the ESS is {size:N0}, short of the {targetSize:N0} asked for"))
+                : null,
+            .. outputs.Where(output => output.Count == 0 && samples > 0)
+                .Select(output => output.Name)
+                .Select(name => new JobWarning("few-events", name, $"no sample counts towards '{name}', so it has no estimate")),
+        ];
+        return new JobSummary("infer", samples, outputs, [.. warnings.OfType<JobWarning>()])
+        {
+            Posterior = new PosteriorSummary(SamplerKind.Importance.Name())
+            {
+                EffectiveSize = size,
+                LogEvidence = weights.LogUnit + Maths.Log(weights.Weight / samples),
+                LogEvidenceError = Math.Sqrt(Math.Max((samples / size) - 1, 0) / (samples - 1)),
+            },
+        };
+    }
+
+    private OutputSummary Summarise(OutputColumn column, int index, WeightedTally tally, long samples)
+    {
+        var top = tally.Moments[index];
+        var summary = new OutputSummary(column.Name, top.Count)
+        {
+            VarianceRatio = top.Variance / (top.StandardError * top.StandardError) / samples,
+            Chains = new(double.NaN, top.EffectiveSize, double.NaN, top.EffectiveSize, [], double.NaN),
+        };
+        if (top.Count == 0 || column.Ratio >= 0)
+        {
+            return top.Count == 0 ? summary : OfRatio(
+                summary, top, tally.Moments[method.Rows.Columns.Length + column.Ratio], tally.Moments[method.Rows.Values + column.Ratio]);
+        }
+
+        var (lower, upper) = Interval(tally.Kept, index);
+        return summary with
+        {
+            Mean = top.Mean + 0.0,
+            StandardError = top.StandardError,
+            Lower = lower,
+            Upper = upper,
+            Variance = top.Variance,
+            StandardDeviation = Math.Sqrt(top.Variance),
+            Skewness = top.Skewness,
+            Kurtosis = top.Kurtosis,
+            Min = top.Min,
+            Max = top.Max,
+        };
+    }
+
+    /// <summary>The cross products follow from the squares of the sum. The interval is that of the Monte Carlo error.</summary>
+    private OutputSummary OfRatio(OutputSummary summary, WeightedMoments top, WeightedMoments bottom, WeightedMoments sum)
+    {
+        var ratio = top.Mean / bottom.Mean;
+        double Residual(Func<WeightedMoments, double> squares) =>
+            Math.Max(squares(top) - (ratio * (squares(sum) - squares(top) - squares(bottom))) + (ratio * ratio * squares(bottom)), 0)
+            / (bottom.Mean * bottom.Mean);
+        double error = Math.Sqrt(Residual(moments => moments.Scatter)) / top.Weight, variance = Residual(moments => moments.Variance);
+        var reach = new ConfidenceLevel(method.Job.Confidence).Multiplier(top.Count) * error;
+        return summary with
+        {
+            Mean = ratio + 0.0,
+            StandardError = error,
+            Lower = ratio - reach,
+            Upper = ratio + reach,
+            Variance = variance,
+            StandardDeviation = Math.Sqrt(variance),
+        };
+    }
+
+    /// <summary>A kept sample stands for its own weight or, if that is more, for the priority that it had to beat.</summary>
+    private (double Lower, double Upper) Interval(KeptSample[] kept, int column)
+    {
+        var (counted, bar) = kept.Length < method.Kept || kept.Length == 0
+            ? (kept, double.NegativeInfinity)
+            : (kept[..^1], kept[^1].Priority.Log);
+        var sorted = counted.Where(sample => !double.IsNaN(sample.Values[column])).OrderBy(sample => sample.Values[column]).ToArray();
+        double unit = sorted.Select(sample => sample.LogWeight).Append(bar).Max(), total = 0;
+        var running = Array.ConvertAll(sorted, sample => total += Maths.Exp(Math.Max(sample.LogWeight, bar) - unit));
+        double Quantile(double p) =>
+            sorted.Length == 0 ? double.NaN : sorted[Array.FindIndex(running, sum => sum >= p * total)].Values[column];
+        return (Quantile((1 - method.Job.Confidence) / 2), Quantile((1 + method.Job.Confidence) / 2));
+    }
+}

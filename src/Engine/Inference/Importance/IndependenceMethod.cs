@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution;
+using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+using Ulam.Numerics.Generators;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Engine.Inference.Importance;
+
+/// <summary>
+/// The independence sampler (Tierney 1994). Each proposal is a whole sample of the model, by "via" or else from the prior, and takes
+/// the place of the present one by the ratio of their weights. So proposals can be made a block at a time.
+/// </summary>
+internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions options, Proposals proposals)
+    : ChainMethod(job, options, proposals.Model)
+{
+    public override string SamplerName => SamplerKind.Independence.Name();
+
+    public override long SharedBytes => (proposals.Model.FixedNumbers * sizeof(double)) + DrawBytes;
+
+    public override long WorkerBytes => LayoutFor(proposals.Model).BytesFor(proposals.Model);
+
+    public override IUnitWorker CreateWorker() => new Worker(this, proposals, Job.CreateGenerator(), LayoutFor(proposals.Model));
+
+    private sealed unsafe class Worker(ChainMethod method, Proposals proposals, Generator generator, BlockLayout layout) : IUnitWorker
+    {
+        private const int StartingPoints = 100, MostTries = 100_000;
+
+        private readonly BlockExecutor executor = new(proposals.Model, generator, layout);
+
+        /// <summary>A chain's state is the row of its present sample, and then that sample's log weight.</summary>
+        public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
+        {
+            double[] state = unit.State is null
+                ? [.. new double[method.Rows.Length], double.NegativeInfinity]
+                : Bytes.Read(unit.State, Bytes.ReadArray<double>);
+            var failure = unit.State is null ? Start(unit.Track!.Value, state, cancellation) : null;
+            return Bytes.Write((failure ?? Advance(unit, state, cancellation)).Write);
+        }
+
+        public void Dispose() => executor.Dispose();
+
+        private static Segment Failed(SampleFault fault, int chain, long iteration) => Segment.Failed(
+            iteration,
+            new Diagnostic(fault.Fault.Span.Locate(), $"{fault.Fault.Message} (a proposal of chain {chain + 1})", fault.Fault.Mend));
+
+        private double LogWeight(int lane) => *executor.ValueOf(proposals.Model.LogWeight!).AtLane(lane).Element(0);
+
+        private void Take(int lane, double[] state)
+        {
+            method.Rows.Read(executor, lane, state);
+            state[^1] = LogWeight(lane);
+        }
+
+        /// <summary>Takes the best of the first possible proposals. They run eight at a time, the fewest that any layout has.</summary>
+        private Segment? Start(int chain, double[] state, CancellationToken cancellation)
+        {
+            var found = 0;
+            for (var tried = 0; tried < MostTries && found < StartingPoints; tried += Lanes.Group)
+            {
+                if (executor.Run(ChainStreams.Start(chain) + tried, Lanes.Group, cancellation) is { } fault)
+                {
+                    return Failed(fault, chain, 0);
+                }
+
+                for (var lane = 0; lane < Lanes.Group; lane++)
+                {
+                    found += double.IsFinite(LogWeight(lane)) ? 1 : 0;
+                    if (LogWeight(lane) > state[^1])
+                    {
+                        Take(lane, state);
+                    }
+                }
+            }
+
+            return found > 0 ? null : Segment.Failed(0, proposals.Impossible(MostTries, generator.Substream(ChainStreams.Start(chain))));
+        }
+
+        [MethodImpl(Jit.Hot)]
+        private Segment Advance(WorkUnit unit, double[] state, CancellationToken cancellation)
+        {
+            var (options, chain) = (method.Options, unit.Track!.Value);
+            ref var counts = ref method.Rows.CountsOf(state);
+            List<double> rows = [];
+            for (var first = unit.Start; first < unit.End; first += layout.LaneCount)
+            {
+                var count = (int)Math.Min(layout.LaneCount, unit.End - first);
+                if (executor.Run(ChainStreams.Samples(chain, first), count, cancellation) is { } fault)
+                {
+                    return Failed(fault, chain, fault.Sample - ChainStreams.Samples(chain, 0));
+                }
+
+                for (var lane = 0; lane < count; lane++)
+                {
+                    var iteration =
+                        new Iteration(first + lane, options.Warmup, generator.Substream(ChainStreams.Moves(chain, first + lane)));
+                    if (iteration.Accepts(LogWeight(lane) - state[^1], out _))
+                    {
+                        Take(lane, state);
+                    }
+
+                    counts = iteration.IsWarmup ? default : counts + iteration.Counts;
+                    if (options.IsDraw(iteration.Number))
+                    {
+                        rows.AddRange(state.AsSpan(..^1));
+                        counts = default;
+                    }
+                }
+            }
+
+            return new Segment(Bytes.Write(writer => writer.WriteArray<double>(state)), [.. rows]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Ulam.Engine.Inference.Tracing;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Evaluation;
+using Ulam.Language.Semantics;
+using Ulam.Numerics;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Functions;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Inference.Importance;
+
+/// <summary>
+/// A model whose samples are proposals. One that has an invalid argument, a bad index or a weight that is not finite ends there, with a
+/// log weight of -inf and outputs that mean nothing.
+/// </summary>
+internal sealed class Proposals
+{
+    private readonly Model original;
+    private readonly Label end = new();
+    private readonly Variable logWeight;
+
+    /// <summary>Far above those of the model's own variables.</summary>
+    private int nextVariable = 1 << 30;
+
+    /// <param name="model">Bound for sampling, so that "via" counts.</param>
+    public Proposals(Model model)
+    {
+        (original, logWeight) = (model, model.LogWeight ?? new Variable(nextVariable++, Shape.Scalar, model.Outputs[0].Value.Origin));
+        var (parts, reported) = (new ModelParts(model), model.Outputs.SelectMany(output => output.Variables).ToHashSet());
+
+        // An output need be finite only in a proposal that counts, which is known at the end.
+        var last = model.Body.ToLookup(statement =>
+            statement is Require { Site.IsArgument: false, Shown: [Read shown] } check && check.Domain == Domain.Finite
+                && reported.Contains(shown.Variable));
+        var rejecting = Dependence.Rewrite([.. last[false]], statement => statement switch
+        {
+            Weigh => [statement, .. RejectUnless(new Read(logWeight), Domain.Finite)],
+            Require { Subject.Shape.Size: > 0 } check when !parts.IsPredictive(check) => RejectUnless(check.Subject, check.Domain),
+            _ => null,
+        });
+        Statement[] body = [new Assign(logWeight, new Constant(0)), new Scope(end, [.. rejecting, .. last[true]])];
+        Model = model with { Body = body, Variation = new Variation(body, reported.Append(logWeight)), LogWeight = logWeight };
+    }
+
+    public Model Model { get; }
+
+    /// <summary>Says why none of this many proposals counts, by the statement that rejects one of them.</summary>
+    public Diagnostic Impossible(long count, UniformStream stream)
+    {
+        var body = Dependence.Rewrite(original.Body, statement => statement is Weigh weigh
+            ? [weigh, new Require(new Read(logWeight), Domain.Finite, new FaultSite(weigh.Span, Unlikely), [new Read(logWeight)])]
+            : null);
+        var fault = new Interpreter(stream, original.MaxSteps, CancellationToken.None).Run(body);
+        return new Diagnostic(
+            fault?.Span.Locate(),
+            $"none of {Mistake.Count(count)} proposals is possible: {fault?.Message}",
+            "Check the data and the priors' ranges against this statement, propose nearer to the data with 'via', or use --sampler auto.");
+    }
+
+    private static string Unlikely(double[] log, int element) =>
+        log[0] is double.NegativeInfinity
+            ? "this statement has probability 0"
+            : $"this statement gives a log weight of {Mistake.Number(log[0])}";
+
+    private Statement[] RejectUnless(Expression subject, Domain domain)
+    {
+        var (shape, span) = (subject.Shape, logWeight.Origin);
+        Map Apply(ElementFunction function, params Expression[] operands) => new(shape, function, operands);
+        Variable inside = new(nextVariable++, shape, span), all = shape.IsScalar ? inside : new(nextVariable++, Shape.Scalar, span);
+        var holds = Apply(
+            Logic.And,
+            Apply(Logic.LessOrEqual, new Constant(domain.Min), subject),
+            Apply(Logic.LessOrEqual, subject, new Constant(domain.Max)));
+        return
+        [
+            new Assign(
+                inside, domain.WholeOnly ? Apply(Logic.And, holds, Apply(Logic.Equal, Apply(Arithmetic.Floor, subject), subject)) : holds),
+            .. shape.IsScalar ? Array.Empty<Statement>() : [new Compute(all, Reductions.Min, [new ArrayArgument(new Read(inside))])],
+            new If(new Read(all), [], [new Assign(logWeight, new Constant(double.NegativeInfinity)), new Exit(end)]),
+        ];
+    }
+}

@@ -1,0 +1,51 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+
+namespace Ulam.Engine.Inference;
+
+/// <summary>Models and options that a sampler cannot take. Each names one that can, if there is one.</summary>
+internal static class InferenceMistakes
+{
+    public static ModelException DensityTooLarge(SourceSpan span) => Mistake.At(
+        span,
+        $"here the log density grows past the limit of {Mistake.Count(InferenceLimits.Operations)} operations or "
+            + $"{Mistake.Count(InferenceLimits.DensityNumbers)} numbers, counting each step of a loop",
+        "An operation on a whole vector counts once, as in observe y ~ normal(a + b * x, sd). --sampler importance has no such limit.");
+
+    public static ModelException TooManyParameters(SourceSpan span) =>
+        Mistake.At(span, $"the parameters grow past the limit of {Mistake.Count(InferenceLimits.Coordinates)} numbers");
+
+    public static ModelException TooManyChains(int chains, long most) =>
+        new(new Diagnostic(null, $"{chains} chains of this model are too large to store", $"Use --chains {most} or fewer."));
+
+    public static ModelException RandomlyDrawn(PriorDraw draw) => Mistake.At(
+        draw.Law.Span,
+        $"the parameter '{draw.Prior.Name}' is drawn under a random condition or loop bound, so the number of parameters would vary",
+        "Draw the largest array that can be needed before the branch or loop, and read a part of it; or use --sampler importance.");
+
+    public static ModelException NoDensity(PriorDraw draw) => Mistake.At(
+        draw.Law.Span,
+        $"a chain cannot move the parameter '{draw.Prior.Name}', since it needs a density that {draw.Law.Distribution.Name} does not give",
+        "Use --sampler importance.");
+
+    public static ModelException Improper(PriorDraw draw) => Mistake.At(
+        draw.Law.Span,
+        $"no 'observe' or 'score' depends on '{draw.Prior.Name}', and {draw.Law.Distribution.Name}() alone is no distribution",
+        "Give it a proper prior, or use it in an observation.");
+
+    public static ModelException Unproposable(PriorDraw draw, string sampler) => Mistake.At(
+        draw.Law.Span,
+        $"the {sampler} sampler draws from the prior, and cannot draw from {draw.Law.Distribution.Name}()",
+        "Add a proposal with 'via', or use --sampler auto.");
+
+    public static ModelException Discrete(PriorDraw draw) => Mistake.At(
+        draw.Law.Span,
+        $"nuts moves only continuous parameters, and '{draw.Prior.Name}' is discrete",
+        "--sampler auto mixes nuts with discrete updates; gibbs, slice and metropolis take the model too.");
+
+    public static ModelException BadStart(string what) => new(new Diagnostic(null, $"--init gives {what}"));
+
+    public static ModelException StartUnused(string sampler) =>
+        new(new Diagnostic(null, $"the {sampler} sampler starts from its own proposals, and takes no --init"));
+}

@@ -1,0 +1,19 @@
+namespace Ulam.Engine.Inference;
+
+internal enum SamplerKind
+{
+    Auto,
+    Nuts,
+    Gibbs,
+    Slice,
+    Metropolis,
+    Independence,
+    Importance,
+}
+
+internal static class SamplerKinds
+{
+    public static IReadOnlyDictionary<string, SamplerKind> ByName { get; } = Enum.GetValues<SamplerKind>().ToDictionary(Name);
+
+    public static string Name(this SamplerKind sampler) => sampler.ToString().ToLowerInvariant();
+}

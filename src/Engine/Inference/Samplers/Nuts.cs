@@ -1,0 +1,213 @@
+using System.Runtime.CompilerServices;
+using Ulam.Engine.Inference.Evaluation;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Engine.Inference.Samplers;
+
+/// <summary>
+/// The no-U-turn sampler (Hoffman and Gelman 2014), which picks a point of its trajectory by weight (Betancourt 2017). Momenta are kept
+/// in the coordinates in which the metric is the identity.
+/// </summary>
+internal sealed class Nuts : Update
+{
+    private const int MaxDepth = 10;
+    private const double DivergentError = 1000;
+
+    private readonly int[] coordinates;
+    private readonly bool isAlone;
+    private readonly Metric metric;
+    private readonly MetricTuner tuner;
+    private readonly StepSize step;
+    private readonly Trajectory whole;
+    private readonly Trajectory[] spare;
+    private readonly (Edge Backward, Edge Forward) edges;
+    private readonly double[] displacement;
+    private bool knowsStart;
+    private double startEnergy;
+    private (double Sum, int Count) acceptance;
+
+    /// <param name="machine">Its program has a gradient.</param>
+    /// <param name="coordinates">Those that it moves.</param>
+    /// <param name="targetAcceptance">What the step size is tuned for.</param>
+    public Nuts(Machine machine, int[] coordinates, double targetAcceptance)
+        : base(machine)
+    {
+        var size = coordinates.Length;
+        (this.coordinates, isAlone, displacement) = (coordinates, size == machine.Position.Length, new double[size]);
+        (metric, tuner, step) = (new Metric(size), new MetricTuner(size), new StepSize(targetAcceptance));
+        (whole, edges, spare) = (new Trajectory(size), (new Edge(size), new Edge(size)), new Trajectory[MaxDepth]);
+    }
+
+    public override bool EvaluatesAfresh => true;
+
+    [MethodImpl(Jit.Hot)]
+    public override void Advance(Iteration iteration)
+    {
+        if (!(knowsStart && isAlone) && !(knowsStart = ReadStart()))
+        {
+            return;
+        }
+
+        if (iteration.Number == 0)
+        {
+            metric.Guess(whole.Choice.Gradient);
+            FindStep(iteration);
+        }
+
+        Travel(iteration);
+        Place(whole.Choice);
+        iteration.Counts.Propose(acceptance.Sum / acceptance.Count);
+        if (iteration.IsWarmup)
+        {
+            if (iteration.Counts.Divergences > 0 && iteration.Number > iteration.Warmup / 3)
+            {
+                step.Beware();
+            }
+
+            step.Learn(acceptance.Sum / acceptance.Count, isLast: iteration.Number == iteration.Warmup - 1);
+            if (tuner.Learn(iteration, whole.Choice, metric, Machine.Cancellation))
+            {
+                FindStep(iteration);
+                Place(whole.Choice);
+            }
+        }
+    }
+
+    public override void Sync(StateCodec state)
+    {
+        metric.Sync(state);
+        tuner.Sync(state);
+        step.Sync(state);
+    }
+
+    private bool ReadStart()
+    {
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            whole.Choice.Position[i] = Machine.Position[coordinates[i]];
+        }
+
+        return Evaluate(whole.Choice);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Travel(Iteration iteration)
+    {
+        Launch(iteration);
+        edges.Backward.CopyFrom(edges.Forward);
+        whole.Start(edges.Forward, weight: 1);
+        acceptance = default;
+        var wasForward = true;
+        for (var depth = 0; depth < MaxDepth; depth++)
+        {
+            var (isForward, added) = (iteration.Uniform() < 0.5, spare[depth] ??= new Trajectory(coordinates.Length));
+            if (!Build(depth, added, isForward ? edges.Forward : edges.Backward, isForward ? step.Size : -step.Size, iteration))
+            {
+                return;
+            }
+
+            if (isForward != wasForward)
+            {
+                (whole.First, whole.Last, wasForward) = (whole.Last, whole.First, isForward);
+            }
+
+            // The new half is preferred, which moves the chain further than weights alone would.
+            if (!whole.Append(added, takesChoice: added.Weight >= whole.Weight || iteration.Uniform() * whole.Weight < added.Weight))
+            {
+                return;
+            }
+        }
+
+        iteration.Counts.Truncations++;
+    }
+
+    /// <summary>Takes 2^depth steps. False if they diverge or turn back, and are then no part of the trajectory.</summary>
+    [MethodImpl(Jit.Hot)]
+    private bool Build(int depth, Trajectory part, Edge edge, double size, Iteration iteration)
+    {
+        if (depth > 0)
+        {
+            var rest = spare[depth - 1];
+            return Build(depth - 1, part, edge, size, iteration) && Build(depth - 1, rest, edge, size, iteration)
+                && part.Append(rest, takesChoice: iteration.Uniform() * (part.Weight + rest.Weight) < rest.Weight);
+        }
+
+        var error = Leap(edge, size);
+
+        // The cap keeps sums of weights finite while a chain is still falling towards the posterior.
+        var weight = Maths.Exp(Math.Min(-error, 600));
+        acceptance = (acceptance.Sum + Math.Min(weight, 1), acceptance.Count + 1);
+        iteration.Counts.Divergences += error > DivergentError ? 1 : 0;
+        part.Start(edge, weight);
+        return error <= DivergentError;
+    }
+
+    /// <summary>Sets the forward edge off from the present point, with a new momentum.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Launch(Iteration iteration)
+    {
+        var edge = edges.Forward;
+        edge.Point.CopyFrom(whole.Choice);
+        metric.Force(edge.Point.Gradient, edge.Force);
+        foreach (ref var momentum in edge.Momentum.AsSpan())
+        {
+            momentum = iteration.Normal();
+        }
+
+        startEnergy = edge.Energy;
+    }
+
+    /// <summary>One leapfrog step. It gives the energy error, which is infinite at a point that is rejected.</summary>
+    [MethodImpl(Jit.Hot)]
+    private double Leap(Edge edge, double size)
+    {
+        Vectors.AddScaled(edge.Momentum, size / 2, edge.Force);
+        metric.Velocity(edge.Momentum, displacement);
+        Vectors.AddScaled(edge.Point.Position, size, displacement);
+        if (!Evaluate(edge.Point))
+        {
+            return double.PositiveInfinity;
+        }
+
+        metric.Force(edge.Point.Gradient, edge.Force);
+        Vectors.AddScaled(edge.Momentum, size / 2, edge.Force);
+        return double.MinNumber(edge.Energy - startEnergy, double.PositiveInfinity);
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private bool Evaluate(Point point)
+    {
+        Place(point);
+        return (point.LogDensity = Machine.LogDensity()) > double.NegativeInfinity && Machine.Differentiate(coordinates, point.Gradient);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Place(Point point)
+    {
+        Span<double> position = Machine.Position, values = point.Position;
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            position[coordinates[i]] = values[i];
+        }
+    }
+
+    /// <summary>Doubles or halves the step until one leap is accepted about half of the time.</summary>
+    private void FindStep(Iteration iteration)
+    {
+        bool IsSafe(double size)
+        {
+            Launch(iteration);
+            return Leap(edges.Forward, size) < 0.7;
+        }
+
+        var (size, grows) = (step.Size, IsSafe(step.Size));
+        for (var tries = 0; tries < 60 && IsSafe(grows ? size * 2 : size /= 2) == grows; tries++)
+        {
+            size *= grows ? 2 : 1;
+        }
+
+        step.Restart(size);
+    }
+}

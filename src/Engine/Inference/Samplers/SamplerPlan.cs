@@ -1,0 +1,56 @@
+using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Tracing;
+using Ulam.Numerics.Distributions;
+
+namespace Ulam.Engine.Inference.Samplers;
+
+/// <summary>Which update moves which coordinates.</summary>
+/// <param name="Sampler">Any but auto and those that propose whole samples.</param>
+/// <param name="Joint">The continuous coordinates that move together.</param>
+/// <param name="Single">Those that move one at a time.</param>
+/// <param name="Paired">The numbers of the parameters whose elements move in pairs.</param>
+internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Single, int[] Paired)
+{
+    public bool NeedsGradient => Sampler == SamplerKind.Nuts && Joint.Length > 0;
+
+    /// <summary>As the result's <c>sampler</c> field spells it.</summary>
+    public string Name => NeedsGradient && Single.Length + Paired.Length > 0 ? "nuts+gibbs" : Sampler.Name();
+
+    public static SamplerPlan For(DensityGraph graph, SamplerKind asked)
+    {
+        var discrete = graph.Parameters.FirstOrDefault(parameter => parameter.IsDiscrete);
+        if (asked == SamplerKind.Nuts && discrete is not null)
+        {
+            throw InferenceMistakes.Discrete(discrete.Draw);
+        }
+
+        // Where a count decides which parameters are read, each is at times as wide as its prior, and no one metric fits.
+        var (isSmooth, jumps) = (graph.FindSmooth(), discrete is not null && graph.HasRandomLength);
+        bool IsJoint(ModelParameter parameter) => !parameter.IsDiscrete
+            && (asked is SamplerKind.Nuts or SamplerKind.Metropolis || (asked == SamplerKind.Auto && !jumps && isSmooth[parameter.Number]));
+        static bool IsPaired(ModelParameter parameter) => parameter.Constraint is VectorConstraint.Permutation or VectorConstraint.FixedSum;
+        int[] Coordinates(Func<ModelParameter, bool> pick) =>
+            [.. graph.Sites.Where(site => pick(site.Parameter)).Select(site => site.Address)];
+        var joint = Coordinates(IsJoint);
+        return new SamplerPlan(
+            asked != SamplerKind.Auto ? asked : joint.Length > 0 ? SamplerKind.Nuts : SamplerKind.Gibbs,
+            joint,
+            Coordinates(parameter => !IsJoint(parameter) && !IsPaired(parameter)),
+            [.. graph.Parameters.Where(IsPaired).Select(parameter => parameter.Number)]);
+    }
+
+    public Update[] CreateUpdates(Machine machine, double targetAcceptance)
+    {
+        Update? single = Single.Length == 0 ? null : Sampler switch
+        {
+            SamplerKind.Slice => new Slice(machine, Single),
+            SamplerKind.Metropolis => new WholeNumberWalk(machine, Single),
+            _ => new Gibbs(machine, Single),
+        };
+        Update? joint = Joint.Length == 0 ? null
+            : NeedsGradient ? new Nuts(machine, Joint, targetAcceptance)
+            : new Metropolis(machine, Joint);
+        var paired = Paired.Select(number => new PairExchange(machine, machine.Program.Graph.Parameters[number]));
+        return [.. new[] { single, joint }.OfType<Update>(), .. paired];
+    }
+}

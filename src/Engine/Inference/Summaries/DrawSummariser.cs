@@ -1,0 +1,105 @@
+using Ulam.Engine.Jobs;
+using Ulam.Numerics.Simd;
+using Ulam.Numerics.Statistics;
+using Ulam.Numerics.Statistics.Chains;
+
+namespace Ulam.Engine.Inference.Summaries;
+
+/// <summary>Summarises quantities of some chains of one length, whoever drew them. Draws stand chain after chain.</summary>
+internal sealed class DrawSummariser(int chains, int length, double confidence)
+{
+    private readonly NormalScores scores = new(chains * (length & ~1));
+
+    private double LowerP => (1 - confidence) / 2;
+
+    private double UpperP => (1 + confidence) / 2;
+
+    public static OutputSummary With(OutputSummary summary, Moments moments) => summary with
+    {
+        Count = moments.Count,
+        Mean = moments.Mean + 0.0,
+        Variance = moments.Variance,
+        StandardDeviation = moments.StandardDeviation,
+        Skewness = moments.Skewness,
+        Kurtosis = moments.Kurtosis,
+        Min = moments.Min,
+        Max = moments.Max,
+    };
+
+    /// <summary>A draw that is NaN is left out.</summary>
+    public OutputSummary Of(string name, double[] draws)
+    {
+        if (draws.Length > 0 && !draws.Contains(double.NaN))
+        {
+            var (moments, ranked) = (MomentsOf(draws), new RankedDraws(draws, chains, scores));
+            var summary = Diagnose(With(new OutputSummary(name, 0), moments), draws, ranked, moments.StandardDeviation);
+            return summary with { Lower = ranked.Quantile(LowerP), Upper = ranked.Quantile(UpperP) };
+        }
+
+        var counted = Array.FindAll(draws, draw => !double.IsNaN(draw));
+        if (counted.Length == 0)
+        {
+            return Empty(name);
+        }
+
+        var ratio = With(OfRatio(name, draws, Array.ConvertAll(draws, _ => 1.0)), MomentsOf(counted));
+        Array.Sort(counted);
+        return ratio with { Lower = RankedDraws.Quantile(counted, LowerP), Upper = RankedDraws.Quantile(counted, UpperP) };
+    }
+
+    /// <summary>
+    /// The ratio of two means, over the draws whose top is not NaN. The error and the diagnostics are those of its linearisation, and
+    /// since a ratio of means has no posterior law, the interval is that of its Monte Carlo error.
+    /// </summary>
+    public OutputSummary OfRatio(string name, double[] tops, double[] bottoms)
+    {
+        double Total(double[] values) => MomentsOf([.. values.Select((value, i) => double.IsNaN(tops[i]) ? 0 : value)]).Mean;
+        double bottom = Total(bottoms), ratio = Total(tops) / bottom;
+        if (!double.IsFinite(ratio))
+        {
+            return Empty(name);
+        }
+
+        double[] errors = [.. tops.Zip(bottoms, (top, below) => double.IsNaN(top) ? 0 : (top - (ratio * below)) / bottom)];
+        var deviation = MomentsOf(errors).StandardDeviation;
+        var summary = new OutputSummary(name, tops.Count(top => !double.IsNaN(top)))
+        {
+            Mean = ratio + 0.0,
+            StandardDeviation = deviation,
+            Variance = deviation * deviation,
+        };
+        summary = Diagnose(summary, errors, new RankedDraws(errors, chains, scores), deviation);
+        var reach = new ConfidenceLevel(confidence).Multiplier(summary.Count) * summary.StandardError;
+        return summary with { Lower = ratio - reach, Upper = ratio + reach };
+    }
+
+    private static unsafe Moments MomentsOf(double[] values)
+    {
+        const int Run = 256;
+        var buffer = stackalloc double[Run];
+        Moments total = default;
+        for (var start = 0; start < values.Length; start += Run)
+        {
+            var count = Math.Min(Run, values.Length - start);
+            values.AsSpan(start, count).CopyTo(new Span<double>(buffer, Run));
+            total = Moments.Merge(total, MomentKernel.Of<OneLane>(buffer, count));
+        }
+
+        return total;
+    }
+
+    private OutputSummary Empty(string name) => new(name, 0) { Chains = ChainDiagnostics.Undefined(chains), VarianceRatio = double.NaN };
+
+    private OutputSummary Diagnose(OutputSummary summary, double[] series, RankedDraws ranked, double deviation)
+    {
+        var diagnostics = length < ChainDiagnostics.LeastLength || deviation == 0
+            ? ChainDiagnostics.Undefined(chains)
+            : ChainDiagnostics.Of(series, chains, ranked);
+        return summary with
+        {
+            Chains = diagnostics,
+            StandardError = deviation == 0 ? 0 : deviation / Math.Sqrt(diagnostics.MeanSize),
+            VarianceRatio = diagnostics.MeanSize / series.Length,
+        };
+    }
+}

@@ -1,0 +1,91 @@
+using Ulam.Engine.Inference.Gradients;
+using Ulam.Engine.Inference.Graphs;
+
+namespace Ulam.Engine.Inference.Tracing;
+
+/// <summary>A model's log density, up to a constant, as a function of its parameters' coordinates.</summary>
+internal sealed class DensityGraph
+{
+    private readonly GraphBuilder builder;
+
+    public DensityGraph(ModelParts parts, Unrolling unrolling, CancellationToken cancellation)
+    {
+        builder = new GraphBuilder(cancellation) { Place = parts.Model.FirstWeight ?? parts.Model.Outputs[0].Value.Origin };
+        var tracer = new Tracer(builder, unrolling, cancellation);
+        tracer.Trace(parts.Density);
+        Parameters = tracer.Parameters;
+        Sites = [.. Parameters.SelectMany(parameter => Enumerable.Range(0, parameter.Input.Size).Select(i => new Site(parameter, i)))];
+        foreach (var value in Parameters.SelectMany(parameter => parameter.Values))
+        {
+            value.Node?.IsLive = true;
+        }
+
+        Nodes = LiveNodes(0);
+        HasRandomLength = tracer.HasRandomLoop
+            || Nodes.Any(node => node.Detail is ArrayDetail { IsWindowA: true } or ArrayDetail { IsWindowB: true });
+    }
+
+    public IReadOnlyList<ModelParameter> Parameters { get; }
+
+    /// <summary>In the order of their addresses.</summary>
+    public Site[] Sites { get; }
+
+    /// <summary>The operations that are needed, without those that only hold memory.</summary>
+    public Node[] Nodes { get; }
+
+    /// <summary>Whether the parameters decide how many steps of a loop, or how much of an array, is read.</summary>
+    public bool HasRandomLength { get; }
+
+    public IEnumerable<Node> Storage => builder.Nodes.Where(node => node.IsStorage && node.IsLive);
+
+    /// <summary>The nodes that compute the gradient after <see cref="Nodes"/>, and the cell of each parameter's part of it.</summary>
+    public (Node[] Nodes, Node[] Cells) Differentiate()
+    {
+        var (differentiator, start) = (new Differentiator(builder), builder.Nodes.Count);
+        builder.ForgetDeadNodes();
+        differentiator.Reverse(builder.Nodes.FindAll(node => node.IsLive));
+        var cells = Parameters.Select(parameter => differentiator.CellOf(parameter.Input)).ToArray();
+        Array.ForEach(cells, cell => cell.IsLive = true);
+        return (LiveNodes(start), cells);
+    }
+
+    /// <summary>For each parameter, whether the gradient tells of anything but its own prior. It does not for a change point.</summary>
+    public bool[] FindSmooth()
+    {
+        const int Several = -1;
+        Dictionary<Node, int> owners = [];
+        foreach (var node in Nodes.Reverse())
+        {
+            if (node.Detail is Origin term)
+            {
+                owners[node] = term.Owner;
+            }
+
+            if (owners.TryGetValue(node, out var owner))
+            {
+                foreach (var operand in node.Operands.Where(operand => operand.IsActive))
+                {
+                    owners[operand.Node!] = owners.GetValueOrDefault(operand.Node!, owner) == owner ? owner : Several;
+                }
+            }
+        }
+
+        return [.. Parameters.Select(parameter => owners.GetValueOrDefault(parameter.Input, parameter.Number) != parameter.Number)];
+    }
+
+    private Node[] LiveNodes(int start)
+    {
+        var nodes = builder.Nodes;
+        for (var i = nodes.Count - 1; i >= start; i--)
+        {
+            if (nodes[i] is var node && (node.IsLive |= node is { Size: 0, Operation: not (Operation.Guard or Operation.EndGuard) }))
+            {
+                node.Guard?.IsLive = true;
+                Array.ForEach(node.Operands, operand => operand.Node?.IsLive = true);
+            }
+        }
+
+        nodes.ForEach(node => node.IsLive |= node is { Operation: Operation.EndGuard, Guard.IsLive: true });
+        return [.. nodes.Skip(start).Where(node => node.IsLive && !node.IsStorage)];
+    }
+}

@@ -1,0 +1,55 @@
+using Ulam.Language.Semantics;
+
+namespace Ulam.Engine.Inference.Tracing;
+
+/// <summary>A model, split into what decides the posterior and what is simulated forward from each of its draws.</summary>
+internal sealed class ModelParts
+{
+    private readonly HashSet<object> parameters;
+    private readonly HashSet<object> predictive;
+
+    /// <param name="model">Bound with its priors.</param>
+    public ModelParts(Model model)
+    {
+        var dependence = new Dependence(model.Body);
+        Variable[] weight = model.LogWeight is null ? [] : [model.LogWeight];
+        (Model, Draws, parameters) = (model, dependence.Draws, dependence.Upstream(weight));
+
+        // A check that serves only a prediction must not reject points, or predicting would change the posterior.
+        var reported = model.Outputs.SelectMany(output => output.Variables).Concat(Draws.Select(draw => draw.Target));
+        predictive = dependence.Downstream(dependence.Upstream(reported).Where(needed => !parameters.Contains(needed)));
+        Density = dependence.Slice([.. weight, .. dependence.Checks.Where(check => !predictive.Contains(check))]);
+    }
+
+    public Model Model { get; }
+
+    public IReadOnlyList<PriorDraw> Draws { get; }
+
+    /// <summary>The parameters, the weights and the checks that reject a point.</summary>
+    public Statement[] Density { get; }
+
+    public bool IsParameter(PriorDraw draw) => parameters.Contains(draw.Target);
+
+    /// <summary>Whether a failure is a fault of the job, and not the rejection of a point.</summary>
+    public bool IsPredictive(Require check) => predictive.Contains(check);
+
+    /// <summary>A parameter that some samples draw and others do not.</summary>
+    public PriorDraw? FirstRandomlyDrawn()
+    {
+        static bool IsRandom(Region? region) => region is { Parent: not null } && (region.IsDivergent || IsRandom(region.Parent));
+        return Draws.FirstOrDefault(draw => IsParameter(draw) && IsRandom(Model.Variation.RegionOf(draw.Label).Parent));
+    }
+
+    /// <summary>
+    /// The statements behind the outputs, with others in the place of each parameter's draw. Random indices are checked again, since
+    /// the density may have rounded them otherwise.
+    /// </summary>
+    public Statement[] Prediction(Func<PriorDraw, Statement[]> replace)
+    {
+        var dependence = new Dependence(Dependence.Rewrite(
+            Model.Body, statement => statement is not PriorDraw draw ? null : IsParameter(draw) ? replace(draw) : [draw]));
+        var checks = dependence.Checks.Where(
+            check => predictive.Contains(check) || (!check.Site.IsArgument && Model.Variation.Varies(check.Subject)));
+        return dependence.Slice([.. Model.Outputs.SelectMany(output => output.Variables), .. checks]);
+    }
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using CsCheck;
+using Ulam.Engine.Inference.Evaluation;
+using Ulam.Language.Evaluation;
+using Ulam.Tests;
+
+namespace Ulam.Engine.Tests.Inference;
+
+public class DensityTests
+{
+    private const string Free = "a ~ flat(); b ~ flat(); v[1..5] ~ flat(); m[1..3, 1..3] ~ flat()\n";
+    private const int FreeCoordinates = 16;
+
+    [Theory]
+    [InlineData("score sin(v) + cos(a) * tan(v / 2) + asin(v / 2) * acos(b / 2) + atan(v) + atan2(v, a) + tanh(v) "
+        + "+ abs(v)^a + v^3 + v % b")]
+    [InlineData("score expm1(v) + log1p(v^2) + lgamma(3 * v) + log_choose(5 + a, 2 + v) + logit(0.5 + v / 3) + inv_logit(v) + sqrt(2 + v)")]
+    [InlineData("score clamp(v, -abs(a), abs(b)) + min(v, a) * max(v, b) + floor(v) * a + (v > 0 ? log(v) : sqrt(-v)) + a / v")]
+    [InlineData("score product(v) + mean(m) * variance(v) + sd(m) + min(v) * max(m) + log_sum_exp(v) + dot(v, v^2) "
+        + "+ correlation(v, exp(v))")]
+    [InlineData("score cumsum(v)^2 + sort(v) * (1..5) + median(m) + quantile(v, inv_logit(a)) + v[argmax(v)]")]
+    [InlineData("c = matmul(m, transpose(m)); score cholesky(c) * m; score solve(m, v[1..3]); score solve(c, m) / 100")]
+    [InlineData("x = [[1, 2], [3, 5], [0, 1]]; score matmul(x, [a, b])^2; score matmul(v[3..5], m)^2; "
+        + "score matmul(m, v[1..3])^2 * matmul(v, v)")]
+    [InlineData("k = 2 + (a > 0) + 2 * (b > 0); score sum(v[1..k])^2 + dot(v[1..k], v[6 - k..5]) "
+        + "+ log_sum_exp(m[1..k / 2 > 1 ? 3 : 2, 2])")]
+    [InlineData("k = 1 + (v > 0) + (v > 0.5); score m[k, 2]^2 * v[k]; w = v; w[k[1]] += a * b; score w^2")]
+    [InlineData("x = exp(a); while x < 1e6 { x = 2 * x + b^2; score log(x) * v[1] }")]
+    [InlineData("score pdf(gamma(2 + a, 2 + b), 2 + v) + cdf(normal(a, 2), v) + log_sf(beta(2 + a, 2), 0.5 + v / 3) "
+        + "+ quantile(normal(a, 1), inv_logit(b))")]
+    [InlineData("x[1..2] ~ normal(a, exp(b)) in v[1] - 1..v[2] + 2; y ~ gamma(2 + a, 1) in exp(x[1])..inf; "
+        + "z ~ uniform(-y, y); score x * z")]
+    [InlineData("p[1..2, 1..3] ~ dirichlet(exp(v[1..3])); s ~ sphere(3); t ~ ball(3); "
+        + "observe [1, 0, 4] ~ multinomial(5, p[2]); score s * t")]
+    [InlineData("x ~ multi_normal(v[1..3], matmul(m, transpose(m)) + 1); "
+        + "observe x ~ multi_student_t(3 + a, 0, [[2, b, 0], [b, 2, 0], [0, 0, 1]])")]
+    [InlineData("observe [0, 3] ~ poisson(exp(a)); observe [0, 1] ~ bernoulli_logit(b); observe 2 ~ negative_binomial(2 + a, mean: 2 + b)")]
+    [InlineData("observe 0..4 ~ binomial(4, inv_logit(v)); observe 2 ~ categorical(exp(v)); observe 3 ~ poisson_log(a) in 1..5")]
+    [InlineData("observe 2 + v ~ weibull(2 + a, 2 + b); observe v ~ student_t(3 + a, b, 2); "
+        + "observe 2 + v ~ lognormal(mean: 2 + a, sd: 2 + b)")]
+    [InlineData("observe v ~ von_mises(a, 2 + b); observe 2 + v ~ gig(a, 2 + b, 1); observe 2 + v ~ inverse_gaussian(2 + a, 2 + b)")]
+    public void Gradients_and_cones_agree_with_differences(string body)
+    {
+        using var density = new TestDensity(Free + body);
+        Gen.Int.Select(seed => new Random(seed)).Check(
+            random =>
+            {
+                density.AssertGradientAt(Point(random, density.Size));
+                density.AssertConesBetween(Point(random, density.Size), Point(random, density.Size));
+            },
+            cases: 3);
+    }
+
+    [Fact]
+    public void Generated_models_agree_with_the_interpreter_and_with_differences() => Gen.Int.Check(
+        seed =>
+        {
+            var random = new Random(seed);
+            var body = new DensityGenerator(random).Write();
+            double[] first = Point(random, FreeCoordinates), second = Point(random, FreeCoordinates);
+            using var density = new TestDensity(Free + body);
+            var change = Interpret(body, second) - Interpret(body, first);
+            Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
+            density.AssertGradientAt(first);
+            density.AssertConesBetween(first, second);
+        },
+        cases: 100,
+        print: seed => new DensityGenerator(new Random(seed)).Write());
+
+    [Fact]
+    public void A_gradient_allocates_nothing_and_has_the_same_bits_at_every_width()
+    {
+        const string Model = Free + """
+            x = (1..101) / 50
+            observe x > 1 ~ bernoulli_logit(a + b * x)
+            score sum(sort(v)[1..2 + (a > 0)]) + log(cholesky(matmul(m, transpose(m)))[2, 2]) + sum(solve(m, v[1..3]))
+            """;
+        var point = Point(new Random(1), FreeCoordinates);
+        using var widest = new TestDensity(Model);
+        foreach (var width in new[] { 1, 2, 4 })
+        {
+            using var narrow = new TestDensity(Model, width);
+            Assert.Equal([widest.At(point), .. widest.Gradient(point)], [narrow.At(point), .. narrow.Gradient(point)]);
+        }
+
+        var (coordinates, gradient, before) = (new[] { 0, 1 }, new double[2], GC.GetAllocatedBytesForCurrentThread());
+        widest.Machine.LogDensity();
+        widest.Machine.Differentiate(coordinates, gradient);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Theory]
+    [InlineData("for i in 1..n { for j in 1..n - 1 { score s[i, j] * s[i, j + 1] + s[j, i] * s[j + 1, i] } }")]
+    [InlineData("score 0.4 * (sum(s[1..n - 1, 1..n] * s[2..n, 1..n]) + sum(s[1..n, 1..n - 1] * s[1..n, 2..n]))")]
+    [InlineData("e = 0; for i in 2..n { for j in 2..n { e += s[i, j] * (s[i - 1, j] + s[i, j - 1]) } }; score e / 2")]
+    public void A_site_of_an_image_costs_the_same_at_any_size(string neighbours)
+    {
+        int Costliest(int n)
+        {
+            using var density =
+                new TestDensity($"n = {n}; w[1..n, 1..n] ~ bernoulli(0.5); s = 2 * w - 1; observe 0.3 ~ normal(s, 1)\n{neighbours}");
+            var (program, cones) = (density.Machine.Program, density.Machine.Program.Cones);
+            var codes = cones.SelectMany(cone => program.Tables.Instructions[cone.Instructions]).Select(instruction => instruction.Code);
+            Assert.DoesNotContain(codes, code => code is Opcode.Step or Opcode.Sum or Opcode.Terms);
+            return cones.Max(cone => cone.Length);
+        }
+
+        Assert.Equal(Costliest(8), Costliest(24));
+    }
+
+    private static double[] Point(Random random, int size) => [.. Enumerable.Range(0, size).Select(_ => (1.8 * random.NextDouble()) - 0.9)];
+
+    private static double Interpret(string body, double[] point)
+    {
+        string List(Range part) => $"[{string.Join(", ", point[part].Select(x => x.ToString("R", CultureInfo.InvariantCulture)))}]";
+        var model = TestJobs.Bind(
+            $"a = {List(..1)}[1]; b = {List(1..2)}[1]; v = {List(2..7)}; m = [{List(7..10)}, {List(10..13)}, {List(13..)}]\n{body}");
+        var interpreter = new Interpreter(null, model.MaxSteps, TestContext.Current.CancellationToken);
+        Assert.Null(interpreter.Run(model.Body));
+        return interpreter.Variables.Find(model.LogWeight!)!.Elements[0];
+    }
+}
