@@ -135,6 +135,7 @@ public class ReductionTests
     [InlineData("x[1..6] ~ uniform(0, 1)\nhit = sum(x) > 5.8\noutput y = hit", 8.888888888888889e-8)]
     [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
     [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
+    [InlineData("y = 0\ns = 0\nfor k in 1..4 { z ~ normal(0, 1); s += z; if k == 4 { if s > 12 { y = 1 } } }\noutput y", 9.865876450376946e-10)]
     public void A_tilt_finds_a_rare_event(string text, double truth)
     {
         var summary = TestJobs.Run(text, new SimulationOptions(100_000) { Reduction = Methods["tilt"] });
@@ -167,6 +168,13 @@ public class ReductionTests
         Assert.Equal(Math.Log(1e6) + 1, quantile.TailMean, quantile.TailMeanUpper - quantile.TailMeanLower);
         Assert.InRange(quantile.Upper - quantile.Lower, 0.01, 0.1);
         Assert.Equal((1, 1), (Math.Round(outputs[0].Variance, 1), Math.Round(outputs[1].Variance / Math.Exp(-20), 1)));
+    }
+
+    [Fact]
+    public void A_quantile_that_the_weights_do_not_reach_is_undefined()
+    {
+        var summary = TestJobs.Run("x ~ normal(0, 1) via normal(0, 1) in 3..inf", new SimulationOptions(1000) { Quantiles = [0.5] });
+        Assert.Equal((double.NaN, "few-events"), (summary.Outputs[0].Quantiles[0].Value, summary.Warnings[0].Code));
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class QuantileSketchTests
     {
         var random = new Random(1);
         var samples = Enumerable.Range(0, 1 << 18).Select(_ => Laws["exponential"](random)).ToArray();
-        var (edges, shares, below, above) = Histogram.Of(Sketch(new SketchPlan([0.5]), samples).ToCells(), samples.Length, 0.7, 0.7)!;
+        var (edges, shares, below, above) = Histogram.Of(Sketch(new SketchPlan([0.5]), samples).ToCells(), samples.Length, 0.7, 0.7);
         Assert.Equal(1, shares.Sum() + below + above, 1e-12);
         Assert.All(shares.Index(), bin => Assert.Equal(Math.Exp(-edges[bin.Index]) - Math.Exp(-edges[bin.Index + 1]), bin.Item, 0.002));
     }
@@ -80,7 +80,7 @@ public class QuantileSketchTests
     [Fact]
     public void Whole_numbers_get_a_bin_each()
     {
-        var histogram = Histogram.Of(Sketch(new SketchPlan([0.5]), [2, 3, 3, 5]).ToCells(), 4, 3, 3)!;
+        var histogram = Histogram.Of(Sketch(new SketchPlan([0.5]), [2, 3, 3, 5]).ToCells(), 4, 3, 3);
         Assert.Equal([1.5, 2.5, 3.5, 4.5, 5.5], histogram.Edges);
         Assert.Equal([0.25, 0.5, 0, 0.25], histogram.Shares);
     }

@@ -14,6 +14,9 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
 {
     private BlockProgram program = BlockProgram.Compile(model, generator, layout, countsLaneSteps: false);
 
+    /// <summary>Whether a block has run long, and none has ended since.</summary>
+    private bool suspectsEndlessLoop;
+
     /// <summary>Changes when the arrays that <see cref="ValueOf"/> gave have moved.</summary>
     public int Generation { get; private set; }
 
@@ -47,7 +50,14 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
     {
         try
         {
+            // An endless loop shows in the first few samples, at a small part of the whole block's cost.
+            if (suspectsEndlessLoop && count > Lanes.Group)
+            {
+                program.Run(first, Lanes.Group, cancellation);
+            }
+
             program.Run(first, count, cancellation);
+            suspectsEndlessLoop &= count <= Lanes.Group;
             return null;
         }
         catch (LaneFaultException fault)
@@ -58,10 +68,10 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
         {
             program.Dispose();
             program = BlockProgram.Compile(model, generator, layout, countsLaneSteps: true);
+            suspectsEndlessLoop = true;
             Generation++;
         }
 
-        // An endless loop shows in the first few samples, at a small part of the whole block's cost.
-        return (count > Lanes.Group ? TryRun(first, Lanes.Group, cancellation) : null) ?? TryRun(first, count, cancellation);
+        return TryRun(first, count, cancellation);
     }
 }

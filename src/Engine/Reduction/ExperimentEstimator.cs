@@ -46,7 +46,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
             var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
             var heavyIndex = tally.Laws.Tails[i].HeavyIndex(moments);
             yield return Judge.FewEvents(estimates[i]);
-            yield return quantity.IsWeighted
+            yield return quantity.IsWeighted && !moments.IsBinary
                 ? ReductionWarnings.DegenerateWeights(quantity.Name, moments, heavyIndex)
                 : Judge.HeavyTail(quantity.Name, heavyIndex);
             yield return judge.PrecisionNotMet(estimates[i]);
@@ -107,8 +107,6 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         estimate = estimate with { Summary = summary with { VarianceRatio = isPlain || quantity.IsExact ? 1 : gain * gain } };
 
         // With so few events a design's own error is no guide, and the interval of independent samples is the safer one.
-        return moments.Events >= Judge.EnoughEvents ? estimate
-            : quantity is { HasLaw: true, IsWeighted: false } && moments.IsBinary ? judge.AsBinary(estimate, moments)
-            : estimate;
+        return quantity.HasLaw && moments is { Events: < Judge.EnoughEvents, IsBinary: true } ? judge.AsBinary(estimate, moments) : estimate;
     }
 }

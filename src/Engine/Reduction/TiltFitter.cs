@@ -25,13 +25,17 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
     public double[] Fit()
     {
         shift = new double[CountDimensions()];
-        var samples = Math.Clamp(32 * shift.Length, 4096, 32_768) / Chunk * Chunk;
+        var samples = Math.Clamp(64 * shift.Length, 4096, 32_768) / Chunk * Chunk;
         var (level, stalls, refined) = (double.NegativeInfinity, 0, 0);
         for (var round = 0; round < MostRounds && refined < Refinements && shift.Length > 0; round++)
         {
             using var pass = pilot.Open(shift, null, output);
             var (scores, weights, levels) = Observe(pass, refined == Refinements - 1 && forStrata ? Math.Max(samples, 32_768) : samples);
             var threshold = levels.Order().ElementAt(levels.Length * 9 / 10);
+
+            // A level that takes few values can tie at the last threshold, and must then rise to the next.
+            var higher = Array.FindAll(levels, own => own > threshold);
+            threshold = threshold <= level && higher.Length >= levels.Length / 100 ? higher.Min() : threshold;
             var hits = scores.Count(score => score > 0);
             stalls += threshold > level ? 0 : 1;
             level = Math.Max(level, threshold);
@@ -50,6 +54,8 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
 
         return shift;
     }
+
+    private static double Shrunk(double value, double variance) => value * value > variance ? value - (variance / value) : 0;
 
     private int CountDimensions()
     {
@@ -100,8 +106,11 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
             }
         });
 
-        // A part that is no larger than its noise would only spread the weights (James and Stein's shrinkage).
-        shift = [.. shift.Select((part, d) => part + moves[d] is var moved && moved * moved > noise[d] ? moved - (noise[d] / moved) : 0)];
+        // Noise only spreads the weights, so each part is drawn towards the typical one, as James and Stein's estimator does. That
+        // is 0 where a few draws matter, and their common shift where many matter alike.
+        Vectors.AddScaled(moves, 1, shift);
+        var typical = Shrunk(moves.Order().ElementAt(moves.Length / 2), 2 * noise.Average() / moves.Length);
+        shift = [.. moves.Select((part, d) => typical + Shrunk(part - typical, 2 * noise[d]))];
         var mean = Vectors.Dot(weights, along);
         return Vectors.Dot(weights, weights) > 0.01 ? 0 : weights.Zip(along, (weight, score) => weight * (score - mean) * (score - mean)).Sum();
     }

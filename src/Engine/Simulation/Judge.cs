@@ -102,7 +102,8 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
         var cells = sketch.ToCells();
         var multiplier = estimate.IsExact ? 0 : level.Multiplier(long.MaxValue);
         var quantiles = Array.ConvertAll(probabilities, p => QuantileEstimate.Of(cells, sketch.Mass, p, multiplier));
-        var histogram = Histogram.Of(cells, sketch.Mass, quantiles.Min(each => each.Value), quantiles.Max(each => each.Value));
+        var found = quantiles.Select(quantile => quantile.Value).Where(double.IsFinite).ToArray();
+        var histogram = found.Length == 0 ? null : Histogram.Of(cells, sketch.Mass, found.Min(), found.Max());
         return estimate with { Summary = estimate.Summary with { Quantiles = quantiles, Histogram = histogram } };
     }
 

@@ -1,6 +1,7 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
+using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Designs;
 using Ulam.Numerics.Distributions;
@@ -44,8 +45,7 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         var found = scheme.Watched is not null && value.Shape.IsScalar ? new LevelFinder(emitter, name.Span, levels).Find(value) : null;
         if (found is not null && name.Name == scheme.Watched)
         {
-            var level = Coordinates.Variables.Level!;
-            emitter.Emit(new Assign(level, binder.Frame.Loop is null ? found : emitter.Map(name.Span, Arithmetic.Max, new Read(level), found)));
+            Raise(name.Span, found, keepsHighest: binder.Frame.Loop is not null);
         }
 
         // The output may be made of this variable later.
@@ -54,6 +54,23 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         {
             levels[target] = emitter.Store(name.Span, found);
         }
+    }
+
+    /// <summary>Notes a branch. If it sets the watched output, its condition gives a level.</summary>
+    public void Watch(IfSyntax branch, Expression condition)
+    {
+        var sets = branch.Then.Statements.Any(statement => statement is AssignmentSyntax { Value: not NumberSyntax { Value: 0 } } assignment
+            && assignment.Target.Name.Name == scheme.Watched);
+        if (sets && !binder.Frame.IsCall && new LevelFinder(emitter, branch.Span, levels).Find(condition) is { } found)
+        {
+            Raise(branch.Span, found, keepsHighest: true);
+        }
+    }
+
+    private void Raise(SourceSpan span, Expression found, bool keepsHighest)
+    {
+        var level = Coordinates.Variables.Level!;
+        emitter.Emit(new Assign(level, keepsHighest ? emitter.Map(span, Arithmetic.Max, new Read(level), found) : found));
     }
 
     private Formula Invert(Law law, UnivariateDistribution family, Shape shape)

@@ -138,6 +138,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             return reachable;
         }
 
+        binder.Scheme?.Watch(branch, condition);
         Branch then = BindBranch(branch.Span, () => BindAll(branch.Then)), otherwise = BindBranch(branch.Span, () => BindAll(branch.Else));
         emitter.Known.Forget(then.Changed.Concat(otherwise.Changed));
         List<Statement> joins = [];

@@ -12,14 +12,9 @@ internal sealed record Histogram(double[] Edges, double[] Shares, double Below, 
     /// <summary>What may be left out at either end, so that a long tail does not squeeze the rest into one bin.</summary>
     private const double OuterShare = 0.002;
 
-    /// <summary>Null without samples. The bins reach at least from <paramref name="low"/> to <paramref name="high"/>.</summary>
-    public static Histogram? Of(Cell[] cells, double mass, double low, double high)
+    /// <summary>Takes at least one cell. The bins reach at least from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    public static Histogram Of(Cell[] cells, double mass, double low, double high)
     {
-        if (cells.Length == 0)
-        {
-            return null;
-        }
-
         double Inner(double p) => Math.Clamp(new Tail(cells, p, mass).ValueAt(0), cells[0].Value, cells[^1].Value);
         (low, high) = (Math.Min(low, Inner(OuterShare)), Math.Max(high, Inner(1 - OuterShare)));
         var (bins, width) = (MostBins, (high / MostBins) - (low / MostBins));

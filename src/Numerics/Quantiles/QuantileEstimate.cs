@@ -16,13 +16,12 @@ internal sealed record QuantileEstimate(
     /// <param name="multiplier">The standard errors on either side; 0 for an output that depends on no draw.</param>
     public static QuantileEstimate Of(Cell[] cells, double mass, double p, double multiplier)
     {
-        if (cells.Length == 0)
-        {
-            return new(p, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN);
-        }
-
+        // Importance weights may not reach a quantile at all.
         var tail = new Tail(cells, p, mass);
-        var value = Math.Clamp(tail.ValueAt(0), cells[0].Value, cells[^1].Value);
+        if (tail.ValueAt(0) is var value && !double.IsFinite(value))
+        {
+            return new(p, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN, double.NaN) { IsThin = true };
+        }
 
         // The interval is one of order statistics, so it needs no density; half a sample corrects for continuity.
         var at = Array.Find(cells, cell => cell.Value == value);
