@@ -20,11 +20,21 @@ internal sealed class Sort() : ArrayFunction(1)
 
     /// <summary>The first argument, sorted in the scratch space, which lies closer together than a block's rows.</summary>
     [MethodImpl(Jit.Apart)]
-    public static LaneArray IntoScratch<V>(in ArrayCall call) where V : struct, ILanes<V>
+    public static unsafe LaneArray IntoScratch<V>(in ArrayCall call) where V : struct, ILanes<V>
     {
         var length = call.A.Length;
         var sorted = call.Scratch.Part(0, Shape.Vector(length));
-        call.A.CopyTo<V>(sorted);
+        var data = sorted.Element(0);
+        nint stride = sorted.Stride;
+
+        // The hardware's own min and max agree on all but NaN, which is set aside, and -0, which adding 0 turns into 0.
+        V isNumber = V.Equal(0, 0);
+        for (nint e = 0; e < length; e++)
+        {
+            var value = call.A.Get<V>(e) + 0;
+            isNumber &= V.Equal(value, value);
+            V.Store(data + (e * stride), value);
+        }
 
         // Knuth's Algorithm 5.2.2M.
         var top = (int)BitOperations.RoundUpToPowerOf2((uint)length) / 2;
@@ -35,11 +45,17 @@ internal sealed class Sort() : ArrayFunction(1)
                 call.Cancellation.ThrowIfCancellationRequested();
                 for (var i = r; i < length - distance; i = ((i | p) + 1) & ~p | r)
                 {
-                    V low = sorted.Get<V>(i), high = sorted.Get<V>(i + distance);
-                    sorted.Set(i, V.Min(low, high));
-                    sorted.Set(i + distance, V.Max(low, high));
+                    double* first = data + (i * stride), second = first + (distance * stride);
+                    V low = V.Load(first), high = V.Load(second);
+                    V.Store(first, V.MinNative(low, high));
+                    V.Store(second, V.MaxNative(low, high));
                 }
             }
+        }
+
+        for (nint e = 0; e < length && Lanes.Any(~isNumber); e++)
+        {
+            sorted.Set(e, V.Select(isNumber, sorted.Get<V>(e), double.NaN));
         }
 
         return sorted;
