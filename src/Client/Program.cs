@@ -12,6 +12,9 @@ internal static class Program
         {
             RunCommand.Define(),
             InferCommand.Define(),
+            BootstrapCommand.Define(),
+            OptimizeCommand.Define(),
+            ExamplesCommand.Define(),
             DiagnoseCommand.Define(),
             CheckCommand.Define(),
             ReplayCommand.Define(),

@@ -37,13 +37,16 @@ internal sealed class ModelSource
     {
         var source = new SourceText(name, text);
         var model = new ModelSource(new FileLoader(source, readUsed ?? (_ => null)).Load());
-        return model.OutputNames.Count > 0 ? model : throw NameMistakes.NoOutputs(source);
+        return model.Weighs ? model : model.WithOutputs();
     }
 
+    /// <summary>Refuses a model that reports nothing, as only a likelihood that is maximised may.</summary>
+    public ModelSource WithOutputs() => OutputNames.Count > 0 ? this : throw NameMistakes.NoOutputs(source);
+
     /// <summary>The value of an expression without variables, as given to the input of this name.</summary>
-    public static Tensor ParseValue(string name, string text)
+    public static Tensor ParseValue(string name, string text, string option = "--set")
     {
-        var source = new SourceText($"--set {name}", text);
+        var source = new SourceText($"{option} {name}", text);
         var value = StatementParser.ParseValue(source);
         var body = new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]);
         var model = new ModelSource([new SourceFile(source, body, [])]);
@@ -56,6 +59,19 @@ internal sealed class ModelSource
 
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation) =>
         Rehearsed(new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation) { Scheme = scheme }.Bind(source, inputs), cancellation);
+
+    public IReadOnlyList<ModelInput> BindInputs(
+        IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
+        new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation).BindInputs(inputs);
+
+    /// <summary>With <see cref="Model.OpenInputs"/> of these shapes, for a method that resamples or searches them.</summary>
+    public Model BindOpen(
+        IReadOnlyDictionary<string, Tensor> inputs,
+        IReadOnlyDictionary<string, Shape> open,
+        long maxSteps,
+        bool keepsPriors,
+        CancellationToken cancellation) =>
+        new ModelBinder(declarations, maxSteps, keepsPriors, cancellation) { Open = open }.Bind(source, inputs);
 
     /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>

@@ -65,7 +65,8 @@ public sealed partial class LibraryTests
         },
         {
             // Fang and Oosterlee's (2008) test of Heston's formula, which violates Feller's condition.
-            "a = [100, 0.0175]; for k in 1..400 { a = heston_step(a, 0, 1.5768, 0.0398, 0.5751, -0.5711, 1 / 400) }; y = max(a[1] - 100, 0)",
+            "a = [100, 0.0175]; for k in 1..400 { a = heston_step(a, 0, 1.5768, 0.0398, 0.5751, -0.5711, 1 / 400) }\n"
+                + "y = max(a[1] - 100, 0)",
             "5.785155"
         },
         { "x = bridge_point(1, 5, 2, 1, 4); y = [x, x^2]", "[2, 7]" },
@@ -91,7 +92,8 @@ public sealed partial class LibraryTests
     [Theory]
     [MemberData(nameof(Exact))]
     public void A_formula_gives_its_known_value(string text, string expected) => Assert.All(
-        TestJobs.Run($"{Modules}{text}\noutput error = y - ({expected})", 1).Outputs, error => Assert.Equal(0, error.Mean, tolerance: 1e-9));
+        TestJobs.Run($"{Modules}{text}\noutput error = y - ({expected})", 1).Outputs,
+        error => Assert.Equal(0, error.Mean, tolerance: 1e-9));
 
     [Theory]
     [MemberData(nameof(Random))]

@@ -70,6 +70,26 @@ internal static class TestJobs
         return plan.Summarize();
     }
 
+    /// <summary>Asserts one result from whole units, and from small ones that come back in reverse, twice, and between restarts.</summary>
+    public static void AssertRepeatable(IMethod method, long unitSize)
+    {
+        var plan = method.Start();
+        for (; plan.End is null; plan = method.Resume(plan.Checkpoint()))
+        {
+            using var worker = method.CreateWorker();
+            var units = Enumerable.Range(0, 3).Select(_ => plan.NextUnit(unitSize)).OfType<WorkUnit>().ToArray();
+            Assert.NotEmpty(units);
+            foreach (var unit in units.Reverse().Concat(units))
+            {
+                plan.Accept(unit, worker.Compute(unit, Cancellation));
+            }
+
+            plan.Summarize();
+        }
+
+        Assert.Equal(Json(Finish(method).Summarize()), Json(plan.Summarize()));
+    }
+
     public static void AssertNear(double expected, OutputSummary output) =>
         Assert.InRange(output.Mean, expected - (4 * output.StandardError), expected + (4 * output.StandardError));
 
@@ -77,6 +97,7 @@ internal static class TestJobs
 
     private static JsonSerializerOptions Exact { get; } = new()
     {
+        IncludeFields = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 }

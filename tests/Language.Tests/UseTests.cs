@@ -38,7 +38,8 @@ public sealed class UseTests
     [InlineData("use \"long.ulam\"", "dir/m.ulam:1:5", "1,000,000 characters")]
     [InlineData("use \"own-input.ulam\"", "dir/own-input.ulam:2:17", "no input of the model")]
     [InlineData("if 1 { use finance }", "dir/m.ulam:1:8", "inside a block")]
-    [InlineData("use \"a.ulam\"; use \"rival.ulam\"; input k = 1; x = same()", "dir/m.ulam:1:50", "dir/a.ulam:3:1 and at dir/rival.ulam:1:1")]
+    [InlineData(
+        "use \"a.ulam\"; use \"rival.ulam\"; input k = 1; x = same()", "dir/m.ulam:1:50", "dir/a.ulam:3:1 and at dir/rival.ulam:1:1")]
     [InlineData("use processes; x = gbm_step(1, 0, -1, 1)", "<processes>:", "call of gbm_step at dir/m.ulam:1:20")]
     [InlineData("fn at(fn f) { return f(1) }; x = at(exp)", "dir/m.ulam:1:37", "the name of a function")]
     [InlineData("fn at(fn f) { return f + 1 }", "dir/m.ulam:1:22", "is a function, not a value")]
@@ -54,7 +55,8 @@ public sealed class UseTests
 
     [Fact]
     public void An_endless_chain_of_files_is_refused() => Assert.Contains(
-        "limit of 100 files", Assert.Throws<ModelException>(() => ModelSource.Parse("m.ulam", "use \"x/a.ulam\"", _ => "use \"x/a.ulam\"")).Message);
+        "limit of 100 files", Assert.Throws<ModelException>(
+            () => ModelSource.Parse("m.ulam", "use \"x/a.ulam\"", _ => "use \"x/a.ulam\"")).Message);
 
     private static double Run(string text)
     {

@@ -48,7 +48,7 @@ internal static class ModelFlags
             MaxSteps = MaxSteps.Count(line, 1, RequestRules.MaxSteps) ?? defaults.MaxSteps,
             ModelName = path,
             ModelText = ModelFile.Read(path),
-            Inputs = ReadInputs(line.GetValue(Set) ?? []),
+            Inputs = ReadInputs(line),
         };
         var (source, used) = ModelFile.Parse(path, request.ModelText);
         request = request with { Files = used };
@@ -74,22 +74,6 @@ internal static class ModelFlags
         _ => throw new FormatException("point or comma"),
     };
 
-    private static Dictionary<string, InputValue> ReadInputs(string[] settings)
-    {
-        var inputs = new Dictionary<string, InputValue>();
-        foreach (var setting in settings)
-        {
-            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
-            {
-                throw new CommandException($"--set is '{setting}', but must be NAME=VALUE, as in --set rate=0.05");
-            }
-
-            if (!inputs.TryAdd(name, ModelSource.ParseValue(name, value).ToInputValue()))
-            {
-                throw new CommandException($"--set gives '{name}' twice");
-            }
-        }
-
-        return inputs;
-    }
+    private static Dictionary<string, InputValue> ReadInputs(ParseResult line) => Set.Pairs(line, "NAME=VALUE, as in --set rate=0.05")
+        .ToDictionary(setting => setting.Key, setting => ModelSource.ParseValue(setting.Key, setting.Value).ToInputValue());
 }

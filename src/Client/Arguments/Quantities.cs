@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Ulam.Engine.Inference.Abc;
 using Ulam.Grains.Mapping;
 
 namespace Ulam.Client.Arguments;
@@ -14,6 +15,13 @@ internal static partial class Quantities
 
     public static double ParseConfidence(string text) =>
         NumberOrPercentage(text) is > 0 and < 1 and var level ? level : throw new FormatException("between 0 and 1, as 0.95 or 95%");
+
+    public static double ParseDistance(string text) =>
+        Number(text) is >= 0 and <= double.MaxValue and var distance ? distance : throw new FormatException("a distance of 0 or more");
+
+    // A bare 1 may well mean 1%.
+    public static double ParseKeep(string text) => NumberOrPercentage(text) is >= AbcOptions.LeastKeep and var share
+        && (share < 1 || text == "100%") ? share : throw new FormatException("a share of the samples from 0.0001% to 100%, as 1% or 0.01");
 
     public static double[] ParseProbabilities(string text) =>
         Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), NumberOrPercentage) is var list && list.All(p => p is > 0 and < 1)

@@ -24,7 +24,7 @@ internal static class CheckCommand
     private static ModelOutline Check(JobRequest request, CancellationToken cancellation)
     {
         var job = request.ToDefinition();
-        var source = job.ParseModel();
+        var source = job.ParseModel(needsOutputs: false);
         var missing = source.Inputs.Where(input => !input.HasDefault && !job.Inputs.ContainsKey(input.Name))
             .Select(input => input.Name).ToArray();
 

@@ -19,21 +19,32 @@ internal static class InferCommand
     private static readonly Flag Size = new("--ess", "N", "Go on until every output's bulk effective sample size is N.");
     private static readonly Flag Init = new("--init", "FILE", "Where the chains start: a JSON object with values of parameters.");
     private static readonly Flag Accept = new("--target-accept", "P", "For nuts: higher takes smaller, safer steps (default 0.8).");
-    private static readonly Flag Samples = new("--samples", "N", "For importance: how many samples (default 1e6); with --ess, the cap.");
+    private static readonly Flag Samples = new("--samples", "N", "For importance and abc: the samples (default 1e6), or their cap.");
+    private static readonly Flag Tolerance = new("--tolerance", "D", "For abc: accept samples whose summaries lie within this distance.");
+    private static readonly Flag Keep = new("--keep", "SHARE", "For abc: or accept this share of them, the closest (default 1%).");
+    private static readonly Option<bool> Adjust = new("--adjust") { Description = "For abc: correct by regression on the summaries." };
 
-    private static string SamplerNames => "auto, nuts, gibbs, slice, metropolis, independence or importance";
+    private static string SamplerNames => "auto, nuts, gibbs, slice, metropolis, independence, importance or abc";
 
     public static Command Define() => Submission.Define(
-        new Command("infer", "Sample the posterior of a model that has 'observe' or 'score'.")
-            .With(Sampler, Chains, Warmup, Draws, Thin, Size, Init, Accept, Samples, DrawsFile.Flag),
+        new Command("infer", "Sample the posterior of a model that has 'observe', 'score' or 'match'.")
+            .With(Sampler, Chains, Warmup, Draws, Thin, Size, Init, Accept, Samples, Tolerance, Keep, Adjust, DrawsFile.Flag),
         ReadMethod);
 
-    private static InferenceRequest ReadMethod(ParseResult line)
+    public static InferenceRequest ReadMethod(ParseResult line)
     {
         var (usual, sampler) = (new InferenceRequest(), Sampler.Value(line, ParseSampler) ?? PosteriorSampler.Auto);
+        if (Array.Find<Option>([Tolerance, Keep, Adjust], option => line.GetResult(option) is { Implicit: false }) is { } ofAbc)
+        {
+            sampler = sampler is PosteriorSampler.Auto or PosteriorSampler.Abc
+                ? PosteriorSampler.Abc
+                : throw new CommandException($"{ofAbc.Name} goes only with the sampler abc");
+        }
+
         Flag[] foreign = sampler switch
         {
             PosteriorSampler.Importance => [Chains, Warmup, Draws, Thin, Init, Accept, DrawsFile.Flag],
+            PosteriorSampler.Abc => [Chains, Warmup, Draws, Thin, Size, Init, Accept, DrawsFile.Flag],
             PosteriorSampler.Auto or PosteriorSampler.Nuts => [Samples],
             _ => [Samples, Accept],
         };
@@ -47,7 +58,7 @@ internal static class InferCommand
         long warmup = Warmup.Count(line, 0, Most) ?? usual.Warmup, thin = Thin.Count(line, 1, Most) ?? usual.Thin;
         var size = Size.Count(line, 1, Most);
         var length = size is not null ? Math.Max((Most - warmup) / thin, 1)
-            : sampler == PosteriorSampler.Importance ? UsualSamples
+            : sampler is PosteriorSampler.Importance or PosteriorSampler.Abc ? UsualSamples
             : usual.Draws;
         return new InferenceRequest
         {
@@ -56,6 +67,9 @@ internal static class InferCommand
             Warmup = warmup,
             Thin = thin,
             Draws = Draws.Count(line, 1, Most) ?? Samples.Count(line, 1, Most / 2) ?? length,
+            Tolerance = Tolerance.Value(line, Quantities.ParseDistance),
+            Keep = Keep.Value(line, Quantities.ParseKeep),
+            Adjust = line.GetValue(Adjust),
             TargetSize = size,
             TargetAcceptance = Accept.Value(line, Quantities.ParseConfidence) ?? usual.TargetAcceptance,
             Start = Init.Text(line) is { } path ? ReadStart(path) : usual.Start,
@@ -63,7 +77,7 @@ internal static class InferCommand
     }
 
     private static PosteriorSampler ParseSampler(string text) =>
-        SamplerKinds.ByName.ContainsKey(text.ToLowerInvariant())
+        Enum.GetNames<PosteriorSampler>().Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<PosteriorSampler>(text, ignoreCase: true)
             : throw new FormatException(SamplerNames);
 

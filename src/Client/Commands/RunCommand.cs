@@ -22,7 +22,7 @@ internal static class RunCommand
         Quantiles,
     }.With(ReductionFlags.All), ReadMethod);
 
-    private static SimulationRequest ReadMethod(ParseResult line)
+    public static SimulationRequest ReadMethod(ParseResult line)
     {
         var precision = Precision.Value(line, Quantities.ParsePrecision);
         var time = Time.Value(line, Quantities.ParseDuration);

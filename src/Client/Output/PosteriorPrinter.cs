@@ -24,8 +24,8 @@ internal static class PosteriorPrinter
     public static string Describe(PosteriorResult posterior)
     {
         var (rates, error) = (posterior.Acceptance.Where(double.IsFinite).ToArray(), posterior.LogEvidenceError);
-        string?[] facts = posterior.Chains == 0
-            ?
+        string?[] facts = posterior.Sampler == "abc" ? [$"{posterior.Accepted:N0} accepted, within a distance of {posterior.Tolerance:G3}"]
+            : posterior.Chains == 0 ?
             [
                 $"ESS {posterior.EffectiveSize:N0}",
                 $"log evidence {Digits.Supported(posterior.LogEvidence, error)} ± {Digits.Error(error)}",
@@ -50,6 +50,13 @@ internal static class PosteriorPrinter
         json.WriteNumber("chains", posterior.Chains);
         json.WriteNumber("divergences", posterior.Divergences);
         json.WriteFigure("ess", posterior.EffectiveSize);
+        if (posterior.Sampler == "abc")
+        {
+            json.WriteNumber("accepted", posterior.Accepted);
+            json.WriteFigure("tolerance", posterior.Tolerance);
+            return;
+        }
+
         if (posterior.Chains == 0)
         {
             json.WriteFigure("log_evidence", posterior.LogEvidence);

@@ -11,7 +11,8 @@ internal static class ResultCsv
 
     public static string Of(JobResult result)
     {
-        var cells = result.Outputs.Select(Cells).Concat(result.Sweep.SelectMany(Rows)).Select(row => row.ToArray()).ToArray();
+        var all = OptimumOutput.Into(result.Outputs.Select(Cells).Concat(result.Sweep.SelectMany(Rows)), result.Optimum);
+        var cells = all.Select(row => row.ToArray()).ToArray();
         var rows = cells.Select(row => row.ToDictionary());
         var titles = cells.DefaultIfEmpty([.. Cells(new OutputResult { Name = "" })]).SelectMany(row => row).Select(cell => cell.Title).Distinct().ToArray();
         return string.Concat(rows.Select(row => Line(titles.Select(title => row.GetValueOrDefault(title)))).Prepend(Line(titles)));
@@ -54,6 +55,11 @@ internal static class ResultCsv
             yield return ("rhat", chains.RHat);
             yield return ("ess_bulk", chains.BulkSize);
             yield return ("ess_tail", chains.TailSize);
+        }
+
+        foreach (var cell in output.Bootstrap is { } bootstrap ? BootstrapOutput.Cells(bootstrap) : [])
+        {
+            yield return cell;
         }
 
         foreach (var quantile in output.Quantiles.DistinctBy(quantile => quantile.P))

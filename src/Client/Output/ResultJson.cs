@@ -47,6 +47,11 @@ internal static class ResultJson
             PosteriorPrinter.Write(json, posterior);
         }
 
+        if (result.Optimum is { } optimum)
+        {
+            OptimumOutput.Write(json, optimum);
+        }
+
         json.WriteList("warnings", result.Warnings, warning =>
         {
             json.WriteString("code", warning.Code);
@@ -119,6 +124,11 @@ internal static class ResultJson
         if (output.Chains is { } chains)
         {
             PosteriorPrinter.Write(json, chains);
+        }
+
+        if (output.Bootstrap is { } bootstrap)
+        {
+            BootstrapOutput.Write(json, bootstrap);
         }
 
         if (output.Quantiles.Count > 0)

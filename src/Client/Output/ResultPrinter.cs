@@ -24,11 +24,20 @@ internal static class ResultPrinter
 
         if (!asJson)
         {
+            if (result.Optimum is { Best.Count: > 0 } optimum)
+            {
+                OptimumOutput.Print(optimum);
+            }
+
             if (result is { Samples: > 0, Posterior: not null })
             {
                 PosteriorPrinter.Print(result);
             }
-            else if (result.Samples > 0)
+            else if (result is { Samples: > 0, Outputs: [{ Bootstrap: not null }, ..] })
+            {
+                BootstrapOutput.Print(result);
+            }
+            else if (result is { Samples: > 0, Optimum: null } or { Optimum: not null, Outputs.Count: > 0 })
             {
                 SimulationTables.Print(result);
             }
@@ -47,6 +56,7 @@ internal static class ResultPrinter
             (JobState.Completed, "samples") => "",
             (JobState.Completed, "precision") => ", stopped at the precision",
             (JobState.Completed, "ess") => ", stopped at the effective sample size",
+            (JobState.Completed, "storage") => ", stopped with as many accepted as a job can store",
             (JobState.Completed, var stop) => $", stopped by {stop}",
             (JobState.Running, _) => " so far, still running",
             _ => $", {StatusText.Name(result.State)}",

@@ -39,6 +39,7 @@ internal sealed record InferenceOptions : MethodOptions
     {
         var source = job.ParseModel();
         var parts = new ModelParts(source.BindWithPriors(job.Inputs, job.MaxSteps, cancellation));
+        Abc.AbcMistakes.RefuseMatch(parts.Model);
         if (parts.Draws.FirstOrDefault(draw => !draw.Law.Distribution.IsProper && !parts.IsParameter(draw)) is { } improper)
         {
             throw InferenceMistakes.Improper(improper);

@@ -24,7 +24,8 @@ internal sealed record JobDefinition(string ModelName, string ModelText, IReadOn
     /// <summary>The texts that "use" names: files by their paths from the model's folder, and modules by their names.</summary>
     public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
 
-    public ModelSource ParseModel() => ModelSource.Parse(ModelName, ModelText, Files.GetValueOrDefault);
+    public ModelSource ParseModel(bool needsOutputs = true) =>
+        ModelSource.Parse(ModelName, ModelText, Files.GetValueOrDefault) is var source && needsOutputs ? source.WithOutputs() : source;
 
     public Generator CreateGenerator() => Generator.Create(Seed);
 }

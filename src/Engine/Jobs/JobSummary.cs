@@ -11,6 +11,8 @@ internal sealed record JobSummary(string Kind, long Samples, IReadOnlyList<Outpu
 {
     public PosteriorSummary? Posterior { get; init; }
 
+    public OptimumSummary? Optimum { get; init; }
+
     /// <summary>The count that was asked for, where a design had to round it up.</summary>
     public long? RequestedSamples { get; init; }
 
@@ -58,6 +60,8 @@ internal sealed record OutputSummary(string Name, long Count)
     public IReadOnlyList<QuantileEstimate> Quantiles { get; init; } = [];
 
     public Histogram? Histogram { get; init; }
+
+    public BootstrapSummary? Bootstrap { get; init; }
 
     /// <summary>Of a multilevel estimate: about how far its finest grid leaves it from the limit.</summary>
     public double? Bias { get; init; }

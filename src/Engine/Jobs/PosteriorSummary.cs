@@ -30,4 +30,10 @@ internal sealed record PosteriorSummary(string Sampler)
     public double LogEvidence { get; init; } = double.NaN;
 
     public double LogEvidenceError { get; init; } = double.NaN;
+
+    /// <summary>The samples that ABC accepted.</summary>
+    public long Accepted { get; init; }
+
+    /// <summary>The distance within which it accepted them.</summary>
+    public double Tolerance { get; init; } = double.NaN;
 }

@@ -16,7 +16,7 @@ public sealed record InferenceRequest : MethodRequest
     [Id(2)]
     public long Warmup { get; init; } = 1000;
 
-    /// <summary>Each chain's draws, or the importance sampler's samples. With a target size, their cap.</summary>
+    /// <summary>Each chain's draws, or the samples of importance sampling or ABC. With a target size, their cap.</summary>
     [Id(3)]
     public long Draws { get; init; } = 1000;
 
@@ -35,4 +35,16 @@ public sealed record InferenceRequest : MethodRequest
     /// <summary>Values at which the chains start, by the names of parameters. Other names are ignored.</summary>
     [Id(7)]
     public IReadOnlyDictionary<string, InputValue> Start { get; init; } = new Dictionary<string, InputValue>();
+
+    /// <summary>For ABC: the greatest Euclidean distance of the summaries that is accepted.</summary>
+    [Id(40)]
+    public double? Tolerance { get; init; }
+
+    /// <summary>For ABC without a tolerance: the share of the samples that is accepted, from 1e-6 to 1. Null gives 0.01.</summary>
+    [Id(41)]
+    public double? Keep { get; init; }
+
+    /// <summary>For ABC: whether each output is corrected by its linear regression on the summaries.</summary>
+    [Id(42)]
+    public bool Adjust { get; init; }
 }

@@ -23,4 +23,7 @@ public enum PosteriorSampler
 
     /// <summary>Weighted samples, proposed in the same way. It has no chains.</summary>
     Importance = 6,
+
+    /// <summary>Approximate Bayesian computation: the samples whose <c>match</c> statements come close. It has no chains.</summary>
+    Abc = 7,
 }

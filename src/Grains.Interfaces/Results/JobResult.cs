@@ -67,4 +67,8 @@ public sealed record JobResult
     /// <summary>Set for inference, once the job is compiled.</summary>
     [Id(21)]
     public PosteriorResult? Posterior { get; init; }
+
+    /// <summary>Set for a search over inputs, once the job is compiled.</summary>
+    [Id(40)]
+    public OptimumResult? Optimum { get; init; }
 }

@@ -73,4 +73,8 @@ public sealed record OutputResult
     /// </summary>
     [Id(21)]
     public ChainResult? Chains { get; init; }
+
+    /// <summary>Set for the bootstrap.</summary>
+    [Id(40)]
+    public BootstrapResult? Bootstrap { get; init; }
 }

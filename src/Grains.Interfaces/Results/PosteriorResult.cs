@@ -51,4 +51,12 @@ public sealed record PosteriorResult
     /// <summary>Its standard error.</summary>
     [Id(11)]
     public double LogEvidenceError { get; init; }
+
+    /// <summary>The samples that ABC accepted.</summary>
+    [Id(40)]
+    public long Accepted { get; init; }
+
+    /// <summary>The distance within which it accepted them: a scaled one, where it kept a share.</summary>
+    [Id(41)]
+    public double Tolerance { get; init; }
 }

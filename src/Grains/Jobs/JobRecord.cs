@@ -95,6 +95,7 @@ internal sealed record JobRecord
                 Levels = [],
                 Warnings = [],
                 Posterior = null,
+                Optimum = null,
                 Failure = failure,
             },
             Checkpoint = null,

@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Abc;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Statistics.Chains;
 
@@ -21,6 +22,9 @@ internal static class InferenceMapping
         Start = request.Start.ToDictionary(value => value.Key, value => value.Value.ToTensor()),
     };
 
+    public static AbcOptions ToAbcOptions(this InferenceRequest request) =>
+        new(request.Draws) { Tolerance = request.Tolerance, Keep = request.Keep ?? AbcOptions.UsualKeep, Adjusts = request.Adjust };
+
     public static PosteriorResult ToResult(this PosteriorSummary posterior) => new()
     {
         Sampler = posterior.Sampler,
@@ -35,6 +39,8 @@ internal static class InferenceMapping
         RHat = posterior.RHat,
         LogEvidence = posterior.LogEvidence,
         LogEvidenceError = posterior.LogEvidenceError,
+        Accepted = posterior.Accepted,
+        Tolerance = posterior.Tolerance,
     };
 
     public static ChainResult ToResult(this ChainDiagnostics chains) => new()

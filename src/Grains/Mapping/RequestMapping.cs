@@ -14,7 +14,10 @@ internal static class RequestMapping
         MethodOptions options = request.Method switch
         {
             SimulationRequest simulation => simulation.ToOptions(),
+            InferenceRequest { Sampler: PosteriorSampler.Abc } abc => abc.ToAbcOptions(),
             InferenceRequest inference => inference.ToOptions(),
+            BootstrapRequest bootstrap => bootstrap.ToOptions(),
+            OptimizationRequest search => search.ToOptions(),
             _ => throw Unknown(request.Method),
         };
         var inputs = request.Inputs.ToDictionary(input => input.Key, input => input.Value.ToTensor());
@@ -32,6 +35,8 @@ internal static class RequestMapping
     {
         SimulationRequest => "run",
         InferenceRequest => "infer",
+        BootstrapRequest => "bootstrap",
+        OptimizationRequest => "optimize",
         _ => throw Unknown(method),
     };
 
@@ -41,12 +46,16 @@ internal static class RequestMapping
         SimulationRequest { Multilevel: not null } levels => levels with { Samples = length, TimeLimit = null },
         SimulationRequest simulation => simulation with { Samples = length, Precision = null, TimeLimit = null },
         InferenceRequest inference => inference with { Draws = length, TargetSize = null, TimeLimit = null },
+        BootstrapRequest bootstrap => bootstrap with { Samples = length, TimeLimit = null },
+        OptimizationRequest => throw new JobRefusedException("a search cannot be extended; run it anew with more --steps or --samples"),
         _ => throw Unknown(method),
     };
 
     /// <summary>What a job's length counts, and how many of its samples go to one of those.</summary>
     public static (string Name, int Samples) UnitOfLength(this MethodRequest method) =>
-        method is InferenceRequest { Sampler: not PosteriorSampler.Importance } inference ? ("draws", inference.Chains) : ("samples", 1);
+        method is InferenceRequest { Sampler: not (PosteriorSampler.Importance or PosteriorSampler.Abc) } inference
+            ? ("draws", inference.Chains)
+            : ("samples", 1);
 
     public static GeneratorKind ToKind(this RandomGenerator generator) => generator switch
     {

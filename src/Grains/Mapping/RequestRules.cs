@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Abc;
 using Ulam.Engine.Simulation;
 
 namespace Ulam.Grains.Mapping;
@@ -43,6 +44,8 @@ internal static class RequestRules
         Require(
             method.TimeLimit is not { } limit || (limit > TimeSpan.Zero && limit <= MaxTimeLimit),
             $"the time limit is {method.TimeLimit}, but must be positive and at most {MaxTimeLimit.Days} days");
+        (method as BootstrapRequest)?.Check();
+        (method as OptimizationRequest)?.Check();
         if (method is InferenceRequest inference)
         {
             Check(inference);
@@ -50,9 +53,7 @@ internal static class RequestRules
 
         if (method is SimulationRequest simulation)
         {
-            Require(
-                simulation.Samples is > 0 and <= SimulationOptions.MaxSamples,
-                $"the number of samples is {simulation.Samples}, but must be from 1 to 1e15");
+            CheckSamples(simulation.Samples);
             Require(
                 simulation.Precision is null or (> 0 and < double.PositiveInfinity),
                 $"the precision is {simulation.Precision}, but must be a positive number");
@@ -66,17 +67,24 @@ internal static class RequestRules
         }
     }
 
+    public static void CheckSamples(long samples) =>
+        Require(samples is > 0 and <= SimulationOptions.MaxSamples, $"the number of samples is {samples}, but must be from 1 to 1e15");
+
+    public static bool IsName(string? text) => text is { Length: > 0 and <= MaxNameCharacters };
+
     /// <summary>About how many bytes the request takes in the store.</summary>
     public static long SizeOf(JobRequest request) =>
         TextLength(request) + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
 
-    private static long TextLength(JobRequest request) => request.ModelText.Length + (request.Files?.Values.Sum(text => (long)text.Length) ?? 0);
+    private static long TextLength(JobRequest request) =>
+        request.ModelText.Length + (request.Files?.Values.Sum(text => (long)text.Length) ?? 0);
 
     private static void CheckFiles(JobRequest request)
     {
         const int MaxFiles = Language.Limits.UsedFiles;
         Require(
-            request.Files is not { } files || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),
+            request.Files is not { } files
+                || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),
             $"a job may use up to {MaxFiles} files, each with a text and a name of at most {MaxNameCharacters:N0} characters");
         Require(TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
     }
@@ -96,6 +104,9 @@ internal static class RequestRules
         Require(request.TargetAcceptance is > 0 and < 1, "the target acceptance must lie between 0 and 1");
         Require(request.Start is not null, "the start may be empty, but not missing");
         CheckInputs(request.Start!);
+        Require(request.Tolerance is null or (>= 0 and <= double.MaxValue), "the tolerance must be a finite number, and not negative");
+        Require(request.Keep is null or (>= AbcOptions.LeastKeep and <= 1), "the share to keep must be from 1e-6 to 1");
+        Require(request.Tolerance is null || request.Keep is null, "ABC accepts either by a tolerance or by a share to keep, not by both");
     }
 
     private static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)
@@ -119,7 +130,7 @@ internal static class RequestRules
         _ => -1,
     };
 
-    private static void Require(bool rule, string otherwise)
+    public static void Require(bool rule, string otherwise)
     {
         if (!rule)
         {

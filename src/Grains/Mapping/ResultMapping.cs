@@ -15,6 +15,7 @@ internal static class ResultMapping
         Sweep = summary.Sweep.Select(ToResult).ToArray(),
         Levels = summary.Levels.Select(ToResult).ToArray(),
         Posterior = summary.Posterior?.ToResult(),
+        Optimum = summary.Optimum?.ToResult(),
     };
 
     public static OutputResult ToResult(this OutputSummary output) => new()
@@ -33,6 +34,7 @@ internal static class ResultMapping
         Max = output.Max,
         VarianceRatio = output.VarianceRatio,
         Chains = output.Chains?.ToResult(),
+        Bootstrap = output.Bootstrap?.ToResult(),
         Quantiles = output.Quantiles.Select(ToResult).ToArray(),
         Bias = output.Bias,
         Histogram = output.Histogram is var (edges, shares, below, above)

@@ -9,11 +9,13 @@ namespace Ulam.Language.Binding;
 /// <summary>Binds a function's body anew at each call, with that call's shapes and known values.</summary>
 internal sealed class Inliner(Binder binder, Emitter emitter)
 {
-    public FunctionSyntax? Find(NameSyntax name) => binder.Frame.Callbacks.GetValueOrDefault(name.Name) ?? binder.Declarations.FindFunction(name);
+    public FunctionSyntax? Find(NameSyntax name) =>
+        binder.Frame.Callbacks.GetValueOrDefault(name.Name) ?? binder.Declarations.FindFunction(name);
 
     public Expression Inline(CallSyntax call, FunctionSyntax function)
     {
-        var given = function.Parameters.Zip(ArgumentMatcher.Match(call, function)).ToLookup(pair => function.Callbacks.Contains(pair.First.Name));
+        var given = function.Parameters.Zip(ArgumentMatcher.Match(call, function))
+            .ToLookup(pair => function.Callbacks.Contains(pair.First.Name));
         Expression[] arguments = [.. given[false].Select(pair => binder.Expressions.Bind(pair.Second))];
         var callbacks = given[true].ToDictionary(pair => pair.First.Name, pair => Find((NameSyntax)pair.Second)!);
         var model = binder.Declarations.Files[^1].Source;
@@ -27,14 +29,16 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         }
     }
 
-    public Expression Inline(SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax>? callbacks = null)
+    public Expression Inline(
+        SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax>? callbacks = null)
     {
         var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks ?? [] }, emitter.VariableCount);
         binder.Frame = frame;
         var body = emitter.Collect(
             () =>
             {
-                foreach (var (parameter, argument) in function.Parameters.Where(name => !function.Callbacks.Contains(name.Name)).Zip(arguments))
+                var values = function.Parameters.Where(name => !function.Callbacks.Contains(name.Name));
+                foreach (var (parameter, argument) in values.Zip(arguments))
                 {
                     Pass(parameter, argument, function.Body.AssignedNames.Contains(parameter.Name));
                 }

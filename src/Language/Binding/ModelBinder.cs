@@ -18,20 +18,31 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
 
     public DrawScheme? Scheme { get; init; }
 
+    /// <summary>The inputs that get no value, with their shapes.</summary>
+    public IReadOnlyDictionary<string, Shape> Open { get; init; } = new Dictionary<string, Shape>();
+
     private Emitter Emitter => binder.Emitter;
 
-    public Model Bind(SourceText source, IReadOnlyDictionary<string, Tensor> given)
+    /// <summary>Those that have a value.</summary>
+    public ModelInput[] BindInputs(IReadOnlyDictionary<string, Tensor> given)
     {
         if (given.Keys.Order(StringComparer.Ordinal).FirstOrDefault(name => !declarations.Inputs.ContainsKey(name)) is { } unknown)
         {
             throw NameMistakes.UnknownInput(unknown, declarations.Inputs.Keys);
         }
 
-        var inputs = declarations.Inputs.Values.Select(input => BindInput(input, given.GetValueOrDefault(input.Name.Name))).ToArray();
+        var inputs = declarations.Inputs.Values.Select(input => BindInput(input, given.GetValueOrDefault(input.Name.Name)));
+        return [.. inputs.OfType<ModelInput>()];
+    }
+
+    public Model Bind(SourceText source, IReadOnlyDictionary<string, Tensor> given)
+    {
+        ModelInput[] inputs = [];
+        var defaults = Emitter.Collect(() => inputs = BindInputs(given), certain: true);
         binder.Scheme = Scheme is null ? null : new SchemeBinder(binder, Emitter, Scheme);
         var body = Emitter.Collect(() => BindBody(new SourceSpan(source, 0, 0)), certain: true);
         Variable[] weight = binder.Weights.LogWeight is { } logWeight ? [logWeight] : [];
-        body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. body];
+        body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. Open.Count > 0 ? defaults : [], .. body];
         var scheme = binder.Scheme?.Coordinates.Variables;
         Variable?[] kept = [.. outputs.SelectMany(output => output.Variables), .. weight, checkedWeight, .. binder.Auxiliaries.Variables];
         kept = Scheme?.Watched is null ? kept : [.. kept, scheme!.Dimensions, scheme.Scores, scheme.Level];
@@ -42,6 +53,8 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         return new Model(inputs, body, outputs, topLevel, variation, maxSteps, binder.Budget.FixedNumbers)
         {
             LogWeight = binder.Weights.LogWeight,
+            OpenInputs = Open.Keys.ToDictionary(name => name, name => binder.Inputs[name]),
+            Matches = binder.Weights.Matches,
             FirstWeight = binder.Weights.First,
             FirstObservation = binder.Weights.FirstObservation,
             Weight = checkedWeight,
@@ -52,10 +65,26 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         };
     }
 
-    private ModelInput BindInput(InputSyntax input, Tensor? given)
+    private ModelInput? BindInput(InputSyntax input, Tensor? given)
     {
-        var value = given ?? (binder.Expressions.Bind(input.Default ?? throw NameMistakes.MissingInput(input.Name)) as Constant)?.Value
-            ?? throw NameMistakes.RandomDefault(input.Default!.Span);
+        if (Open.TryGetValue(input.Name.Name, out var open))
+        {
+            binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, open);
+            return null;
+        }
+
+        var bound = given is null
+            ? binder.Expressions.Bind(input.Default ?? throw NameMistakes.MissingInput(input.Name))
+            : new Constant(given);
+        if (bound is not Constant { Value: var value })
+        {
+            // The inputs have been bound with none open before, which refuses a default that draws.
+            binder.Inputs[input.Name.Name] = Open.Count > 0
+                ? Emitter.Store(input.Name.Span, bound).Variable
+                : throw NameMistakes.RandomDefault(input.Default!.Span);
+            return null;
+        }
+
         if (binder.Weights.First is { } weighing)
         {
             throw Mistake.At(weighing, $"the default of '{input.Name.Span.Brief}' calls this, but an input cannot weigh a sample");

@@ -41,6 +41,11 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
 
     private static bool Draws(Statement statement) => statement is IDraw || statement.Blocks.Any(block => block.Any(Draws));
 
+    private static IEnumerable<Variable> VariablesRead(Statement[] block) => block.SelectMany(statement =>
+        statement.Expressions.SelectMany(expression => expression.Variables()).Concat(statement.Blocks.SelectMany(VariablesRead)));
+
+    private bool IsOpen(Variable input) => emitter.Known[input] is null;
+
     private PiecewiseDensity Tabulate(NameSyntax function, double min, double max)
     {
         var point = emitter.NewVariable(function.Span, Shape.Scalar);
@@ -50,6 +55,12 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
         if (!result.Shape.IsScalar || body.Any(Draws))
         {
             throw LawMistakes.DensityNotPlain(function);
+        }
+
+        if (binder.Inputs.Values.Intersect(VariablesRead(body).Concat(result.Variables())).FirstOrDefault(IsOpen) is { } input)
+        {
+            throw Mistake.At(
+                function.Span, $"a density is tabulated once, so it cannot read '{input.Origin.Brief}', which is resampled or searched");
         }
 
         Budget.CheckSampleNumbers(new Variation(body, result.Variables()), function.Span);

@@ -27,6 +27,9 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             case ScoreSyntax score:
                 binder.Weights.Bind(score);
                 return true;
+            case MatchSyntax match:
+                binder.Weights.Bind(match);
+                return true;
             case ObserveSyntax observe:
                 binder.Weights.Bind(observe);
                 return true;

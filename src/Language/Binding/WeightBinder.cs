@@ -8,7 +8,7 @@ using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
-/// <summary>Binds what weighs a sample: "score", "observe" and "via".</summary>
+/// <summary>Binds what weighs a sample: "score", "observe", "match" and "via".</summary>
 internal sealed class WeightBinder(Binder binder, Emitter emitter)
 {
     // Older than every loop and call, so that none which adds to it is taken for one that has no effect.
@@ -19,6 +19,8 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
     public SourceSpan? First { get; private set; }
 
     public SourceSpan? FirstObservation { get; private set; }
+
+    public List<Match> Matches { get; } = [];
 
     public Variable? LogWeight => isUsed ? logWeight : null;
 
@@ -37,6 +39,29 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         var site = Faults.Unobservable(observe.Span, name, shape, law.Span);
         emitter.Require(isInside, Domain.True, site, position is null ? [value] : [value, position]);
         Add(observe.Span, log);
+    }
+
+    /// <summary>A summary that is not finite gives its sample no weight. The rest is left to the sampler.</summary>
+    public void Bind(MatchSyntax match)
+    {
+        var (span, place) = (match.Value.Span, match.Observed.Span);
+        var summary = emitter.Store(span, binder.Expressions.Bind(match.Value));
+        var observed = binder.Expressions.Bind(match.Observed) switch
+        {
+            not Constant =>
+                throw Mistake.At(place, "the observed value must follow from the inputs", "Write: match simulated to observed."),
+            var other when other.Shape != summary.Shape => throw ShapeMistakes.Mismatch(match.Span, summary.Shape, other.Shape),
+            Constant { Value.Elements: var elements } when elements.All(double.IsFinite) => elements,
+            _ => throw Mistake.At(place, "the observed value must be finite"),
+        };
+        Matches.Add(new Match(match.Span, summary.Variable, observed));
+        if (Matches.Sum(each => (long)each.Observed.Length) > Limits.OutputElements)
+        {
+            throw Mistake.At(span, $"the summaries grow past the limit of {Mistake.Count(Limits.OutputElements)} numbers");
+        }
+
+        FirstObservation ??= match.Span;
+        Add(match.Span, emitter.Map(span, Arithmetic.Subtract, summary, summary));
     }
 
     /// <summary>Weighs a draw from the proposal so that it counts as one from the law.</summary>

@@ -112,13 +112,18 @@ internal static class NameMistakes
     public static ModelException NoOutputs(SourceText source) =>
         Mistake.At(new SourceSpan(source, 0, 0), "the model reports nothing", "Name a result: output name = value.");
 
-    public static ModelException UnknownInput(string name, IReadOnlyCollection<string> inputs) => new(new Diagnostic(
-        null,
-        $"the model has no input '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
-        Spelling.Suggest(name, inputs) ?? (inputs.Count == 0 ? "It has no inputs." : $"Its inputs are: {string.Join(", ", inputs.Take(20))}.")));
+    public static ModelException UnknownInput(string name, IReadOnlyCollection<string> inputs) => Unknown("input", name, inputs);
+
+    public static ModelException UnknownOutput(string name, IReadOnlyCollection<string> outputs) => Unknown("output", name, outputs);
 
     public static ModelException MissingInput(NameSyntax name) => Mistake.At(
         name.Span,
         $"the input '{name.Span.Brief}' has no value",
         $"Give one with --set {name.Span.Brief}=VALUE or --data FILE, or a default in the model.");
+
+    private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known) => new(new Diagnostic(
+        null,
+        $"the model has no {role} '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
+        Spelling.Suggest(name, known)
+            ?? (known.Count == 0 ? $"It has no {role}s." : $"Its {role}s are: {string.Join(", ", known.Take(20))}.")));
 }

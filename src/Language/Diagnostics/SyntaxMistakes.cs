@@ -107,8 +107,6 @@ internal static class SyntaxMistakes
 
     public static ModelException ChainedComparison(SourceSpan span) => Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
 
-    public static ModelException NotAvailable(Token keyword) => Mistake.At(keyword.Span, $"'{keyword.Text}' is not available in this version of Ulam");
-
     private static ModelException UnknownStatement(NameSyntax name, string mend) => Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend);
 
     private static string Describe(Token token) => token.Kind switch

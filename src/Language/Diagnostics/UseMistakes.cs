@@ -22,7 +22,9 @@ internal static class UseMistakes
         Mistake.At(use.Target, $"the job came without the text of '{key}'", "Give it among the request's files.");
 
     public static ModelException Cycle(UseSyntax use, string[] files) => Mistake.At(
-        use.Target, $"files cannot use one another in a circle: {string.Join(" uses ", files)}", "Move what they share to a file of its own.");
+        use.Target,
+        $"files cannot use one another in a circle: {string.Join(" uses ", files)}",
+        "Move what they share to a file of its own.");
 
     public static ModelException TooManyFiles(UseSyntax use) =>
         Mistake.At(use.Target, $"the model uses more than the limit of {Limits.UsedFiles} files and modules");

@@ -83,7 +83,8 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read)
     {
         try
         {
-            return read(key) ?? (use.IsModule ? Library.Find(key) ?? throw UseMistakes.UnknownModule(use) : throw UseMistakes.NotSent(use, key));
+            return read(key)
+                ?? (use.IsModule ? Library.Find(key) ?? throw UseMistakes.UnknownModule(use) : throw UseMistakes.NotSent(use, key));
         }
         catch (IOException cause)
         {

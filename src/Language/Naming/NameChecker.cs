@@ -118,6 +118,9 @@ internal sealed class NameChecker
                 model.Weighs = true;
                 Check(score.Value);
                 return true;
+            case MatchSyntax match:
+                CheckAll([match.Value, match.Observed]);
+                return blockDepth == 0 ? true : throw NameMistakes.TopLevelOnly(match.Span, "match");
             case ObserveSyntax observe:
                 model.Weighs = true;
                 Check(observe.Value);
@@ -237,7 +240,8 @@ internal sealed class NameChecker
         var text = name.Name;
         var assignedAtTop = file.Body.AssignedNames.Contains(text);
         return expired.Contains(text) ? NameMistakes.OutOfScope(name)
-            : IsUsedFile && file.Body.Statements.Any(other => other is InputSyntax input && input.Name.Name == text) ? UseMistakes.ForeignInput(name)
+            : IsUsedFile && file.Body.Statements.Any(other => other is InputSyntax input && input.Name.Name == text)
+                ? UseMistakes.ForeignInput(name)
             : function is not null && assignedAtTop ? NameMistakes.HiddenFromFunction(name)
             : assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true ? NameMistakes.NotYetAssigned(name)
             : file.Find(name) is not null ? NameMistakes.FunctionAsValue(name)
@@ -316,7 +320,8 @@ internal sealed class NameChecker
             {
                 Check(argument);
             }
-            else if (argument is NameSyntax callee && !IsCallback(callee) && file.Find(callee) is { Parameters.Count: 1, Callbacks.Count: 0 })
+            else if (argument is NameSyntax callee && !IsCallback(callee)
+                && file.Find(callee) is { Parameters.Count: 1, Callbacks.Count: 0 })
             {
                 calls.Add(function?.Name.Name ?? "", callee);
             }

@@ -28,6 +28,11 @@ internal sealed record Model(
 
     public SourceSpan? FirstObservation { get; init; }
 
+    public IReadOnlyList<Match> Matches { get; init; } = [];
+
+    /// <summary>The inputs that were given no value. The model cannot run until statements that set them are put before its body.</summary>
+    public IReadOnlyDictionary<string, Variable> OpenInputs { get; init; } = new Dictionary<string, Variable>();
+
     /// <summary>Under a scheme, e to the log weight, which has been checked.</summary>
     public Variable? Weight { get; init; }
 
@@ -43,6 +48,9 @@ internal sealed record Model(
 }
 
 internal sealed record ModelInput(string Name, Tensor Value);
+
+/// <summary>A summary of the simulated data, and its observed elements.</summary>
+internal sealed record Match(SourceSpan Span, Variable Value, double[] Observed);
 
 /// <summary>The condition of "when" and the denominator of "per" are scalars, or have the value's shape.</summary>
 internal sealed record ModelOutput(string Name, Variable Value, Variable? Condition, Variable? Denominator)

@@ -86,7 +86,7 @@ internal sealed class StatementParser
             "score" => ParseScore(tokens.Advance().Span),
             "observe" => ParseObserve(tokens.Advance().Span),
             "use" => ParseUse(tokens.Advance().Span),
-            "match" => throw SyntaxMistakes.NotAvailable(first),
+            "match" => ParseMatch(tokens.Advance().Span),
             _ => ParseAssignmentOrDraw(),
         };
     }
@@ -223,6 +223,14 @@ internal sealed class StatementParser
     {
         var value = expressions.Parse();
         return new ScoreSyntax(tokens.Since(start), value);
+    }
+
+    private MatchSyntax ParseMatch(SourceSpan start)
+    {
+        var value = expressions.Parse();
+        tokens.Expect("to", "A summary is matched as in: match mean(y) to 1.3.");
+        var observed = ParseAfterOperator();
+        return new MatchSyntax(tokens.Since(start), value, observed);
     }
 
     private ObserveSyntax ParseObserve(SourceSpan start)

@@ -21,6 +21,8 @@ internal sealed record StratifySyntax(SourceSpan Span, ExpressionSyntax Value, L
 
 internal sealed record ScoreSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
 
+internal sealed record MatchSyntax(SourceSpan Span, ExpressionSyntax Value, ExpressionSyntax Observed) : StatementSyntax(Span);
+
 internal sealed record ObserveSyntax(SourceSpan Span, ExpressionSyntax Value, LawSyntax Law) : StatementSyntax(Span);
 
 /// <summary>An "else if" is an else block of one statement.</summary>

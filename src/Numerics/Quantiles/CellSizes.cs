@@ -14,7 +14,7 @@ internal sealed record SketchPlan(double[] Probabilities, bool IsCompact = false
     /// <summary>Cells to one standard error of a quantile's rank.</summary>
     public int Fineness => IsCompact ? 32 : 48;
 
-    public int BulkCells => IsCompact ? 32 : 256;
+    public int BulkCells { get; init; } = IsCompact ? 32 : 256;
 }
 
 /// <summary>

@@ -39,7 +39,12 @@ internal sealed class Proposals
             _ => null,
         });
         Statement[] body = [new Assign(logWeight, new Constant(0)), new Scope(end, [.. rejecting, .. last[true]])];
-        Model = model with { Body = body, Variation = new Variation(body, reported.Append(logWeight)), LogWeight = logWeight };
+        Model = model with
+        {
+            Body = body,
+            Variation = new Variation(body, [.. reported, logWeight, .. model.Matches.Select(match => match.Value)]),
+            LogWeight = logWeight,
+        };
     }
 
     public Model Model { get; }

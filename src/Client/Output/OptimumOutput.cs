@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Ulam.Client.Output;
+
+/// <summary>What a search over inputs adds to a result's tables, JSON and CSV.</summary>
+internal static class OptimumOutput
+{
+    public static void Print(OptimumResult optimum)
+    {
+        static string Show(double value) =>
+            Digits.Exact(double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        var rows = Elements(optimum).Select(element => new[] { element.Name, Show(element.Value) });
+        new TextTable([new("input"), Column.Figures("best")], rows).Print();
+        var method = optimum.Method == "em" ? "Monte Carlo EM" : optimum.Method;
+        var search = $"{optimum.Steps:N0} step{(optimum.Steps == 1 ? "" : "s")} of {method}";
+        var chains = optimum.Chains == 1 ? "1 chain" : $"{optimum.Chains} chains";
+        Console.WriteLine($"{search} in {chains}{(double.IsFinite(optimum.Objective) ? $"; objective {Show(optimum.Objective)}" : "")}\n");
+    }
+
+    public static void Write(Utf8JsonWriter json, OptimumResult optimum)
+    {
+        json.WriteString("method", optimum.Method);
+        json.WriteNumber("chains", optimum.Chains);
+        json.WriteNumber("steps", optimum.Steps);
+        json.WriteFigure("objective", optimum.Objective);
+        json.WriteStartObject("best");
+        foreach (var (name, value) in optimum.Best)
+        {
+            if (value.Dimensions is [])
+            {
+                json.WriteFigure(name, value.Elements[0]);
+            }
+            else
+            {
+                json.WriteFigures(name, [.. value.Elements]);
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    /// <summary>Puts the best inputs into each row of a table, or into one of their own.</summary>
+    public static IEnumerable<IEnumerable<(string Title, object? Value)>> Into(
+        IEnumerable<IEnumerable<(string Title, object? Value)>> rows, OptimumResult? optimum) => optimum is null
+        ? rows
+        : rows.DefaultIfEmpty([]).Select(row => row.Concat(Elements(optimum).Select(best => ($"best_{best.Name}", (object?)best.Value))));
+
+    private static IEnumerable<(string Name, double Value)> Elements(OptimumResult optimum) => optimum.Best.SelectMany(input =>
+        input.Value.Elements.ToArray().Select((value, i) => (input.Value.Dimensions is [] ? input.Key : $"{input.Key}[{i + 1}]", value)));
+}

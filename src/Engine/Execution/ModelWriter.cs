@@ -1,0 +1,37 @@
+using Ulam.Language.Binding;
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+using Ulam.Numerics;
+using Ulam.Numerics.Functions;
+
+namespace Ulam.Engine.Execution;
+
+/// <summary>Builds the statements that a method puts around a bound model. Nothing is checked, so positions must be valid.</summary>
+/// <param name="origin">Where a diagnostic about its variables points.</param>
+internal sealed class ModelWriter(SourceSpan origin)
+{
+    /// <summary>Far above the ids of a model's own variables, and below those that inference adds.</summary>
+    private int nextVariable = 1 << 29;
+    private Variable? sampleNumber;
+
+    /// <summary>Each sample's number, from 0.</summary>
+    public Read SampleNumber => new(sampleNumber ??= NewVariable(Shape.Scalar));
+
+    public static Map Apply(ElementFunction function, params Expression[] operands) =>
+        new(Emitter.CommonShape(default, operands), function, operands);
+
+    public static Constant Table(Shape shape, Func<int, double> element) =>
+        new(new Tensor(shape, [.. Enumerable.Range(0, shape.Size).Select(element)]));
+
+    public Variable NewVariable(Shape shape) => new(nextVariable++, shape, origin);
+
+    /// <summary>The model with another body, after which its outputs and these results can be read.</summary>
+    public Model Finish(Model model, Statement[] body, params IEnumerable<Variable?> results)
+    {
+        var variation = new Variation(
+            body, model.Outputs.SelectMany(output => output.Variables).Concat(results.OfType<Variable>()), sampleNumber);
+        Budget.CheckSampleNumbers(variation, origin);
+        var scheme = sampleNumber is null ? null : new SchemeVariables(sampleNumber, NewVariable(Shape.Scalar), null, null);
+        return model with { Body = body, Variation = variation, Scheme = scheme };
+    }
+}

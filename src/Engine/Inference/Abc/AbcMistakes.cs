@@ -1,0 +1,31 @@
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
+using Ulam.Language.Text;
+
+namespace Ulam.Engine.Inference.Abc;
+
+internal static class AbcMistakes
+{
+    public static ModelException NoMatch() => new(new Diagnostic(
+        null,
+        "the abc sampler needs a summary to compare, and the model has none",
+        "Add one, as in: match mean(y) to 1.3; or use --sampler auto."));
+
+    public static void RefuseMatch(Model model)
+    {
+        if (model.Matches is [var match, ..])
+        {
+            throw Mistake.At(match.Span, "'match' gives no likelihood, and serves only the abc sampler", "Use ulam infer --sampler abc.");
+        }
+    }
+
+    public static ModelException TooManyToAdjust(int count, int most) =>
+        new(new Diagnostic(
+            null, $"--adjust takes up to {most} summaries, and the model has {count}", "Match fewer, or leave out --adjust."));
+
+    public static Diagnostic NoneAccepted(SourceSpan span, long samples, double tolerance, double closest) => new(
+        span.Locate(),
+        $"none of {Mistake.Count(samples)} samples was accepted: the closest lies at a distance of "
+            + FormattableString.Invariant($"{closest:g4}, and the tolerance is {tolerance:g4}"),
+        "Raise --tolerance or --samples, or give --keep 1% to accept the closest. If even those lie far off, the priors miss the data.");
+}

@@ -1,0 +1,127 @@
+using Ulam.Engine.Execution;
+using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Abc;
+using Ulam.Engine.Inference.Tracing;
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Language;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
+
+namespace Ulam.Engine.Optimization;
+
+/// <summary>
+/// Chains that search the inputs, and a last unit that evaluates the outputs at the best point. They anneal, unless the likelihood has
+/// draws to integrate out, which takes EM.
+/// </summary>
+internal sealed class OptimizationMethod : IMethod
+{
+    private const int FewestDraws = 25;
+
+    private readonly ModelSource source;
+
+    /// <summary>With the searched inputs open or, if a shape depends on them, at the start.</summary>
+    private readonly Model model;
+
+    public OptimizationMethod(JobDefinition job, OptimizationOptions options, CancellationToken cancellation)
+    {
+        (Job, Options, source) = (job, options, job.ParseModel(needsOutputs: options.Goal != Goal.Likelihood));
+        Space = new SearchSpace(job, source, options.Over, cancellation);
+        model = Bind(cancellation);
+        AbcMistakes.RefuseMatch(model);
+        var read = Dependence.FreeVariables(model.Body, [.. model.Outputs.Select(output => new Read(output.Value))]);
+        if (model.OpenInputs.FirstOrDefault(input => !read.Contains(input.Value)).Key is { } unread)
+        {
+            throw OptimizationMistakes.Unread(unread);
+        }
+
+        if (options.Goal == Goal.Likelihood)
+        {
+            Latent = model.LogWeight is null ? throw OptimizationMistakes.NoLikelihood() : new LatentModel(job, Space, model);
+            IsEm = Latent.HasUnobserved;
+            SamplesPerStep = IsEm ? Math.Max(options.Samples / options.Chains, FewestDraws) : 1;
+            _ = IsEm ? Latent.Width(Space.Start, SamplesPerStep, cancellation) : 0;
+        }
+        else
+        {
+            using var objective = model.FirstObservation is { } observation
+                ? throw OptimizationMistakes.Observes(observation)
+                : ObjectiveOf(model);
+            SamplesPerStep = objective.Samples;
+        }
+    }
+
+    public JobDefinition Job { get; }
+
+    public OptimizationOptions Options { get; }
+
+    public SearchSpace Space { get; }
+
+    /// <summary>Null unless the likelihood is sought.</summary>
+    public LatentModel? Latent { get; }
+
+    public bool IsEm { get; }
+
+    public long Steps => Options.Steps ?? (IsEm ? OptimizationOptions.EmSteps : OptimizationOptions.AnnealingSteps);
+
+    /// <summary>Of one chain.</summary>
+    public long SamplesPerStep { get; }
+
+    public double Sign => Options.Goal == Goal.Minimize ? -1 : 1;
+
+    public long SharedBytes => sizeof(double) * (model.FixedNumbers + (2L * Options.Chains * Space.Dimensions * Space.Dimensions));
+
+    public long WorkerBytes =>
+        (2 * ColumnReader.BytesFor(model, 3)) + SharedBytes + (IsEm ? 4L * sizeof(double) * LatentModel.MaxNumbers : 0);
+
+    public IJobPlan Start() => new SearchPlan(this);
+
+    public IJobPlan Resume(byte[] checkpoint) => Bytes.Read(checkpoint, new SearchPlan(this).Restore);
+
+    public IUnitWorker CreateWorker() => new SearchWorker(this);
+
+    /// <summary>Null if a shape depends on the searched inputs, so that each point needs <see cref="EvaluateAnew"/>.</summary>
+    public Objective? CreateObjective() => Latent?.LogDensity([], 0, 1) ?? (model.OpenInputs.Count > 0 ? ObjectiveOf(model) : null);
+
+    public Evaluation EvaluateAnew(double[] point, CancellationToken cancellation)
+    {
+        try
+        {
+            using var objective = ObjectiveOf(source.Bind(Space.JobAt(point).Inputs, Job.MaxSteps, cancellation));
+            return objective.At([], Sign, cancellation);
+        }
+        catch (ModelException mistake)
+        {
+            return new(double.NegativeInfinity, mistake.Diagnostics[0]);
+        }
+    }
+
+    /// <summary>The job that gives the outputs at a point; null for a likelihood without any.</summary>
+    public MethodOptions? Assessment() =>
+        source.OutputNames.Count == 0 ? null
+        : Latent is null ? new SimulationOptions(Dependence.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1)
+        : new InferenceOptions { Draws = Math.Clamp(Options.Samples / new InferenceOptions().Chains, 1000, 100_000) };
+
+    private Model Bind(CancellationToken cancellation)
+    {
+        try
+        {
+            return source.BindOpen(Job.Inputs, Space.Shapes, Job.MaxSteps, keepsPriors: Options.Goal == Goal.Likelihood, cancellation);
+        }
+        catch (ModelException) when (Options.Goal != Goal.Likelihood)
+        {
+            return source.Bind(Space.JobAt(Space.Start).Inputs, Job.MaxSteps, cancellation);
+        }
+    }
+
+    private Objective ObjectiveOf(Model bound)
+    {
+        var columns = OutputColumn.Of(bound);
+        var column = Array.Find(columns, column => column.Name == Options.Output) ?? throw (
+            bound.Outputs.FirstOrDefault(output => output.Name == Options.Output) is { } array
+                ? OptimizationMistakes.ArrayObjective(array)
+                : NameMistakes.UnknownOutput(Options.Output!, [.. columns.Select(column => column.Name)]));
+        Variable[] inputs = [.. Space.Shapes.Keys.Where(bound.OpenInputs.ContainsKey).Select(name => bound.OpenInputs[name])];
+        return new Objective(bound, new ModelWriter(column.Output.Value.Origin), inputs, column, Job.CreateGenerator(), Options.Samples);
+    }
+}

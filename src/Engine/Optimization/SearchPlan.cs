@@ -1,0 +1,150 @@
+using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Engine.Optimization;
+
+/// <summary>
+/// Hands out each chain's next steps, and then the assessment. Annealing chains never meet. Under EM they take each step from one
+/// point, the mean of the points that the step before gave them.
+/// </summary>
+internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
+{
+    private const int CheckpointFormat = 1;
+
+    /// <summary>Once EM has converged its steps are noise, and so many rarely go the same way.</summary>
+    private const int DriftSteps = 12;
+
+    private readonly Chain[] chains = [.. Enumerable.Range(0, method.Options.Chains).Select(number => new Chain(number))];
+
+    /// <summary>EM's latest points.</summary>
+    private List<double[]> path = [method.Space.Start];
+    private (long Step, int Chain, Diagnostic Cause)? fault;
+    private Assessment? assessment;
+    private bool isAssessing;
+
+    public JobEnd? End => assessment is not null ? new JobEnd.Completed("samples")
+        : fault is var (step, _, cause) && chains.All(chain => chain.HasFailed || chain.Steps > step) ? new JobEnd.Failed(cause)
+        : null;
+
+    public JobProgress Progress => new(chains.Sum(chain => chain.Steps), chains.Length * method.Steps);
+
+    private long CommonSteps => chains.Min(chain => chain.Steps);
+
+    private Candidate Best => method.IsEm
+        ? new Candidate(path[^1], double.NaN)
+        : chains.Select(chain => chain.Best).Aggregate((best, other) => other.Value > best.Value ? other : best);
+
+    public WorkUnit? NextUnit(long preferredCount)
+    {
+        if (CommonSteps == method.Steps && !isAssessing && End is null)
+        {
+            isAssessing = true;
+            return new WorkUnit(0, 1) { Stage = 1, State = Bytes.Write(Best.Write) };
+        }
+
+        var limit = Math.Min(Math.Min(method.Steps, (fault?.Step + 1) ?? long.MaxValue), method.IsEm ? CommonSteps + 1 : long.MaxValue);
+        if (chains.Where(chain => !chain.IsOut && chain.Steps < limit).MinBy(chain => chain.Steps) is not { } next)
+        {
+            return null;
+        }
+
+        next.IsOut = true;
+        var state = method.IsEm ? Bytes.Write(Best.Write) : next.State;
+        return new WorkUnit(next.Steps, Math.Clamp(preferredCount, 1, limit - next.Steps)) { Track = next.Number, State = state };
+    }
+
+    public void Accept(WorkUnit unit, byte[] result)
+    {
+        var chain = unit.Track is { } track ? chains[track] : null;
+        if (End is not null || (chain is not null && chain.Steps != unit.Start))
+        {
+            return;
+        }
+
+        if (result[0] != 0)
+        {
+            // The chain stays out. The job fails by the earliest fault of any chain, whichever comes back first.
+            var (step, cause) = Bytes.Read(result[1..], reader => (reader.ReadInt64(), reader.ReadDiagnostic()));
+            var number = chain?.Number ?? 0;
+            fault = fault is var (earliest, first, _) && (earliest, first).CompareTo((step, number)) < 0 ? fault : (step, number, cause);
+            chain?.HasFailed = true;
+        }
+        else if (chain is null)
+        {
+            assessment = Bytes.Read(result[1..], Assessment.Read);
+        }
+        else
+        {
+            (chain.Steps, chain.State, chain.IsOut) = (unit.End, result[1..], false);
+            if (method.IsEm && CommonSteps == unit.End)
+            {
+                var points = Array.ConvertAll(chains, each => each.Best.Point);
+                var mean = points[0].Select((_, i) => points.Aggregate(0.0, (sum, point) => sum + point[i]) / points.Length);
+                path = [.. path.TakeLast(DriftSteps), [.. mean]];
+            }
+        }
+    }
+
+    public JobSummary Summarize()
+    {
+        var (best, (samples, outputs, warnings)) = (Best, assessment ?? Assessment.None);
+        var inputs = best.Point.Length == 0 ? [] : method.Space.InputsAt(best.Point);
+        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, [.. Drift(), .. warnings])
+        {
+            Optimum = new OptimumSummary(method.IsEm ? "em" : "annealing", chains.Length, CommonSteps, inputs, method.Sign * best.Value),
+        };
+    }
+
+    /// <summary>A fault is not stored: its unit is computed again.</summary>
+    public byte[] Checkpoint() => Bytes.Write(writer =>
+    {
+        writer.Write(CheckpointFormat);
+        foreach (var chain in chains)
+        {
+            writer.Write(chain.Steps);
+            writer.WriteArray<byte>(chain.State);
+        }
+
+        writer.WriteArray<double>([.. path.SelectMany(point => point)]);
+        writer.Write(assessment is not null);
+        assessment?.Write(writer);
+    });
+
+    public SearchPlan Restore(BinaryReader reader)
+    {
+        reader.RequireFormat(CheckpointFormat);
+        foreach (var chain in chains)
+        {
+            (chain.Steps, chain.State) = (reader.ReadInt64(), reader.ReadArray<byte>() is { Length: > 0 } state ? state : null);
+        }
+
+        path = [.. reader.ReadArray<double>().Chunk(method.Space.Dimensions)];
+        assessment = reader.ReadBoolean() ? Assessment.Read(reader) : null;
+        return this;
+    }
+
+    private IEnumerable<JobWarning> Drift()
+    {
+        bool Drifts(int axis) => Math.Abs(path[^1][axis] - path[^2][axis]) > 1e-9
+            && Math.Abs(path.Zip(path.Skip(1), (before, after) => Math.Sign(after[axis] - before[axis])).Sum()) == path.Count - 1;
+        return assessment is not null && path.Count > 1 && Enumerable.Range(0, method.Space.Dimensions).Any(Drifts)
+            ? [new("precision-not-met", null, $"EM went the same way in each of its last {path.Count - 1} steps; give more --steps")]
+            : [];
+    }
+
+    private sealed class Chain(int number)
+    {
+        public int Number => number;
+
+        public long Steps { get; set; }
+
+        public byte[]? State { get; set; }
+
+        public Candidate Best =>
+            State is null ? new([], double.NegativeInfinity) : Candidate.Read(new BinaryReader(new MemoryStream(State)));
+
+        public bool IsOut { get; set; }
+
+        public bool HasFailed { get; set; }
+    }
+}

@@ -1,0 +1,76 @@
+using Ulam.Engine.Jobs;
+using Ulam.Language;
+using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
+using Ulam.Numerics;
+
+namespace Ulam.Engine.Optimization;
+
+/// <summary>The box that is searched. A point has a coordinate from 0 to 1 for each element of the searched inputs.</summary>
+internal sealed class SearchSpace
+{
+    private readonly JobDefinition job;
+    private readonly SearchRange[] ranges;
+
+    public SearchSpace(JobDefinition job, ModelSource source, IReadOnlyList<SearchRange> over, CancellationToken cancellation)
+    {
+        var given = job.Inputs.ToDictionary();
+        foreach (var range in over.Where(range => !source.Inputs.Any(input => input.Name == range.Input && input.HasDefault)))
+        {
+            given.TryAdd(range.Input, Tensor.Scalar(ValueAt(range, 0.5)));
+        }
+
+        var all = source.BindInputs(given, job.MaxSteps, cancellation).ToDictionary(input => input.Name);
+        ModelInput[] inputs = [.. over.Select(range => all[range.Input])];
+        if (Array.Find(inputs, input => input.Value.Shape is { IsMatrix: true } or { Size: 0 }) is { } misfit)
+        {
+            throw OptimizationMistakes.NotSearchable(misfit);
+        }
+
+        (this.job, Shapes) = (job, new(inputs.Select(input => KeyValuePair.Create(input.Name, input.Value.Shape))));
+        ranges = Shapes.Values.Sum(shape => shape.Size) is > OptimizationOptions.MaxDimensions and var count
+            ? throw OptimizationMistakes.TooManyDimensions(count)
+            : [.. over.SelectMany(range => Enumerable.Repeat(range, Shapes[range.Input].Size))];
+        Start =
+        [
+            .. inputs.SelectMany(input => input.Value.Elements)
+                .Zip(ranges, (value, range) => ((value / 2) - (range.Min / 2)) / ((range.Max / 2) - (range.Min / 2)))
+                .Select(share => share is > 0 and < 1 ? share : 0.5),
+        ];
+    }
+
+    /// <summary>Of the searched inputs, in the order of their coordinates.</summary>
+    public OrderedDictionary<string, Shape> Shapes { get; }
+
+    /// <summary>The inputs' own values where they lie inside their ranges, and else the middle.</summary>
+    public double[] Start { get; }
+
+    public int Dimensions => ranges.Length;
+
+    public double[] ValuesAt(double[] point) => [.. ranges.Zip(point, ValueAt)];
+
+    public (string Name, Tensor Value)[] InputsAt(double[] point)
+    {
+        var (values, next) = (ValuesAt(point), 0);
+        return [.. Shapes.Select(input => (input.Key, new Tensor(input.Value, values[next..(next += input.Value.Size)])))];
+    }
+
+    public JobDefinition JobAt(double[] point)
+    {
+        var inputs = job.Inputs.ToDictionary();
+        Array.ForEach(InputsAt(point), input => inputs[input.Name] = input.Value);
+        return job with { Inputs = inputs };
+    }
+
+    /// <summary>Says where a fault came, in the words that 'ulam replay' takes.</summary>
+    public Diagnostic Locate(Diagnostic fault, double[] point)
+    {
+        static string Spell(Tensor value) =>
+            value.Shape.IsScalar ? Mistake.Number(value.Elements[0]) : $"[{string.Join(',', value.Elements.Select(Mistake.Number))}]";
+        var settings = InputsAt(point).Select(input => $"--set {input.Name}={Spell(input.Value)}");
+        return fault with { Message = $"{fault.Message}, at {string.Join(' ', settings)}" };
+    }
+
+    private static double ValueAt(SearchRange range, double share) =>
+        Math.Clamp(((1 - share) * range.Min) + (share * range.Max), range.Min, range.Max);
+}
