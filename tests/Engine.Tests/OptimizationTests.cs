@@ -17,6 +17,7 @@ public sealed class OptimizationTests
     [InlineData("input x; output y = -(cos(50 * x) + sin(20 * x))^2", 0, 1, -3.8325442)]
     [InlineData("input x = [0, 0]; output y = 100 * (x[2] - x[1]^2)^2 + (1 - x[1])^2", -5, 10, 0)]
     [InlineData("input x = zeros(4) + 3; output y = sum(x^2 + 10 - 10 * cos(2 * pi * x))", -5.12, 6, 0)]
+    [InlineData("input x = zeros(10); output y = sum((cumsum(x) - (1..10) / 3)^2)", -5, 5, 0)]
     [InlineData("input x; input twice = 2 * x; output y = (twice - 3)^2 + x", -1e6, 1e6, 1.4375)]
     [InlineData("input x; output y = x - log(x)", 0, 3, 1)]
     [InlineData("input x; output y = x when x^2 >= 2", 0, 3, 1.41421356)]

@@ -109,11 +109,15 @@ internal sealed class Annealer(int dimensions, long steps)
     /// </summary>
     private void Adapt(double[] normals, double[] move, bool isAccepted)
     {
-        var grows = isAccepted && Vectors.Dot(move, move) < 1;
-        var factor = (Maths.Exp(0.6 * ((grows ? 1 : 0) - TargetAcceptance)) - 1) / Vectors.Dot(normals, normals);
+        var surplus = (isAccepted && Vectors.Dot(move, move) < 1 ? 1 : 0) - TargetAcceptance;
+
+        // In many dimensions a shape that learns faster is mostly noise, so the size also changes apart from it.
+        var factor = (Maths.Exp(Math.Min(0.6, 1.5 / dimensions) * surplus) - 1) / Vectors.Dot(normals, normals);
         for (var row = 0; row < dimensions && double.IsFinite(factor); row++)
         {
             Vectors.AddScaled(shape.AsSpan(row * dimensions, dimensions), factor * move[row], normals);
         }
+
+        Vectors.Scale(shape, Maths.Exp(0.5 / dimensions * surplus));
     }
 }
