@@ -7,6 +7,7 @@ using Ulam.Grains.Mapping;
 using Ulam.Grains.Scheduling;
 using Ulam.Grains.Silos;
 using Ulam.Grains.Storage;
+using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains;
 
@@ -22,6 +23,7 @@ internal static class GrainServices
         services.AddSingleton<IGrainStorageSerializer, StateSerializer>();
         services.AddSingleton<ComputePool>();
         services.AddSingleton<ResidentJobs>();
+        services.AddSingleton<JobCounts>();
         services.AddSingleton<SchedulingContext>();
         services.AddPlacementDirector<PinnedPlacement, PinnedPlacementDirector>();
         return silo.AddIncomingGrainCallFilter<ClientCallFilter>();

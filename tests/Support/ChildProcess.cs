@@ -34,7 +34,7 @@ internal sealed partial class ChildProcess : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("ULAM_", StringComparison.Ordinal)).ToArray())
+        foreach (var inherited in start.Environment.Keys.Where(IsSetting).ToArray())
         {
             start.Environment.Remove(inherited);
         }
@@ -88,6 +88,8 @@ internal sealed partial class ChildProcess : IDisposable
         Kill();
         process.Dispose();
     }
+
+    private static bool IsSetting(string variable) => variable.Split('_')[0] is "ULAM" or "OTEL" or "TRACEPARENT";
 
     // Reading a pipe blocks a thread on Unix, and a dozen such reads would starve the thread pool.
     private static Task Keep(StreamReader stream, StringBuilder text) => Task.Factory.StartNew(

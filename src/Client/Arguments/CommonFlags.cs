@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Ulam.Engine.Simulation;
 using Ulam.Silo.CommandLine;
+using Ulam.Silo.Telemetry;
 
 namespace Ulam.Client.Arguments;
 
@@ -57,6 +58,7 @@ internal static class CommonFlags
         command.SetAction(async line =>
         {
             using var interruption = new Interruption();
+            using var exporters = Exporters.ForCommand();
             return await action(line, interruption);
         });
         return command;

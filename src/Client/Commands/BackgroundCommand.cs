@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using Ulam.Client.Connections;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Embedded;
+using Ulam.Silo.Telemetry;
 
 namespace Ulam.Client.Commands;
 
@@ -56,6 +57,7 @@ internal static partial class BackgroundCommand
         }
 
         using var interruption = new Interruption();
+        using var exporters = Exporters.ForCommand();
         await using var connection = await EmbeddedConnection.Open(UlamHome.FromEnvironment(), threads);
         try
         {

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Ulam.Client.Arguments;
 using Ulam.Client.Connections;
 using Ulam.Grains;
 using Ulam.Grains.Mapping;
+using Ulam.Grains.Telemetry;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Commands;
@@ -14,6 +16,10 @@ internal static class Submission
     private static readonly TimeSpan RehearsalLimit = TimeSpan.FromSeconds(1);
 
     public static Flag Confidence { get; } = new("--confidence", "LEVEL", "The level of every interval (default 0.95).");
+
+    /// <summary>The span of the script or pipeline that runs this command.</summary>
+    private static string? OuterSpan =>
+        Environment.GetEnvironmentVariable("TRACEPARENT") is var text && ActivityContext.TryParse(text, null, out _) ? text : null;
 
     public static Command Define(Command command, Func<ParseResult, MethodRequest> readMethod)
     {
@@ -30,16 +36,19 @@ internal static class Submission
     private static async Task<int> Submit(ParseResult line, MethodRequest method, Interruption interruption)
     {
         ResultDelivery.Check(line);
+        var id = JobId.New();
+        using var span = JobTrace.Start($"ulam {line.CommandResult.Command.Name}", ActivityKind.Client, id, OuterSpan);
         var connecting = Connection.Open(line, interruption.Token);
         var request = await Task.Run(() => ModelFlags.ReadRequest(line)).WaitAsync(interruption.Token);
         request = request with { Method = method, Confidence = Confidence.Value(line, Quantities.ParseConfidence) ?? request.Confidence };
+        request = request with { TraceParent = span?.Id ?? OuterSpan };
         RequestRules.Check(request);
 
         // Nobody would see a detached job's mistakes, so its rehearsal has no limit.
         var limit = line.GetValue(CommonFlags.Detach) ? Timeout.InfiniteTimeSpan : RehearsalLimit;
         await Rehearse(request, limit, connecting, interruption.Token);
         await using var connection = await connecting;
-        return await new JobFollower(connection, JobId.New(), line, interruption).Drive(job => job.Submit(request));
+        return await new JobFollower(connection, id, line, interruption).Drive(job => job.Submit(request));
     }
 
     /// <summary>

@@ -73,7 +73,8 @@ internal sealed class ClusterClient(ClusterAddress address)
         try
         {
             await Probe(endpoint, cancellation);
-            Obstacle = "the connection was refused or not answered. Is that a gateway port, and does the cluster "
+            Obstacle = "the connection was refused or not answered. Is that a gateway port (a forwarded one must keep its number), "
+                + "and does the cluster "
                 + (address.Tls is null ? "want --certs?" : "use the same --certs?");
             await turn.WaitAsync(HeadStart, cancellation);
             client = Build(endpoint);

@@ -42,4 +42,8 @@ public sealed record JobRequest
     /// </summary>
     [Id(40)]
     public IReadOnlyDictionary<string, string>? Files { get; init; }
+
+    /// <summary>The W3C <c>traceparent</c> of the span that the job's spans belong to, as <c>Activity.Current?.Id</c> gives it.</summary>
+    [Id(60)]
+    public string? TraceParent { get; init; }
 }

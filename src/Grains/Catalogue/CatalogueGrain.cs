@@ -1,11 +1,12 @@
 using Orleans.Storage;
 using Ulam.Grains.Jobs;
 using Ulam.Grains.Storage;
+using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Catalogue;
 
 [GrainType("ulam-catalogue")]
-internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage, SiloSettings settings)
+internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage, SiloSettings settings, JobCounts counts)
     : Grain, ICatalogueGrain, IRemindable
 {
     private readonly Stored<JobCatalogue> stored = new(storage, grain.GrainId, "catalogue");
@@ -42,6 +43,12 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
         }
     }
 
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        counts.Catalogue = null;
+        return Task.CompletedTask;
+    }
+
     private async Task RegisterReminder(TimeSpan period)
     {
         try
@@ -55,7 +62,7 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
         }
     }
 
-    private async Task<JobCatalogue> Read() => await stored.Read() ?? JobCatalogue.Empty;
+    private async Task<JobCatalogue> Read() => counts.Catalogue = await stored.Read() ?? JobCatalogue.Empty;
 
     private async Task Change(Func<JobCatalogue, JobCatalogue> change)
     {
@@ -64,5 +71,7 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
         {
             catalogue = stored.Value ?? JobCatalogue.Empty;
         }
+
+        counts.Catalogue = stored.Value;
     }
 }

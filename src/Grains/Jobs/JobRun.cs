@@ -1,7 +1,9 @@
+using System.Diagnostics;
 using Ulam.Engine.Jobs;
 using Ulam.Grains.Compute;
 using Ulam.Grains.Mapping;
 using Ulam.Grains.Scheduling;
+using Ulam.Grains.Telemetry;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Grains.Jobs;
@@ -18,6 +20,7 @@ internal sealed class JobRun : IDisposable
     private readonly long start;
     private readonly TaskCompletionSource disposed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly SpeedGauge gauge = new();
+    private readonly Activity? span;
     private ResidentJobs.Hold? compiled;
     private IJobPlan? plan;
     private LeaseScheduler? scheduler;
@@ -29,6 +32,8 @@ internal sealed class JobRun : IDisposable
         (this.origin, this.store, this.claim, this.context) = (origin, store, claim, context);
         start = context.Clock.GetTimestamp();
         Request = request with { Method = origin.Method };
+        context.Counts.Advances[this] = start;
+        span = StartSpan();
         Outcome = Run();
     }
 
@@ -92,6 +97,24 @@ internal sealed class JobRun : IDisposable
         scheduler?.Dispose();
         compiled?.Dispose();
         claim.Dispose();
+        context.Counts.Advances.TryRemove(this, out _);
+        EndSpan();
+    }
+
+    private Activity? StartSpan()
+    {
+        // The span outlives the call that starts the run, and must not become that call's current one.
+        var current = Activity.Current;
+        var started = JobTrace.Start("job", ActivityKind.Server, origin.Result.Id, Request.TraceParent);
+        Activity.Current = current;
+        return started?.SetTag("ulam.job.kind", origin.Result.Kind);
+    }
+
+    private void EndSpan()
+    {
+        var end = Outcome.IsCompletedSuccessfully ? Outcome.Result?.Result : null;
+        span?.SetTag("ulam.job.stop", end?.Stop).SetTag("ulam.job.samples", end?.Samples)
+            .SetStatus(end?.Failure is null ? ActivityStatusCode.Unset : ActivityStatusCode.Error).Dispose();
     }
 
     private async Task<JobRecord?> Run()
@@ -174,10 +197,16 @@ internal sealed class JobRun : IDisposable
 
     private async Task Schedule(IJobPlan scheduled)
     {
-        scheduler = new LeaseScheduler(scheduled, Version, TimeToLimit, context);
+        scheduler = new LeaseScheduler(scheduled, Version, TimeToLimit, context) { TraceParent = span?.Id };
+        var results = 0L;
         while (MayGoOn && !scheduler.Ended.IsCompleted)
         {
             gauge.Record(Elapsed, scheduled.Progress.Done);
+            if (scheduler.Results > results)
+            {
+                (results, context.Counts.Advances[this]) = (scheduler.Results, context.Clock.GetTimestamp());
+            }
+
             scheduler.Tick();
             await scheduler.Ended.EndOrTimeout(NextTick, context.Clock);
         }

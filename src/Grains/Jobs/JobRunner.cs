@@ -94,22 +94,27 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         using var turn = await TakeTurn();
         try
         {
+            var start = context.Clock.GetTimestamp();
             if (Current == run && await Latest() is { } record)
             {
                 await Store(run, record);
+                context.Counts.OnCheckpoint?.Invoke(context.Clock.GetElapsedTime(start));
             }
         }
         catch (Exception error)
         {
             // Computing goes on while the store is away; the next try stores all of it.
             run.Obstacle = error.Message;
+            context.Counts.CheckpointFailures.Add();
             LogStoreFailure(run.Version.Id, error.Message);
         }
     }
 
     private async Task Store(JobRun run, JobRecord record)
     {
+        var divergences = record.Result.Posterior?.Divergences - (store.Record?.Result.Posterior?.Divergences ?? 0);
         var isWritten = await store.TryWrite(record);
+        context.Counts.Divergences.Add(isWritten ? divergences ?? 0 : 0);
         run.Obstacle = null;
         if (isWritten && record.State == JobState.Running)
         {

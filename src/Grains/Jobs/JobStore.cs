@@ -50,7 +50,9 @@ internal sealed class JobStore(IGrainStorage storage, GrainId owner, Serializer 
     public async Task<bool> HoldsRequest(JobRequest request)
     {
         var held = await ReadRequest();
-        return held with { Inputs = request.Inputs, Method = request.Method } == request
+        var alike = held with { Inputs = request.Inputs, Method = request.Method, Files = request.Files };
+        return alike with { TraceParent = request.TraceParent } == request
+            && (held.Files?.ToHashSet() ?? []).SetEquals(request.Files?.AsEnumerable() ?? [])
             && serializer.SerializeToArray(held.Method).AsSpan().SequenceEqual(serializer.SerializeToArray(request.Method))
             && held.Inputs.Count == request.Inputs.Count
             && held.Inputs.All(input => request.Inputs.TryGetValue(input.Key, out var value)

@@ -35,6 +35,7 @@ internal static class RequestRules
         Require(request.MaxSteps is > 0 and <= MaxSteps, $"the step limit is {request.MaxSteps}, but must be from 1 to 1e15");
         Require(Enum.IsDefined(request.Generator), $"there is no generator number {request.Generator}");
         CheckFiles(request);
+        Require(request.TraceParent is not { Length: > MaxNameCharacters }, "the trace parent is too long to be one");
         CheckInputs(request.Inputs);
         Check(request.Method);
     }

@@ -1,6 +1,7 @@
 using Ulam.Engine.Jobs;
 using Ulam.Grains.Compute;
 using Ulam.Grains.Substreams;
+using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Scheduling;
 
@@ -26,6 +27,12 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
 
     /// <summary>Completes when the plan ends or the scheduler is disposed, and fails if the engine keeps throwing.</summary>
     public Task Ended => ended.Task;
+
+    /// <summary>How many the plan has been given.</summary>
+    public long Results { get; private set; }
+
+    /// <summary>The span that the leases' spans belong to.</summary>
+    public string? TraceParent { get; init; }
 
     private TimeSpan Age => context.Clock.GetElapsedTime(start);
 
@@ -110,6 +117,7 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
     {
         var grain = silo.TakeGrain(assignment.Unit.Track);
         var leasedAt = assignment.LeasedAt = Age;
+        context.Counts.OverdueLeases.Add(assignment.Holders.Count > 0 ? 1 : 0);
         assignment.Holders.Add(silo);
         var reply = await Hold(grain, silo, assignment);
         assignment.Holders.Remove(silo);
@@ -130,7 +138,10 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
     /// <summary>Renews the lease until it has an outcome or is no longer needed.</summary>
     private async Task<LeaseReply> Hold(ISubstreamGrain grain, SiloShare silo, Assignment assignment)
     {
-        var lease = new Lease(job, context.Settings.Numerics, ++leases, assignment.Unit);
+        var lease = new Lease(job, context.Settings.Numerics, ++leases, assignment.Unit)
+        {
+            TraceParent = JobTrace.Includes(leases) ? TraceParent : null,
+        };
         try
         {
             while (true)
@@ -160,13 +171,14 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
                 if (!assignment.IsDone)
                 {
                     book.Close(assignment, roundTrip);
-                    plan.Accept(assignment.Unit, reply.Result);
+                    Accept(assignment.Unit, reply.Result);
                 }
 
                 break;
             case LeaseOutcome.Crashed when ++assignment.Crashes >= MaxCrashes:
                 throw new InvalidOperationException(reply.Error);
             case LeaseOutcome.Crashed or LeaseOutcome.Declined:
+                (reply.Outcome == LeaseOutcome.Crashed ? context.Counts.CrashedLeases : context.Counts.DeclinedLeases).Add();
                 silo.RestUntil = Age + Rest;
                 book.OfferAgain(assignment);
                 SupplyAll();
@@ -180,6 +192,14 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
         {
             SupplyAll();
         }
+    }
+
+    private void Accept(WorkUnit unit, byte[] result)
+    {
+        var before = plan.Progress.Done;
+        plan.Accept(unit, result);
+        (unit.Track is null ? context.Counts.Samples : context.Counts.Draws).Add(plan.Progress.Done - before);
+        Results++;
     }
 
     private void Measure(SiloShare silo, WorkUnit unit, TimeSpan computeTime)

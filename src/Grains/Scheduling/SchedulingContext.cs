@@ -1,4 +1,5 @@
 using Ulam.Grains.Compute;
+using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Scheduling;
 
@@ -9,4 +10,5 @@ internal sealed record SchedulingContext(
     ILocalSiloDetails LocalSilo,
     ResidentJobs Residents,
     SiloSettings Settings,
+    JobCounts Counts,
     TimeProvider Clock);

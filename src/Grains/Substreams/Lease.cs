@@ -18,4 +18,8 @@ internal sealed record Lease(
 
     /// <summary>A grain that hears nothing for this long takes its coordinator for dead, and stops.</summary>
     public static readonly TimeSpan Expiry = TimeSpan.FromSeconds(15);
+
+    /// <summary>The coordinator's span, if this lease is one of those that are traced.</summary>
+    [Id(4)]
+    public string? TraceParent { get; init; }
 }

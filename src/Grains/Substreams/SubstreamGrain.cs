@@ -1,14 +1,16 @@
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Ulam.Grains.Compute;
 using Ulam.Grains.Jobs;
 using Ulam.Grains.Silos;
+using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Substreams;
 
 [GrainType("ulam-substream"), PinnedPlacement, Reentrant]
 internal sealed partial class SubstreamGrain(
-    ComputePool pool, ResidentJobs residents, SiloSettings settings, TimeProvider clock, ILogger<SubstreamGrain> logger)
+    ComputePool pool, ResidentJobs residents, SiloSettings settings, JobCounts counts, TimeProvider clock, ILogger<SubstreamGrain> logger)
     : Grain, ISubstreamGrain, IDisposable
 {
     private ResidentJobs.Hold? job;
@@ -87,9 +89,14 @@ internal sealed partial class SubstreamGrain(
     private LeaseReply ComputeUnit(ResidentJobs.Hold held, Lease lease, CancellationToken cancellation)
     {
         var start = clock.GetTimestamp();
+        using var span = lease.TraceParent is { } parent ? JobTrace.Start("lease", ActivityKind.Server, lease.Job.Id, parent) : null;
+        span?.SetTag("ulam.lease.number", lease.Number).SetTag("ulam.lease.start", lease.Unit.Start)
+            .SetTag("ulam.lease.count", lease.Unit.Count).SetTag("ulam.lease.chain", lease.Unit.Track);
         var result = held.Compute(lease.Unit, cancellation);
+        var time = clock.GetElapsedTime(start);
         pool.CountSamples(lease.Unit.Count);
-        return Reply(LeaseOutcome.Computed) with { Result = result, ComputeTime = clock.GetElapsedTime(start) };
+        counts.OnLease?.Invoke(time);
+        return Reply(LeaseOutcome.Computed) with { Result = result, ComputeTime = time };
     }
 
     private LeaseReply Reply(LeaseOutcome outcome) => new(outcome, pool.Threads);

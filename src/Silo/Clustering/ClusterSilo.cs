@@ -5,9 +5,13 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using Orleans.Dashboard;
 using StackExchange.Redis;
 using Ulam.Grains;
 using Ulam.Grains.Jobs;
+using Ulam.Grains.Telemetry;
+using Ulam.Silo.Http;
+using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Clustering;
 
@@ -19,20 +23,27 @@ internal static class ClusterSilo
 
     private static readonly TimeSpan RevivalPeriod = TimeSpan.FromSeconds(2);
 
-    public static IHost Build(ClusterSiloOptions options, IConnectionMultiplexer redis, Action<IServiceCollection>? configure = null)
+    public static IHost Build(
+        ClusterSiloOptions options,
+        IConnectionMultiplexer redis,
+        Action<IServiceCollection>? configure = null,
+        Exporters? exporters = null)
     {
         if (options.HttpPort == 0)
         {
             var plain = Host.CreateEmptyApplicationBuilder(null);
             Configure(plain, options, redis, configure);
+            exporters?.SendLogs(plain);
             return plain.Build();
         }
 
         var web = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         web.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(options.ListenAddress, options.HttpPort));
+        web.Services.AddRoutingCore();
         Configure(web, options, redis, configure);
+        exporters?.SendLogs(web);
         var application = web.Build();
-        application.Run(context => HealthProbes.Answer(context, redis));
+        HttpSite.Map(application, options, redis, exporters);
         return application;
     }
 
@@ -48,7 +59,12 @@ internal static class ClusterSilo
             UseEndpoints(silo, options);
             DetectFailuresQuickly(silo);
             options.Tls?.Secure(silo);
+            silo.Configure<SiloOptions>(self => self.SiloName = options.Name ?? options.ToString());
+
+            // Every silo needs it, as its grains are placed on any. Its view of the log would hold a connection open through a drain.
+            silo.AddDashboard(dashboard => dashboard.HideTrace = true);
         });
+        builder.Services.AddHostedService<SiloMetrics>();
         builder.Services.IgnoreSignals();
         builder.Services.AddSingleton<IJobClaims, ClusterClaims>();
         builder.Services.AddSingleton<SiloDeath>();

@@ -17,6 +17,12 @@ internal sealed record ClusterSiloOptions(ConfigurationOptions Redis, SiloSettin
     /// <summary>0 for none.</summary>
     public int HttpPort { get; init; }
 
+    /// <summary>What a reader of the pages must give.</summary>
+    public string? HttpToken { get; init; }
+
+    /// <summary>What telemetry and Orleans' dashboard call this silo.</summary>
+    public string? Name { get; init; }
+
     public MutualTls? Tls { get; init; }
 
     /// <summary>Off loopback, every interface: the advertised address may be a router's, and a port-forward arrives on loopback.</summary>

@@ -1,21 +1,23 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using StackExchange.Redis;
 using Ulam.Grains;
 using Ulam.Grains.Compute;
 using Ulam.Silo.CommandLine;
+using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Clustering;
 
 /// <summary>Keeps a silo in its cluster until the process is told to stop.</summary>
 internal static partial class SiloServer
 {
-    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(15);
+
     private static readonly TimeSpan AbandonLimit = TimeSpan.FromSeconds(2);
 
     public static async Task<int> Serve(ClusterSiloOptions options, CancellationToken stop, Action<IServiceCollection>? configure = null)
     {
+        using var exporters = Exporters.ForSilo(options.Name ?? options.ToString(), isScraped: options.HttpPort != 0);
         var redis = await RedisConnection.Open(options.Redis).WaitAsync(stop);
         foreach (var risk in await RedisConnection.FindRisks(redis))
         {
@@ -25,17 +27,15 @@ internal static partial class SiloServer
         // Orleans never takes a dead silo back, so one that was frozen or cut off joins again as a new one.
         while (!stop.IsCancellationRequested)
         {
-            await Live(options, redis, configure, stop);
+            await Live(ClusterSilo.Build(options, redis, configure, exporters), options, stop);
         }
 
         await redis.CloseAsync(allowCommandsToComplete: false);
         return ExitCode.Done;
     }
 
-    private static async Task Live(
-        ClusterSiloOptions options, IConnectionMultiplexer redis, Action<IServiceCollection>? configure, CancellationToken stop)
+    private static async Task Live(IHost host, ClusterSiloOptions options, CancellationToken stop)
     {
-        var host = ClusterSilo.Build(options, redis, configure);
         var logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ulam.Silo");
         var pool = host.Services.GetRequiredService<ComputePool>();
         var death = host.Services.GetRequiredService<SiloDeath>().Cause;

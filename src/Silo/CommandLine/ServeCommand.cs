@@ -4,6 +4,7 @@ using System.Net.Sockets;
 using Microsoft.Extensions.DependencyInjection;
 using Ulam.Grains;
 using Ulam.Silo.Clustering;
+using Ulam.Silo.Http;
 using Ulam.Silo.Security;
 
 namespace Ulam.Silo.CommandLine;
@@ -17,9 +18,10 @@ internal static class ServeCommand
 
     private static readonly Flag RedisAuthority = new("--redis-ca", "FILE", "The authority that signed Redis's certificate.", true);
     private static readonly Flag Advertise = new("--advertise", "ADDRESS", "Where others reach this silo (default 127.0.0.1).", true);
+    private static readonly Flag Name = new("--silo-name", "NAME", "What telemetry calls this silo (default: its address).", true);
     private static readonly Flag SiloPort = new("--silo-port", "PORT", "For other silos (default 11111).", true);
     private static readonly Flag GatewayPort = new("--gateway-port", "PORT", "For clients (default 30000).", true);
-    private static readonly Flag HttpPort = new("--http-port", "PORT", "For /healthz and /readyz (default 8080; 0 for none).", true);
+    private static readonly Flag HttpPort = new("--http-port", "PORT", "For probes, metrics and pages (default 8080; 0: none).", true);
     private static readonly Flag MaxQueued = new("--max-queued", "N", "Unfinished jobs that the cluster accepts (default 1000).", true);
     private static readonly Flag MaxStored = new("--max-stored", "N", "Jobs that the cluster keeps (default 2000).", true);
     private static readonly Flag MaxStoredSize = new("--max-stored-mb", "N", "Megabytes of jobs that it keeps (default 4096).", true);
@@ -29,7 +31,7 @@ internal static class ServeCommand
         command.Description = "Run a silo of a cluster.";
         Option[] options =
         [
-            Redis, RedisAuthority, Advertise, SiloPort, GatewayPort, HttpPort, SharedFlags.Threads, SharedFlags.Certs,
+            Redis, RedisAuthority, Advertise, Name, SiloPort, GatewayPort, HttpPort, SharedFlags.Threads, SharedFlags.Certs,
             SharedFlags.Insecure, MaxQueued, MaxStored, MaxStoredSize,
         ];
         Array.ForEach(options, command.Add);
@@ -50,6 +52,8 @@ internal static class ServeCommand
             SiloPort = (int)(SiloPort.Count(line, 1, ushort.MaxValue) ?? 11111),
             GatewayPort = (int)(GatewayPort.Count(line, 1, ushort.MaxValue) ?? 30000),
             HttpPort = (int)(HttpPort.Count(line, 0, ushort.MaxValue) ?? DefaultHttpPort),
+            HttpToken = PageGuard.ReadToken(),
+            Name = Name.Text(line),
             Tls = SharedFlags.Certs.Text(line) is { } folder ? MutualTls.Load(folder, CertificateRole.Silo) : null,
         };
         Exposure.Check(options.Address, options.Tls, SharedFlags.IsInsecure(line));
@@ -89,7 +93,7 @@ internal static class ServeCommand
     {
         if (!isHttpPortGiven && WhyNotListen(options.ListenAddress, DefaultHttpPort) is not null)
         {
-            Messages.Write($"warning: port {DefaultHttpPort} is in use, so this silo has no health probes; give --http-port");
+            Messages.Write($"warning: port {DefaultHttpPort} is in use, so this silo has no probes, metrics or pages; give --http-port");
             options = options with { HttpPort = 0 };
         }
 

@@ -6,6 +6,8 @@ using Orleans.Configuration;
 using Orleans.Storage;
 using Ulam.Grains;
 using Ulam.Grains.Jobs;
+using Ulam.Grains.Telemetry;
+using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Embedded;
 
@@ -30,6 +32,11 @@ internal static class EmbeddedSilo
         services.AddSingleton(_ => database.GetAwaiter().GetResult());
         services.AddSingleton<IGrainStorage, SqliteGrainStorage>();
         ListenNowhere(services);
+        if (OtelVariables.Metrics)
+        {
+            services.AddHostedService<SiloMetrics>();
+        }
+
         configure?.Invoke(services);
 
         var host = builder.Build();
