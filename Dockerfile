@@ -1,7 +1,7 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/Client --configuration Release --use-current-runtime --no-self-contained --output /app
+RUN dotnet publish src/Client --configuration Release --output /app
 
 # The chiselled image has no shell and no package manager, and runs as user 1654.
 FROM mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled

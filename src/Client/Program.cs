@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Ulam.Client.Commands;
+using Ulam.Client.Live;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client;
@@ -27,7 +28,7 @@ internal static class Program
             JobCommands.Resume(),
             JobCommands.Extend(),
             JobCommands.Delete(),
-            ServeCommand.Define(new Command("serve")),
+            ServeCommand.Define(new Command("serve"), LivePages.AddTo),
             ListCommands.Cluster(),
             CertsCommand.Define(),
             BackgroundCommand.Define(),

@@ -29,6 +29,10 @@ public interface IJobGrain : IGrainWithStringKey
     [Alias("draws")]
     Task<StoredDraws?> GetDraws(int page);
 
+    /// <summary>What a report shows. It may compute for a second or so, and does not count as fetching the result.</summary>
+    [Alias("details")]
+    Task<JobDetails> GetDetails();
+
     /// <summary>Stops the job and keeps its work. A job that has ended stays as it is.</summary>
     [Alias("cancel")]
     Task<JobStatus> Cancel();

@@ -23,6 +23,7 @@ internal static class GrainServices
         services.AddSingleton<IGrainStorageSerializer, StateSerializer>();
         services.AddSingleton<ComputePool>();
         services.AddSingleton<ResidentJobs>();
+        services.AddSingleton<JobOpening>();
         services.AddSingleton<JobCounts>();
         services.AddSingleton<SchedulingContext>();
         services.AddPlacementDirector<PinnedPlacement, PinnedPlacementDirector>();

@@ -42,6 +42,7 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
     {
         var exitCode = ResultDelivery.Deliver(result, line);
         await DrawsFile.Save(result, line, page => connection.CallJob(id, job => job.GetDraws(page), cancellation));
+        await ReportFile.Save(result, line, connection, cancellation);
         return exitCode;
     }
 

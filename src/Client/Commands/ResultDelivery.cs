@@ -11,12 +11,12 @@ internal static class ResultDelivery
 {
     private static readonly Flag Csv = new("--csv", "FILE", "Also write the result as a table for a spreadsheet.");
 
-    public static Option[] Files { get; } = [Csv];
+    public static Option[] Files { get; } = [Csv, ReportFile.Flag];
 
     /// <summary>Refuses, before any work is done, a file that could not be written afterwards.</summary>
     public static void Check(ParseResult line)
     {
-        foreach (var flag in new[] { Csv, DrawsFile.Flag })
+        foreach (var flag in new[] { Csv, ReportFile.Flag, DrawsFile.Flag })
         {
             if (flag.Text(line) is not { } path)
             {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using Ulam.Client.Arguments;
 using Ulam.Client.Connections;
+using Ulam.Client.Reports;
 using Ulam.Grains;
 using Ulam.Grains.Mapping;
 using Ulam.Grains.Telemetry;
@@ -16,6 +17,10 @@ internal static class Submission
     private static readonly TimeSpan RehearsalLimit = TimeSpan.FromSeconds(1);
 
     public static Flag Confidence { get; } = new("--confidence", "LEVEL", "The level of every interval (default 0.95).");
+
+    /// <summary>The options that have no bearing on a result.</summary>
+    private static Option[] Incidental =>
+        [SharedFlags.Threads, CommonFlags.Detach, CommonFlags.Json, DrawsFile.Flag, .. ResultDelivery.Files, .. CommonFlags.Place];
 
     /// <summary>The span of the script or pipeline that runs this command.</summary>
     private static string? OuterSpan =>
@@ -41,7 +46,8 @@ internal static class Submission
         var connecting = Connection.Open(line, interruption.Token);
         var request = await Task.Run(() => ModelFlags.ReadRequest(line)).WaitAsync(interruption.Token);
         request = request with { Method = method, Confidence = Confidence.Value(line, Quantities.ParseConfidence) ?? request.Confidence };
-        request = request with { TraceParent = span?.Id ?? OuterSpan };
+        var typed = RepeatCommand.Record(line, request.ModelName, Incidental);
+        request = request with { TraceParent = span?.Id ?? OuterSpan, Command = typed };
         RequestRules.Check(request);
 
         // Nobody would see a detached job's mistakes, so its rehearsal has no limit.

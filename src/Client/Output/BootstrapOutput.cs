@@ -7,17 +7,24 @@ internal static class BootstrapOutput
 {
     public static void Print(JobResult result)
     {
+        var (estimates, intervals) = Tabulate(result);
+        estimates.Print();
+        Console.WriteLine();
+        intervals.Print();
+    }
+
+    public static (TextTable Estimates, TextTable Intervals) Tabulate(JobResult result)
+    {
         string[] figures = ["estimate", "bias", "std error", $"{100 * result.Confidence:G12}% BCa interval"];
-        new TextTable([new("output"), .. figures.Select(Column.Figures)], result.Outputs.Select(Row)).Print();
+        var estimates = new TextTable([new("output"), .. figures.Select(Column.Figures)], result.Outputs.Select(Row));
         string[] kinds =
         [
             .. result.Outputs.SelectMany(output => output.Bootstrap!.Intervals)
                 .Where(interval => interval.Kind != "bca" && !double.IsNaN(interval.Lower)).Select(interval => interval.Kind).Distinct(),
         ];
-        Console.WriteLine();
-        new TextTable(
+        return (estimates, new TextTable(
             [new("output"), .. kinds.Select(Column.Figures)],
-            result.Outputs.Select(output => kinds.Select(kind => Interval(output, kind)).Prepend(output.Name).ToArray())).Print();
+            result.Outputs.Select(output => kinds.Select(kind => Interval(output, kind)).Prepend(output.Name).ToArray())));
     }
 
     public static void Write(Utf8JsonWriter json, BootstrapResult bootstrap)

@@ -8,14 +8,21 @@ internal static class OptimumOutput
 {
     public static void Print(OptimumResult optimum)
     {
+        var (caption, table) = Tabulate(optimum);
+        table.Print();
+        Console.WriteLine($"{caption}\n");
+    }
+
+    public static (string Caption, TextTable Table) Tabulate(OptimumResult optimum)
+    {
         static string Show(double value) =>
             Digits.Exact(double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
         var rows = Elements(optimum).Select(element => new[] { element.Name, Show(element.Value) });
-        new TextTable([new("input"), Column.Figures("best")], rows).Print();
+        var table = new TextTable([new("input"), Column.Figures("best")], rows);
         var method = optimum.Method == "em" ? "Monte Carlo EM" : optimum.Method;
         var search = $"{optimum.Steps:N0} step{(optimum.Steps == 1 ? "" : "s")} of {method}";
         var chains = optimum.Chains == 1 ? "1 chain" : $"{optimum.Chains} chains";
-        Console.WriteLine($"{search} in {chains}{(double.IsFinite(optimum.Objective) ? $"; objective {Show(optimum.Objective)}" : "")}\n");
+        return ($"{search} in {chains}{(double.IsFinite(optimum.Objective) ? $"; objective {Show(optimum.Objective)}" : "")}", table);
     }
 
     public static void Write(Utf8JsonWriter json, OptimumResult optimum)

@@ -49,7 +49,20 @@ internal static class ResultPrinter
         return ExitCode.Done;
     }
 
-    private static string Footer(JobResult result)
+    /// <summary>The tables that <see cref="Print"/> shows.</summary>
+    public static IEnumerable<(string? Caption, TextTable Table)> Tables(JobResult result) => result switch
+    {
+        { Samples: 0 } or { Failure: not null } => [],
+        { Posterior: { } posterior } =>
+            [($"{posterior.Sampler}: {PosteriorPrinter.Describe(posterior)}", PosteriorPrinter.Tabulate(result, withTests: false))],
+        { Outputs: [{ Bootstrap: not null }, ..] } when BootstrapOutput.Tabulate(result) is var (estimates, intervals) =>
+            [(null, estimates), ("Other kinds of interval", intervals)],
+        { Optimum.Best.Count: 0 } => [],
+        { Optimum: { } optimum } => [OptimumOutput.Tabulate(optimum), .. result.Outputs.Count > 0 ? SimulationTables.Of(result) : []],
+        _ => SimulationTables.Of(result),
+    };
+
+    public static string Footer(JobResult result)
     {
         var ending = (result.State, result.Stop) switch
         {

@@ -51,7 +51,7 @@ internal static class StatusText
             ? new[] { silo.Address, "active", $"{silo.Threads}", $"{silo.BusyThreads}", $"{silo.QueuedLeases}", $"{silo.Samples:N0}" }
             : [silo.Address, "silent", "-", "-", "-", "-"]));
 
-    private static string Percent(double fraction) => $"{Math.Floor(100 * fraction)}%";
+    public static string Percent(double fraction) => $"{Math.Floor(100 * fraction)}%";
 
     private static string Time(DateTimeOffset time) => $"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
 }

@@ -16,6 +16,10 @@ internal sealed class TextTable(Column[] columns, IEnumerable<string[]> cells)
 
     private readonly string[][] rows = [.. cells.Select(row => row.Select(Messages.Printable).ToArray())];
 
+    public IReadOnlyList<Column> Columns => columns;
+
+    public IReadOnlyList<string[]> Rows => rows;
+
     public void Print()
     {
         if (Console.IsOutputRedirected || rows.Length > MaxRuledRows || !TryPrintRuled())

@@ -46,4 +46,8 @@ public sealed record JobRequest
     /// <summary>The W3C <c>traceparent</c> of the span that the job's spans belong to, as <c>Activity.Current?.Id</c> gives it.</summary>
     [Id(60)]
     public string? TraceParent { get; init; }
+
+    /// <summary>The arguments of the command that made the request, for its report. They have no effect on the job.</summary>
+    [Id(61)]
+    public IReadOnlyList<string>? Command { get; init; }
 }

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Orleans.Placement;
@@ -121,6 +122,15 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
             ? throw new JobRefusedException($"job {id} is running; its draws can be saved once it stops")
             : store.Record!.Pages?.ElementAtOrDefault(page) is { } found ? await store.ReadPage(found)
             : null;
+    }
+
+    public async Task<JobDetails> GetDetails()
+    {
+        var state = (await GetStatus()).State;
+        var record = store.Record ?? throw NotFound();
+        record = record with { Result = runner.Current?.ResultSoFar() ?? record.Result with { State = state } };
+        var request = runner.Current?.Request ?? await store.ReadRequest();
+        return await ServiceProvider.GetRequiredService<JobOpening>().Describe(request, record);
     }
 
     public Task<JobStatus> Cancel() => Change(job => job.Cancelled());

@@ -45,6 +45,13 @@ internal sealed record JobRecord
     [Id(21)]
     public JobPage[]? Pages { get; init; }
 
+    /// <summary>The estimates at some of the checkpoints.</summary>
+    [Id(60)]
+    public HistoryPoint[]? History { get; init; }
+
+    [Id(61)]
+    public bool IsExtended { get; init; }
+
     public JobState State => Result.State;
 
     public static JobRecord New(string id, JobRequest request, int numerics, DateTimeOffset now) => new()

@@ -67,9 +67,11 @@ internal sealed class JobRun : IDisposable
     public JobRecord Snapshot()
     {
         var stored = JobStore.SeparatePages(store.Record);
+        var result = ResultSoFar();
         return lastSnapshot = origin with
         {
-            Result = ResultSoFar(),
+            Result = result,
+            History = (lastSnapshot ?? origin).History.With(result),
             Checkpoint = plan?.Checkpoint() ?? origin.Checkpoint,
             Pages = plan?.Pages.Select(page => JobPage.Of(page, stored.Contains(page.Name))).ToArray() ?? origin.Pages,
             Fraction = Fraction,

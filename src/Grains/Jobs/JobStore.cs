@@ -51,7 +51,7 @@ internal sealed class JobStore(IGrainStorage storage, GrainId owner, Serializer 
     {
         var held = await ReadRequest();
         var alike = held with { Inputs = request.Inputs, Method = request.Method, Files = request.Files };
-        return alike with { TraceParent = request.TraceParent } == request
+        return alike with { TraceParent = request.TraceParent, Command = request.Command } == request
             && (held.Files?.ToHashSet() ?? []).SetEquals(request.Files?.AsEnumerable() ?? [])
             && serializer.SerializeToArray(held.Method).AsSpan().SequenceEqual(serializer.SerializeToArray(request.Method))
             && held.Inputs.Count == request.Inputs.Count

@@ -31,7 +31,13 @@ internal static class JobTransitions
         var (unit, done) = (method.UnitOfLength().Name, job.Result.Samples / method.UnitOfLength().Samples);
         return samples < done
             ? throw new JobRefusedException($"job {job.Result.Id} has {done:N0} {unit} already, more than {samples:N0}")
-            : job.In(JobState.Running) with { Method = method, Revision = Guid.NewGuid(), Fraction = (double)done / samples };
+            : job.In(JobState.Running) with
+            {
+                Method = method,
+                IsExtended = true,
+                Revision = Guid.NewGuid(),
+                Fraction = (double)done / samples,
+            };
     }
 
     /// <summary>Why these numerics must not continue the job, or null.</summary>

@@ -20,6 +20,7 @@ internal static class RequestRules
     private const int MaxSweptInputs = 10;
     private const int MaxInputs = 10_000;
     private const int MaxNameCharacters = 1_000;
+    private const int MaxCommandCharacters = 4_000_000;
 
     /// <exception cref="JobRefusedException">The request breaks a rule.</exception>
     public static void Check(JobRequest? request)
@@ -36,6 +37,9 @@ internal static class RequestRules
         Require(Enum.IsDefined(request.Generator), $"there is no generator number {request.Generator}");
         CheckFiles(request);
         Require(request.TraceParent is not { Length: > MaxNameCharacters }, "the trace parent is too long to be one");
+        Require(
+            request.Command is null || (request.Command.All(word => word is not null) && LengthOf(request.Command) <= MaxCommandCharacters),
+            $"the command that is noted with the job lacks a word, or is longer than {MaxCommandCharacters:N0} characters");
         CheckInputs(request.Inputs);
         Check(request.Method);
     }
@@ -75,7 +79,8 @@ internal static class RequestRules
 
     /// <summary>About how many bytes the request takes in the store.</summary>
     public static long SizeOf(JobRequest request) =>
-        TextLength(request) + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
+        TextLength(request) + LengthOf(request.Command)
+        + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
 
     private static long TextLength(JobRequest request) =>
         request.ModelText.Length + (request.Files?.Values.Sum(text => (long)text.Length) ?? 0);
@@ -130,6 +135,8 @@ internal static class RequestRules
         [>= 0 and var rows, >= 0 and var columns] => (long)rows * columns,
         _ => -1,
     };
+
+    private static long LengthOf(IEnumerable<string>? words) => words?.Sum(word => word.Length + 1L) ?? 0;
 
     public static void Require(bool rule, string otherwise)
     {

@@ -1,0 +1,75 @@
+using Ulam.Client.Output;
+
+namespace Ulam.Client.Reports;
+
+/// <summary>One self-contained page about a job: its result, its plots, and all that it takes to repeat it.</summary>
+internal static class Report
+{
+    private const int MaxWarnings = 20;
+    private const int ShownElements = 8;
+
+    public static async Task<string> Of(JobDetails job, Func<int, Task<StoredDraws?>> fetchDraws)
+    {
+        var (request, result) = (job.Request, job.Result);
+        var hasChains = result.Posterior is { Chains: > 0 };
+        Html[] parts =
+        [
+            Html.Of($"<h1>{request.ModelName}</h1>"),
+            Html.Note($"ulam {result.Kind}: {ResultPrinter.Footer(result)}"),
+            result.Failure is { } failure ? Html.Section("Failure", Html.Of($"<pre>{failure.Message}</pre>")) : Html.Empty,
+            Html.Section("Warnings", Warnings(result.Warnings)),
+            Html.Section("Sweep", SweepPlots.Of(result)),
+            Html.Section("Result", Html.Join(ResultPrinter.Tables(result).Select(Captioned))),
+            Html.Section("Levels", LevelPlots.Of(result)),
+            hasChains ? Html.Section("Chains", await ChainPlots.Of(result, fetchDraws)) : Html.Section("Outputs", EstimatePlots.Of(job)),
+            Html.Section("Model", Model(request)),
+            Html.Section("Inputs", Inputs(request)),
+            Html.Section("To repeat it", Repeat(job)),
+            Html.Note($"Made by Ulam {typeof(Report).Assembly.GetName().Version?.ToString(3)}."),
+        ];
+        return Html.Page($"{request.ModelName} - Ulam", Html.Join(parts));
+    }
+
+    private static Html Captioned((string? Caption, TextTable Table) part) => Html.Join([Html.Note(part.Caption), Html.Table(part.Table)]);
+
+    private static Html Warnings(IReadOnlyList<ResultWarning> warnings) =>
+        Html.Join(warnings.GroupBy(warning => warning.Code).SelectMany(kind => kind.Take(MaxWarnings).Select(warning => warning.Message)
+            .Concat(kind.Count() > MaxWarnings ? [$"and {kind.Count() - MaxWarnings:N0} more."] : [])
+            .Select(message => Html.Of($"<p class=\"warning\"><b>{kind.Key}</b>: {message}</p>"))));
+
+    private static Html Model(JobRequest request) => Html.Join(
+        (request.Files?.AsEnumerable() ?? [])
+            .Select(file => Html.Of($"<details><summary>{file.Key}</summary><pre>{file.Value}</pre></details>"))
+            .Prepend(Html.Of($"<pre>{request.ModelText}</pre>")));
+
+    private static Html Inputs(JobRequest request)
+    {
+        var rows = request.Inputs.Select(input => new[] { input.Key, Shape(input.Value), Values(input.Value) });
+        return request.Inputs.Count == 0 ? Html.Empty : Html.Join(
+        [
+            Html.Table(new TextTable([new("input"), new("shape"), new("value")], rows)),
+            Html.Note("Any other input has the value that the model gives it."),
+        ]);
+    }
+
+    private static string Shape(InputValue value) => value.Dimensions switch
+    {
+        [var length] => $"{length:N0} numbers",
+        [var rows, var columns] => $"{rows:N0} by {columns:N0}",
+        _ => "number",
+    };
+
+    private static string Values(InputValue value) =>
+        string.Join(", ", value.Elements[..Math.Min(value.Elements.Length, ShownElements)].ToArray().Select(Digits.Exact))
+        + (value.Elements.Length > ShownElements ? ", …" : "");
+
+    private static Html Repeat(JobDetails job) => RepeatCommand.Of(job) is not { } command
+        ? Html.Note($"A program submitted this job, with seed {job.Result.Seed}, so there is no command to repeat.")
+        : Html.Join(
+        [
+            Html.Of($"<pre id=\"command\">{command}</pre>"),
+            Html.Note(RepeatCommand.IsExact(job.Result)
+                ? "With the same files and release, this gives the same figures on any machine or cluster."
+                : "This job did not run to its end, so the command will not stop at the same figures."),
+        ]);
+}
