@@ -20,6 +20,9 @@ internal static class InferenceLimits
     /// <summary>Numbers that a log density and its gradient hold.</summary>
     public const long DensityNumbers = 48_000_000;
 
+    /// <summary>The steps of a loop whose length depends on the parameters.</summary>
+    public const int RandomSteps = 32_768;
+
     /// <summary>Bounds the time that unrolling takes.</summary>
     public const long TracedSteps = 30_000_000;
 

@@ -13,6 +13,11 @@ internal static class InferenceMistakes
             + $"{Mistake.Count(InferenceLimits.DensityNumbers)} numbers, counting each step of a loop",
         "An operation on a whole vector counts once, as in observe y ~ normal(a + b * x, sd). --sampler importance has no such limit.");
 
+    public static Diagnostic LoopTooLong(SourceSpan span) => new(
+        span.Locate(),
+        $"this loop takes more than {Mistake.Count(InferenceLimits.RandomSteps)} steps at a point that a chain tried",
+        "Bound the parameters that decide its length with 'in', or use --sampler importance, whose limit is --max-steps.");
+
     public static ModelException TooManyParameters(SourceSpan span) =>
         Mistake.At(span, $"the parameters grow past the limit of {Mistake.Count(InferenceLimits.Coordinates)} numbers");
 

@@ -36,7 +36,7 @@ internal sealed class TestDensity : IDisposable
         catch (OverrunException overrun)
         {
             Machine.Dispose();
-            unrolling = unrolling.Raise(overrun.Loop);
+            unrolling = unrolling.Raise(overrun.Loop)!;
             Machine = Compile();
             return At(point);
         }

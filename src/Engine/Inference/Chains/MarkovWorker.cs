@@ -38,6 +38,11 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             }
             catch (OverrunException overrun)
             {
+                if (state.Unrolling.Raise(overrun.Loop) is not { } longer)
+                {
+                    return Fail(current, InferenceMistakes.LoopTooLong(overrun.Loop), cancellation);
+                }
+
                 // The chain goes back to the start of the iteration that overran, so its path does not depend on where segments end.
                 if (current is var overran && overran > start)
                 {
@@ -46,11 +51,11 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
                     predictor.IsPaused = false;
                 }
 
-                state = state with { Unrolling = state.Unrolling.Raise(overrun.Loop) };
+                state = state with { Unrolling = longer };
             }
             catch (ModelException tooLong)
             {
-                return Bytes.Write((predictor.Flush(cancellation) ?? Segment.Failed(start, tooLong.Diagnostics[0])).Write);
+                return Fail(start, tooLong.Diagnostics[0], cancellation);
             }
         }
     }
@@ -60,6 +65,10 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
         compiled?.Machine.Dispose();
         predictor.Dispose();
     }
+
+    /// <summary>A fault of an earlier draw's prediction comes first.</summary>
+    private byte[] Fail(long iteration, Diagnostic cause, CancellationToken cancellation) =>
+        Bytes.Write((predictor.Flush(cancellation) ?? Segment.Failed(Math.Max(iteration, 0), cause)).Write);
 
     [MethodImpl(Jit.Hot)]
     private Segment Run(int chain, ChainState state, long start, long end, CancellationToken cancellation)

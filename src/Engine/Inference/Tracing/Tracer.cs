@@ -12,6 +12,8 @@ namespace Ulam.Engine.Inference.Tracing;
 /// </summary>
 internal sealed class Tracer
 {
+    private const int TrialSteps = 10_000;
+
     private readonly GraphBuilder graph;
     private readonly Unrolling unrolling;
     private readonly VariableTable variables;
@@ -125,8 +127,16 @@ internal sealed class Tracer
         if (block is For loop)
         {
             Value first = expressions.Trace(loop.First), last = expressions.Trace(loop.Last);
+            var (length, before) = (last.Number - first.Number, graph.Nodes.Count);
             Repeat(loop.Head, loop.Body, step =>
             {
+                // A loop that is sure to be far too long is refused without writing it out.
+                if (step == TrialSteps && (graph.Nodes.Count - before) * length / step > 2.0 * InferenceLimits.Operations
+                    && !Dependence.Flatten(loop.Body).Any(statement => statement is Exit))
+                {
+                    throw InferenceMistakes.DensityTooLarge(loop.Head);
+                }
+
                 variables.Set(loop.Counter, 1, graph.Map(Arithmetic.Add, first, step));
                 return graph.Map(Logic.LessOrEqual, variables.Whole(loop.Counter), last);
             });

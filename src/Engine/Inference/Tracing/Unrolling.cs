@@ -10,7 +10,9 @@ internal sealed record Unrolling(int[] Raised)
 
     public long StepsOf(SourceSpan loop) => 8L << (2 * Raised.Count(start => start == loop.Start));
 
-    public Unrolling Raise(SourceSpan loop) => new([.. Raised.Append(loop.Start).Order()]);
+    /// <summary>Null at the limit.</summary>
+    public Unrolling? Raise(SourceSpan loop) =>
+        StepsOf(loop) < InferenceLimits.RandomSteps ? new([.. Raised.Append(loop.Start).Order()]) : null;
 
     public bool Equals(Unrolling? other) => other is not null && Raised.AsSpan().SequenceEqual(other.Raised);
 
