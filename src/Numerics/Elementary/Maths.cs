@@ -22,5 +22,6 @@ internal static class Maths
 
     public static double Atan2(double y, double x) => Trigonometry.Atan2<OneLane>(y, x).Value;
 
+    [MethodImpl(Jit.Apart)]
     public static double InverseNormal(double p) => NormalQuantile.Of<OneLane>(p).Value;
 }

@@ -13,6 +13,7 @@ internal interface IVectorOperation
 internal sealed unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : ElementFunction(arity, cost)
     where TOperation : struct, IVectorOperation
 {
+    [MethodImpl(Jit.Hot)]
     public override double Apply(params ReadOnlySpan<double> arguments) =>
         TOperation.Apply<OneLane>(arguments[0], arguments[Math.Min(1, Arity - 1)], arguments[Arity - 1]).Value;
 

@@ -1,12 +1,14 @@
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
+using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Inference.Evaluation;
 
 /// <summary>All that a change of one coordinate touches.</summary>
 /// <param name="Instructions">They bring the memory up to date, and add up the terms that can have changed.</param>
 /// <param name="Path">Its nodes, if the likelihood may at times not read the coordinate at all.</param>
-internal readonly record struct Cone(Range Instructions, ConePart[]? Path)
+/// <param name="Steers">Whether it has a part in a branch, a choice or an index, and so in what else is read.</param>
+internal readonly record struct Cone(Range Instructions, ConePart[]? Path, bool Steers)
 {
     public int Length => Instructions.End.Value - Instructions.Start.Value;
 }
@@ -37,6 +39,7 @@ internal sealed class ConeWriter
 
     /// <summary>The elements of each node that change; null for all.</summary>
     private Dictionary<Node, HashSet<int>?> touched = [];
+    private bool steers;
     private long spent;
 
     public ConeWriter(DensityGraph graph, MemoryLayout layout, InstructionWriter writer, Range density)
@@ -66,10 +69,10 @@ internal sealed class ConeWriter
             cancellation.ThrowIfCancellationRequested();
             var (site, start) = (graph.Sites[coordinate], writer.Instructions.Count);
             var path = Follow(site) is { } parts ? WithGuards(parts) : null;
+            var mayBeUnread = path is not null && site.Parameter.CanRedraw && !influence.Reaches(site, path, null);
             cones[coordinate] = path is null
-                ? new Cone(density, null)
-                : new Cone(
-                    start..writer.Instructions.Count, site.Parameter.CanRedraw && !influence.Reaches(site, path, null) ? path : null);
+                ? new Cone(density, null, Steers: true)
+                : new Cone(start..writer.Instructions.Count, mayBeUnread ? path : null, steers);
         }
 
         return cones;
@@ -78,11 +81,15 @@ internal sealed class ConeWriter
     private static bool IsElementwise(Node user, int operand) =>
         user.Operation == Operation.Map || (user.Operation, operand) is (Operation.Term or Operation.Check, 0) or (Operation.Pick, 1);
 
+    private static bool IsChoice(Node user, int operand) =>
+        (user.Operation, operand) is (Operation.Guard, _) or (Operation.Pick, 1) or (Operation.Array, > 1)
+        || (user.Function == Logic.Choose && operand == 0);
+
     /// <summary>Null if there are too many.</summary>
     private List<ConePart>? Follow(Site site)
     {
         List<ConePart> parts = [];
-        touched = [];
+        (touched, steers) = ([], false);
         pending.Clear();
         Spread(site.Parameter.Input, site.Element);
         while (pending.TryDequeue(out var node, out _))
@@ -120,6 +127,7 @@ internal sealed class ConeWriter
         {
             foreach (var (user, operand) in ofNumber[node.Address + e])
             {
+                steers |= IsChoice(user, operand);
                 Touch(user, user.Operation == Operation.Pack ? operand : All);
             }
         }
@@ -129,6 +137,7 @@ internal sealed class ConeWriter
             var (_, offset, length, _) = user.Operands[operand];
             if (element == All || (element >= offset && element < offset + length))
             {
+                steers |= IsChoice(user, operand);
                 Touch(user, element != All && IsElementwise(user, operand) ? element - offset : All);
             }
         }

@@ -15,6 +15,10 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
     private readonly List<(int Address, double Before)> redrawn = [];
     private Influence? influence;
 
+    /// <summary>Counts the moves, other updates' too, that may have changed what is read. An answer holds until the next.</summary>
+    private long turns = 1;
+    private (long Turns, bool IsRead)[]? answers;
+
     /// <summary>The elements of a parameter are independent, so one draw of it serves a whole sweep.</summary>
     private (ModelParameter? Parameter, double[]? Values) drawn;
 
@@ -22,20 +26,23 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
     public sealed override void Advance(Iteration iteration)
     {
         var (sites, cones) = (Machine.Program.Graph.Sites, Machine.Program.Cones);
-        drawn = default;
+        (drawn, turns) = (default, turns + (coordinates.Length < sites.Length ? 1 : 0));
         for (var i = 0; i < coordinates.Length; i++)
         {
             var (site, before) = (sites[coordinates[i]], Machine.Position[coordinates[i]]);
-            if (cones[coordinates[i]].Path is { } path && !(influence ??= new(Machine.Program.Layout)).Reaches(site, path, Machine))
+            if (cones[coordinates[i]].Path is { } path && !IsRead(i, site, path))
             {
                 Redraw(site, iteration);
-                continue;
+            }
+            else
+            {
+                Settle();
+                ref var tuning = ref tunings[i];
+                tuning.Centre = iteration.IsWarmup || iteration.Number == 0 ? before : tuning.Centre;
+                Advance(site, ref tuning, iteration);
             }
 
-            Settle();
-            ref var tuning = ref tunings[i];
-            tuning.Centre = iteration.IsWarmup || iteration.Number == 0 ? before : tuning.Centre;
-            Advance(site, ref tuning, iteration);
+            turns += cones[coordinates[i]].Steers && Machine.Position[coordinates[i]] != before ? 1 : 0;
         }
 
         Settle();
@@ -44,6 +51,18 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
     public sealed override void Sync(StateCodec state) => state.Sync(tunings.AsSpan());
 
     protected abstract void Advance(Site site, ref SiteTuning tuning, Iteration iteration);
+
+    [MethodImpl(Jit.Hot)]
+    private bool IsRead(int i, Site site, ConePart[] path)
+    {
+        ref var answer = ref (answers ??= new (long, bool)[coordinates.Length])[i];
+        if (answer.Turns != turns)
+        {
+            answer = (turns, (influence ??= new(Machine.Program.Layout)).Reaches(site, path, Machine));
+        }
+
+        return answer.IsRead;
+    }
 
     private void Redraw(Site site, Iteration iteration)
     {
