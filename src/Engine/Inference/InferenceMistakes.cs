@@ -1,6 +1,7 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
+using Ulam.Numerics;
 
 namespace Ulam.Engine.Inference;
 
@@ -43,6 +44,9 @@ internal static class InferenceMistakes
         draw.Law.Span,
         $"the {sampler} sampler draws from the prior, and cannot draw from {draw.Law.Distribution.Name}()",
         "Add a proposal with 'via', or use --sampler auto.");
+
+    public static ModelException Unobservable(SourceSpan span, Shape shape, int element) => Mistake.At(
+        span, $"element {shape.Subscript(element)}, in row {(element / shape.Columns) + 1}, has probability 0 whatever the parameters are");
 
     public static ModelException Discrete(PriorDraw draw) => Mistake.At(
         draw.Law.Span,

@@ -94,6 +94,7 @@ public class ChainPlanTests
     [InlineData("x ~ flat()\ny ~ normal(0, 1)\nscore y", "auto", "1:5", "proper prior")]
     [InlineData("x[1..300000] ~ normal(0, 1)\nscore x\noutput y = x[1]", "auto", "1:16", "250,000")]
     [InlineData("x ~ normal(0, 1)\nfor i in 1..1e7 { score sin(x * i) }", "auto", "2:1", "on a whole vector")]
+    [InlineData("x ~ normal(0, 1)\nobserve [1, 0, 3] ~ lognormal(x, 1)", "auto", "2:1", "in row 2")]
     public void A_model_that_the_sampler_cannot_take_is_refused(string model, string sampler, string place, string words)
     {
         var refusal = Assert.Throws<ModelException>(() => TestJobs.Prepare(model, Short with { Sampler = SamplerKinds.ByName[sampler] }));
@@ -109,7 +110,7 @@ public class ChainPlanTests
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "importance", "2:1", "probability 0")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "independence", "2:1", "probability 0")]
     [InlineData("x ~ normal(0, 1)\nscore x\noutput y = log(x)", "auto", "3:8", "but it is NaN (draw ")]
-    [InlineData("x ~ normal(0, 1)\nwhile x < 9 { score 0 }", "auto", "2:1", "32,768 steps")]
+    [InlineData("x ~ normal(0, 1)\nwhile x < 9 { score 0 }", "slice", "2:1", "32,768 steps")]
     public void A_failure_names_its_statement(string model, string sampler, string place, string words)
     {
         var method = TestJobs.Prepare(model, Short with { Sampler = SamplerKinds.ByName[sampler] });

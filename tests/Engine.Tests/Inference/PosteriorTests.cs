@@ -55,6 +55,8 @@ public class PosteriorTests
     [InlineData("x = zeros(3); for i in 1..3 { x[i] ~ normal(i, 1); observe 0 ~ normal(x[i], 1) }; output y = x[3] - x[1]", 1, "nuts")]
     [InlineData("x ~ normal(1, 1) via normal(5, 1); y ~ normal(x, 1) via normal(9, 1); observe 3 ~ normal(x, 1); output y", 2, "nuts")]
     [InlineData("n ~ poisson(3); t = 0; for i in 1..n { x ~ exponential(1); t += x }; output t", 3, "gibbs")]
+    [InlineData("z[1..60] ~ normal(0, 1); score (z > 0) == (1..60) % 2 ? 0 : -inf; output y = z[1]", 0.7978845608, "gibbs")]
+    [InlineData("z[1..80] ~ bernoulli(0.5); score z[1..79] * z[2..80] ? -inf : 0; output y = z[1]", 0.3819660113, "gibbs")]
     public void Auto_takes_any_kind_of_parameter(string model, double mean, string sampler)
     {
         var summary = Run(model, "auto", 2500);

@@ -22,6 +22,7 @@ internal sealed class MarkovMethod : ChainMethod
     {
         var graph = new DensityGraph(this.parts = parts, Unrolling.Least, cancellation);
         RequireChainsAtMost(InferenceLimits.CoordinatesOfAllChains / Math.Max(graph.Sites.Length, 1));
+        Obstacle.RefuseCertain(graph.Nodes);
         Starter.Check(graph.Parameters, options.Start);
         Plan = SamplerPlan.For(graph, options.Sampler);
         first = new DensityProgram(graph, Plan.NeedsGradient, Plan.Single, cancellation);

@@ -7,8 +7,8 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Inference.Evaluation;
 
 /// <summary>
-/// Finds whether a site has a part in any term but its own prior, given the branches taken and the elements picked. The answer does
-/// not depend on the site's own value, since a choice that it has a part in counts as influenced.
+/// Finds whether a site has a part in any term or check but its prior's, given the branches taken and the elements picked. The
+/// answer does not depend on the site's own value, since a choice that it has a part in counts as influenced.
 /// </summary>
 internal sealed class Influence(MemoryLayout layout)
 {
@@ -37,6 +37,7 @@ internal sealed class Influence(MemoryLayout layout)
                 case Operation.Guard when IsMarked(node.Operands[0], 0):
                 case Operation.Term when ((Origin)node.Detail!).Owner != site.Parameter.Number
                     && (IsMarked(node.Operands[0], element) || IsMarked(node.Operands[1], 0)):
+                case Operation.Check when IsMarked(node.Operands[0], element) && Constrains((CheckDetail)node.Detail!, site):
                     return true;
                 case Operation.Guard:
                     i += machine is null || machine.Read(node.Operands[0]) == 0 ? element : 0;
@@ -56,6 +57,10 @@ internal sealed class Influence(MemoryLayout layout)
 
         return false;
     }
+
+    /// <summary>A draw from the prior passes that prior's own checks, and those that only ask for a number.</summary>
+    private static bool Constrains(CheckDetail check, Site site) =>
+        check.Origin.Owner != site.Parameter.Number && check.Domain != Domain.Finite && check.Domain != Domain.AnyNumber;
 
     /// <summary>Whether this element is, or for a negative number any.</summary>
     [MethodImpl(Jit.Inline)]

@@ -1,6 +1,7 @@
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
+using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Inference.Evaluation;
 
@@ -11,12 +12,46 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// <param name="Mend">A remedy, if there is a special one.</param>
 internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, string? Mend = null)
 {
-    /// <summary>Runs the density node by node, up to the first check or term that rejects the machine's position.</summary>
-    public static Obstacle? Find(Machine machine)
+    /// <summary>The first check or term that rejects the machine's position.</summary>
+    public static Obstacle? Find(Machine machine) =>
+        Failures(machine).Select(place => At(machine, machine.Program.Graph.Nodes[place], place)).FirstOrDefault();
+
+    /// <summary>How many elements of checks and terms reject the position. An invalid argument ends the count, and weighs more.</summary>
+    public static long Count(Machine machine)
     {
-        var nodes = machine.Program.Graph.Nodes;
+        var (nodes, count) = (machine.Program.Graph.Nodes, 0L);
+        foreach (var place in Failures(machine))
+        {
+            var node = nodes[place];
+            count += Math.Max(Enumerable.Range(0, node.Operands[0].Length).Count(element => Fails(machine, node, element)), 1);
+            if (node.Detail is CheckDetail check && check.Domain != Domain.True)
+            {
+                return count + ((long)(nodes.Length - place) << 32);
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>Refuses a model with a statement that the data alone make impossible, as 0 does a lognormal observation.</summary>
+    public static void RefuseCertain(Node[] nodes)
+    {
+        foreach (var node in nodes.Where(node => node is { Guard: null, Operands: [{ IsConstant: true }, ..] }))
+        {
+            var subject = node.Operands[0];
+            if (node.Detail is CheckDetail { Site: null, Origin: var origin } && subject.Length > 1 && subject.Length == origin.Shape.Size)
+            {
+                var element = Array.IndexOf(GraphBuilder.Numbers(subject, subject.Length), 0);
+                throw InferenceMistakes.Unobservable(origin.Span, origin.Shape, element);
+            }
+        }
+    }
+
+    /// <summary>Runs the density node by node, and gives the places of those that reject.</summary>
+    private static IEnumerable<int> Failures(Machine machine)
+    {
         Node? skipped = null;
-        foreach (var (i, node) in nodes.Index())
+        foreach (var (i, node) in machine.Program.Graph.Nodes.Index())
         {
             if (skipped is not null)
             {
@@ -28,12 +63,13 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, str
             }
             else if (machine.Run(machine.Program.InstructionsOf(i..(i + 1))) is double.NegativeInfinity)
             {
-                return At(machine, node, i);
+                yield return i;
             }
         }
-
-        return null;
     }
+
+    private static bool Fails(Machine machine, Node node, int element) =>
+        machine.Read(node.Operands[0], element) is var x && !((node.Detail as CheckDetail)?.Domain.Contains(x) ?? double.IsFinite(x));
 
     private static Obstacle? At(Machine machine, Node node, int progress)
     {
@@ -43,8 +79,7 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, str
             return null;
         }
 
-        var element = Enumerable.Range(0, subject.Length)
-            .FirstOrDefault(e => machine.Read(subject, e) is var x && !(check?.Domain.Contains(x) ?? double.IsFinite(x)));
+        var element = Enumerable.Range(0, subject.Length).FirstOrDefault(e => Fails(machine, node, e));
         var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
         return new Obstacle(progress, origin.Span, check switch
         {

@@ -101,9 +101,14 @@ internal sealed class TermWriter(GraphBuilder graph)
         return pays;
     }
 
-    private void RequireTrue(Value condition, Origin origin) => Check(
-        [Logic.GivesTruth(condition.Node?.Function) ? condition : graph.Map(Logic.NotEqual, condition, 0)],
-        new CheckDetail(Domain.True, null, origin));
+    private void RequireTrue(Value condition, Origin origin)
+    {
+        var truth = Logic.GivesTruth(condition.Node?.Function) ? condition : graph.Map(Logic.NotEqual, condition, 0);
+        if (truth.Number != 1)
+        {
+            Check([truth], new CheckDetail(Domain.True, null, origin));
+        }
+    }
 
     private void Write(Value value, Value weight, Origin origin)
     {

@@ -60,11 +60,15 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         }
 
         best.CopyTo(machine.Position);
-        return found > 0 ? null : new Diagnostic(
+        return found > 0 || (given.Count == 0 && Mends(stream, gradient)) ? null : new Diagnostic(
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
             furthest?.Mend ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");
     }
+
+    private bool Mends(UniformStream stream, double[] gradient) =>
+        Propose(stream, radius: 2, fromPrior: false) is null && Repair.Try(machine, stream)
+        && machine.LogDensity() > double.NegativeInfinity && (!plan.NeedsGradient || machine.Differentiate(plan.Joint, gradient));
 
     private Obstacle NoGradient(double[] gradient)
     {
