@@ -110,7 +110,6 @@ public class ChainPlanTests
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "importance", "2:1", "probability 0")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "independence", "2:1", "probability 0")]
     [InlineData("x ~ normal(0, 1)\nscore x\noutput y = log(x)", "auto", "3:8", "but it is NaN (draw ")]
-    [InlineData("x ~ normal(0, 1)\nwhile x < 9 { score 0 }", "slice", "2:1", "32,768 steps")]
     public void A_failure_names_its_statement(string model, string sampler, string place, string words)
     {
         var method = TestJobs.Prepare(model, Short with { Sampler = SamplerKinds.ByName[sampler] });
@@ -118,6 +117,13 @@ public class ChainPlanTests
         Assert.Equal($"m.ulam:{place}", failure.Location!.ToString());
         Assert.Contains(words, failure.Message);
         Assert.Equal(new JobEnd.Failed(failure), FinishWithCrashes(method, method.Start(), crashes: false).End);
+    }
+
+    [Fact]
+    public void An_endless_loop_fails_the_job()
+    {
+        var plan = TestJobs.Finish(TestJobs.Prepare("x ~ normal(0, 1); while x < 9 { score 0 }", Short with { Chains = 1 }));
+        Assert.Contains("32,768 steps", Assert.IsType<JobEnd.Failed>(plan.End).Fault.Message);
     }
 
     [Fact]

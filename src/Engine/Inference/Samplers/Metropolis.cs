@@ -41,7 +41,7 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
         }
 
         var position = Machine.Position;
-        var before = (size == position.Length ? logDensity : null) ?? Machine.LogDensity();
+        var before = (IsAlone ? logDensity : null) ?? Machine.LogDensity();
         var scale = Maths.Exp(tuning.LogScale) * 2.38 / Math.Sqrt(size);
         for (var i = 0; i < size; i++)
         {

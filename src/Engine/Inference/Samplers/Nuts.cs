@@ -16,7 +16,6 @@ internal sealed class Nuts : Update
     private const double DivergentError = 1000;
 
     private readonly int[] coordinates;
-    private readonly bool isAlone;
     private readonly Metric metric;
     private readonly MetricTuner tuner;
     private readonly StepSize step;
@@ -35,7 +34,7 @@ internal sealed class Nuts : Update
         : base(machine)
     {
         var size = coordinates.Length;
-        (this.coordinates, isAlone, displacement) = (coordinates, size == machine.Position.Length, new double[size]);
+        (this.coordinates, displacement) = (coordinates, new double[size]);
         (metric, tuner, step) = (new Metric(size), new MetricTuner(size), new StepSize(targetAcceptance));
         (whole, edges, spare) = (new Trajectory(size), (new Edge(size), new Edge(size)), new Trajectory[MaxDepth]);
     }
@@ -45,7 +44,7 @@ internal sealed class Nuts : Update
     [MethodImpl(Jit.Hot)]
     public override void Advance(Iteration iteration)
     {
-        if (!(knowsStart && isAlone) && !(knowsStart = ReadStart()))
+        if (!(knowsStart && IsAlone) && !(knowsStart = ReadStart()))
         {
             return;
         }

@@ -11,6 +11,8 @@ namespace Ulam.Engine.Inference.Samplers;
 /// <param name="Paired">The numbers of the parameters whose elements move in pairs.</param>
 internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Single, int[] Paired)
 {
+    private const int FewWalled = 32;
+
     public bool NeedsGradient => Sampler == SamplerKind.Nuts && Joint.Length > 0;
 
     /// <summary>As the result's <c>sampler</c> field spells it.</summary>
@@ -31,11 +33,14 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
         static bool IsPaired(ModelParameter parameter) => parameter.Constraint is VectorConstraint.Permutation or VectorConstraint.FixedSum;
         int[] Coordinates(Func<ModelParameter, bool> pick) =>
             [.. graph.Sites.Where(site => pick(site.Parameter)).Select(site => site.Address)];
-        var joint = Coordinates(IsJoint);
+        var (joint, isWalled) = (Coordinates(IsJoint), graph.FindWalled());
+
+        // A trajectory ends at a wall and a slice step does not mind one, so a few coordinates that may meet one get both.
+        var walled = Coordinates(parameter => asked == SamplerKind.Auto && IsJoint(parameter) && isWalled[parameter.Number]);
         return new SamplerPlan(
             asked != SamplerKind.Auto ? asked : joint.Length > 0 ? SamplerKind.Nuts : SamplerKind.Gibbs,
             joint,
-            Coordinates(parameter => !IsJoint(parameter) && !IsPaired(parameter)),
+            [.. Coordinates(parameter => !IsJoint(parameter) && !IsPaired(parameter)), .. walled.Length <= FewWalled ? walled : []],
             [.. graph.Parameters.Where(IsPaired).Select(parameter => parameter.Number)]);
     }
 
@@ -51,6 +56,8 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
             : NeedsGradient ? new Nuts(machine, Joint, targetAcceptance)
             : new Metropolis(machine, Joint);
         var paired = Paired.Select(number => new PairExchange(machine, machine.Program.Graph.Parameters[number]));
-        return [.. new[] { single, joint }.OfType<Update>(), .. paired];
+        Update[] updates = [.. new[] { single, joint }.OfType<Update>(), .. paired];
+        Array.ForEach(updates, update => update.IsAlone = updates.Length == 1);
+        return updates;
     }
 }

@@ -26,7 +26,7 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
     public sealed override void Advance(Iteration iteration)
     {
         var (sites, cones) = (Machine.Program.Graph.Sites, Machine.Program.Cones);
-        (drawn, turns) = (default, turns + (coordinates.Length < sites.Length ? 1 : 0));
+        (drawn, turns) = (default, turns + (IsAlone ? 0 : 1));
         for (var i = 0; i < coordinates.Length; i++)
         {
             var (site, before) = (sites[coordinates[i]], Machine.Position[coordinates[i]]);

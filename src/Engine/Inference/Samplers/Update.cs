@@ -15,6 +15,9 @@ internal abstract class Update(Machine machine)
     /// <summary>Whether it needs only the machine's position, and leaves only that up to date.</summary>
     public virtual bool EvaluatesAfresh => false;
 
+    /// <summary>Whether the position is always as it left it.</summary>
+    public bool IsAlone { get; set; }
+
     public abstract void Advance(Iteration iteration);
 
     /// <summary>All that it has learned.</summary>

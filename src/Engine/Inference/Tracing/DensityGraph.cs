@@ -73,6 +73,19 @@ internal sealed class DensityGraph
         return [.. Parameters.Select(parameter => owners.GetValueOrDefault(parameter.Input, parameter.Number) != parameter.Number)];
     }
 
+    /// <summary>For each parameter, whether it has a part in a condition outside which the likelihood is 0.</summary>
+    public bool[] FindWalled()
+    {
+        HashSet<Node> reached = [];
+        static bool IsWall(Node node) => node.Detail is CheckDetail { Site: null, Origin.Owner: < 0 };
+        foreach (var node in Nodes.Reverse().Where(node => IsWall(node) || reached.Contains(node)))
+        {
+            reached.UnionWith(node.Operands.Select(operand => operand.Node).OfType<Node>());
+        }
+
+        return [.. Parameters.Select(parameter => reached.Contains(parameter.Input))];
+    }
+
     private Node[] LiveNodes(int start)
     {
         var nodes = builder.Nodes;
