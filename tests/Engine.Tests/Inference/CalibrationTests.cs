@@ -43,9 +43,8 @@ public class CalibrationTests
             string Data(string name) => string.Join(
                 ", ", world.Variables.Find(truth.TopLevel.First(named => named.Name == name).Variable)!.Elements.Select(
                     x => x.ToString(CultureInfo.InvariantCulture)));
-            var job = TestJobs.Define(
-                $"{Prior}observe [{Data("y")}] ~ {Heights}; observe {Data("k")} ~ {Hits}", options) with { Seed = (ulong)replicate };
-            var draws = TestJobs.Finish(TestJobs.Prepare(job)).Pages.Single();
+            var job = TestJobs.Define($"{Prior}observe [{Data("y")}] ~ {Heights}; observe {Data("k")} ~ {Hits}", options);
+            var draws = TestJobs.Finish(TestJobs.Prepare(job with { Seed = (ulong)replicate })).Pages.Single();
             foreach (var (i, output) in truth.Outputs.Index())
             {
                 counts[i, draws.Values.Chunk(draws.Width).Count(row => row[i] < world.Variables.Find(output.Value)!.Elements[0])]++;

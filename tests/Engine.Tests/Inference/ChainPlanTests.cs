@@ -69,6 +69,20 @@ public class ChainPlanTests
     }
 
     [Fact]
+    public void Progress_is_towards_the_target_size_and_not_its_next_test()
+    {
+        var method = TestJobs.Prepare("x ~ normal(0, 1)", new InferenceOptions { Warmup = 0, Draws = 1_000_000_000, TargetSize = 1e7 });
+        var plan = method.Start();
+        using var worker = method.CreateWorker();
+        for (var chain = 0; chain < 4 && plan.NextUnit(long.MaxValue) is { } unit; chain++)
+        {
+            plan.Accept(unit, worker.Compute(unit, TestContext.Current.CancellationToken));
+        }
+
+        Assert.InRange(plan.Progress.Expected, 9e6, 1.2e7);
+    }
+
+    [Fact]
     public void Past_the_limit_fewer_draws_are_stored_and_all_still_count()
     {
         const string Model = "x ~ normal(0, 1); observe 1 ~ normal(x, 1); y ~ normal(1e9, 1)";

@@ -2,7 +2,6 @@ using System.Globalization;
 using CsCheck;
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Language.Evaluation;
-using Ulam.Tests;
 
 namespace Ulam.Engine.Tests.Inference;
 

@@ -29,11 +29,16 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     public JobEnd? End { get; private set; }
 
     public JobProgress Progress => new(
-        chains.Sum(chain => Math.Min(chain.Iterations, options.IterationsFor(Goal))), chains.Length * options.IterationsFor(Goal));
+        chains.Sum(chain => Math.Min(chain.Iterations, options.IterationsFor(Goal))), chains.Length * options.IterationsFor(Forecast));
 
     public IReadOnlyList<DrawPage> Pages => store.Pages;
 
     private long Goal => options.TargetSize is null ? options.Draws : Math.Min(nextTest, options.Draws);
+
+    /// <summary>The length that a target size seems to need, by the latest summary.</summary>
+    private long Forecast => End is null && summary?.Posterior is { EffectiveSize: > 0 } known && options.TargetSize is { } target
+        ? (long)Math.Clamp(known.Draws * target / known.EffectiveSize, Goal, options.Draws)
+        : Goal;
 
     public WorkUnit? NextUnit(long preferredCount)
     {
