@@ -7,7 +7,7 @@ namespace Ulam.Client;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] arguments)
+    public static RootCommand Define()
     {
         var root = new RootCommand("Monte Carlo on your own model, with the same bits on one thread or a cluster.")
         {
@@ -31,8 +31,11 @@ internal static class Program
             ServeCommand.Define(new Command("serve"), LivePages.AddTo),
             ListCommands.Cluster(),
             CertsCommand.Define(),
+            CompletionCommand.Define(),
             BackgroundCommand.Define(),
         };
-        return CommandRunner.Run(root, arguments);
+        return UsageExamples.AddTo(root);
     }
+
+    private static Task<int> Main(string[] arguments) => CommandRunner.Run(Define(), arguments);
 }

@@ -36,7 +36,7 @@ internal sealed class Chart
         model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xTitle, isXLogarithmic));
         model.Axes.Add(Y = NewAxis(AxisPosition.Left, yTitle, isYLogarithmic));
         (Y.MajorGridlineStyle, Y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E7EBEF"));
-        (Y.MinimumPadding, Y.MaximumPadding, Y.IntervalLength) = (0.04, 0.04, 36);
+        (Y.MinimumPadding, Y.MaximumPadding, Y.IntervalLength, X.IntervalLength) = (0.04, 0.04, 36, 72);
     }
 
     public Axis X { get; }

@@ -51,9 +51,9 @@ internal static class EstimatePlots
         }
 
         var source = output.Count < whole.Count ? $" of the first {output.Count:N0} samples" : "";
-        var outside = histogram.Below + histogram.Above is > 0 and var share ? $"; {100 * share:G2}% lies outside the bars" : "";
+        var outside = histogram.Below + histogram.Above is > 0 and var share ? $"; {100 * share:G2}% not shown" : "";
         return Histogram(output.Name, histogram, output.Quantiles.Select(quantile => (quantile.P, quantile.Value)))
-            .ToFigure($"Distribution{source}{(output.Quantiles.Count > 0 ? ", with quantiles" : "")}{outside}", isWide: true);
+            .ToFigure($"Distribution and quantiles{source}{outside}", isWide: true);
     }
 
     private static Html Convergence(JobDetails job, int index)

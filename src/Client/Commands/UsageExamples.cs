@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Ulam.Client.Commands;
+
+/// <summary>The usual help, and then an example of the command.</summary>
+internal sealed class UsageExamples(HelpAction usual) : SynchronousCommandLineAction
+{
+    private const string Job = "k3x9-7m2q-p4ab";
+
+    private static readonly Dictionary<string, string> ByCommand = new()
+    {
+        ["run"] = "run option.ulam --set vol=0.25 --precision 0.1% --report option.html",
+        ["infer"] = "infer regression.ulam --data sales.csv --ess 2000 --save-draws draws.csv",
+        ["bootstrap"] = "bootstrap ratio.ulam --data claims.csv --samples 1e5",
+        ["optimize"] = "optimize stock.ulam --over order=0..200 --maximize profit",
+        ["diagnose"] = "diagnose draws.csv",
+        ["examples"] = "examples asian-option",
+        ["check"] = "check regression.ulam --data sales.csv",
+        ["replay"] = "replay option.ulam --sample 1234 --seed 7",
+        ["rng"] = "rng test --generator mrg32k3a",
+        ["dump"] = "rng dump --seed 7 --count 5",
+        ["test"] = "rng test --generator lcg --multiplier 16807 --modulus 2^31-1",
+        ["jobs"] = "jobs --cluster 127.0.0.1:30000",
+        ["status"] = $"status {Job}",
+        ["watch"] = $"watch {Job}",
+        ["result"] = $"result {Job} --report result.html",
+        ["cancel"] = $"cancel {Job}",
+        ["resume"] = $"resume {Job} --detach",
+        ["extend"] = $"extend {Job} --samples 1e9",
+        ["delete"] = $"delete {Job}",
+        ["serve"] = "serve --redis 127.0.0.1:6379 --threads 8",
+        ["cluster"] = "cluster --cluster 127.0.0.1:30000",
+        ["certs"] = "certs ./certs",
+        ["completion"] = "completion bash",
+    };
+
+    public override bool ClearsParseErrors => true;
+
+    public static RootCommand AddTo(RootCommand root)
+    {
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new UsageExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    /// <summary>Without the program's name.</summary>
+    public static string? Of(Command command) => ByCommand.GetValueOrDefault(command is RootCommand ? "run" : command.Name);
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var exitCode = usual.Invoke(parseResult);
+        if (Of(parseResult.CommandResult.Command) is { } example)
+        {
+            parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  ulam {example}");
+        }
+
+        return exitCode;
+    }
+}
