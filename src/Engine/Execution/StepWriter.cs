@@ -12,6 +12,9 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
     /// <summary>A region that uses more rows than this is never worth packing.</summary>
     private const int MostPackedRows = 2048;
 
+    /// <summary>Bounds what the lists of rows take in a model with thousands of branches.</summary>
+    private const int MostPackedRowsInAll = 100_000;
+
     /// <summary>The steps that a loop is taken to run each time, for want of better knowledge.</summary>
     private const int TypicalSteps = 8;
 
@@ -20,6 +23,7 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
 
     private readonly List<OpenRegion> open = [new(root)];
     private List<RowKernel> steps = [];
+    private int packedRows;
 
     public LaneRegion Current => open[^1].Region;
 
@@ -53,8 +57,10 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
         open.RemoveAt(open.Count - 1);
         var isLoop = region.Head is not null;
         open[^1].Cost += inner.Cost * (isLoop ? TypicalSteps : 1);
-        if (region.Region.IsDivergent && (isLoop || region.Region.Label is null) && inner.Rows.Count <= MostPackedRows)
+        var canPack = inner.Rows.Count <= MostPackedRows && packedRows < MostPackedRowsInAll;
+        if (canPack && region.Region.IsDivergent && (isLoop || region.Region.Label is null))
         {
+            packedRows += inner.Rows.Count + (storage.Arena.LaneCount / Lanes.Group);
             var laneCost = inner.Cost * (isLoop ? LoopForesight : 1);
             region.Compactor = new Compactor(region.Mask, [.. inner.Rows], inner.Draws ? streams : null, laneCost, storage.Arena.LaneCount);
         }

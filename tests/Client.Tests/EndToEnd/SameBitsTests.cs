@@ -22,6 +22,18 @@ public sealed class SameBitsTests : IDisposable
         Assert.NotEqual(one.Bits("seed"), otherSeed.Bits("seed"));
     }
 
+    [Theory]
+    [InlineData("--tilt price --design stratified --allocation optimal --strata 10 --quantiles 0.9")]
+    [InlineData("--design sobol --sweep vol=0.2..0.4:3")]
+    public async Task Variance_reduction_gives_the_same_json_on_one_narrow_thread(string options)
+    {
+        var usual = await user.Succeed($"{Job} {options} --threads 2");
+        var narrowed = await user.Succeed($"{Job} {options} --threads 1", ("DOTNET_EnableAVX2", "0"));
+
+        Assert.Equal(usual.Bits(), narrowed.Bits());
+        Assert.Equal(100_001, (long)usual.Json["requested_samples"]!);
+    }
+
     /// <summary>The runtime ignores a variable that it does not know, so the silo's own report of its width is checked too.</summary>
     [Theory]
     [InlineData("DOTNET_EnableAVX512", 256)]
