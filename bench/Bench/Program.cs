@@ -20,7 +20,9 @@ for (var run = args.Length > 2 ? int.Parse(args[2], CultureInfo.InvariantCulture
         plan.Accept(unit, worker.Compute(unit, CancellationToken.None));
     }
 
-    var mean = plan.End is JobEnd.Failed failed ? throw new InvalidOperationException(failed.Fault.ToString()) : plan.Summarize().Outputs[0].Mean;
+    var mean = plan.End is JobEnd.Failed failed
+        ? throw new InvalidOperationException(failed.Fault.ToString())
+        : plan.Summarize().Outputs[0].Mean;
     var seconds = clock.Elapsed.TotalSeconds;
     Console.WriteLine(JsonSerializer.Serialize(new { seconds, nanoseconds_per_sample = Math.Round(seconds * 1e9 / samples, 2), mean }));
 }

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Ulam.ClusterBench;
 
-/// <summary>One of three silos is lost. A frozen one stands for a machine that loses its power or network, and so refuses nothing.</summary>
+/// <summary>
+/// One of three silos is lost. A frozen one stands for a machine that loses its power or network, and so refuses nothing.
+/// </summary>
 internal static class Recovery
 {
     public static async Task Measure()

@@ -53,7 +53,8 @@ public class BlockExecutorTests
     }
 
     [Theory]
-    [InlineData("z ~ normal(0, 1)\ns ~ normal(0, 3.2 + z)\noutput s", "m.ulam:2:15", "normal's sd must be finite and not negative, but it is -")]
+    [InlineData("z ~ normal(0, 1)\ns ~ normal(0, 3.2 + z)\noutput s", "m.ulam:2:15",
+        "normal's sd must be finite and not negative, but it is -")]
     [InlineData("z[1..2] ~ normal(3.5, 1)\noutput root = sqrt(z)", "m.ulam:2:8", "the output 'root[")]
     [InlineData("k ~ poisson(1)\noutput y = [1, 2, 3, 4, 5, 6][k + 1]", "m.ulam:2:31", "from 1 to 6, but it is 7")]
     [InlineData("u ~ uniform(0, 1)\nwhile u < 0.001 {\n for i in 1..3 { z ~ normal(0, 1) } }\noutput u", "m.ulam:2:1", "--max-steps")]

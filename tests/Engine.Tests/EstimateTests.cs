@@ -75,7 +75,8 @@ public class EstimateTests
     [Fact]
     public void An_output_that_depends_on_no_draw_is_exact()
     {
-        var summary = TestJobs.Run("k = 0\nfor i in 1..4 { z ~ normal(0, 1); k += 0.25 }\noutput k", 1_000_000, new PrecisionTarget(1e-9, true));
+        var summary = TestJobs.Run(
+            "k = 0\nfor i in 1..4 { z ~ normal(0, 1); k += 0.25 }\noutput k", 1_000_000, new PrecisionTarget(1e-9, true));
         Assert.Equal((256, 1, 1, 0), (summary.Samples, summary.Outputs[0].Lower, summary.Outputs[0].Upper, summary.Warnings.Count));
     }
 

@@ -38,7 +38,8 @@ internal static class Oracle
                     foreach (var (variable, values) in variables.Zip(expected[start + lane]))
                     {
                         var array = executor.ValueOf(variable).AtLane(lane);
-                        var same = values.Index().All(value => BitConverter.DoubleToInt64Bits(value.Item) == *(long*)array.Element(value.Index));
+                        var same = values.Index().All(
+                            value => BitConverter.DoubleToInt64Bits(value.Item) == *(long*)array.Element(value.Index));
                         Assert.True(same, same ? "" : $"{layout}: {variable.Origin.Brief} differs in sample {first + start + lane}");
                     }
                 }

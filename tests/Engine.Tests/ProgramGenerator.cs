@@ -27,7 +27,8 @@ internal sealed class ProgramGenerator(int seed)
         }
 
         inFunction = false;
-        text.Append(Pick("a ~ normal(0, 1)\n", "a = 0.5\n")).Append("b = 2; c = -1; n = 0; v = fixed; w = -fixed; m = [[1, 2, 3], [4, 5, 6]]\n");
+        text.Append(Pick("a ~ normal(0, 1)\n", "a = 0.5\n")).Append(
+            "b = 2; c = -1; n = 0; v = fixed; w = -fixed; m = [[1, 2, 3], [4, 5, 6]]\n");
         Block(depth: 3, count: 7);
         text.Append("last ~ uniform(0, 1)\noutput last\n");
         foreach (var name in "a b c n v w m".Split(' '))

@@ -55,7 +55,8 @@ public class ReductionTests
     [Theory]
     [MemberData(nameof(MethodNames))]
     public void Nineteen_intervals_in_twenty_cover_under_a_design(string method) =>
-        AssertCoverage("u[1..2] ~ uniform(0, 1)\noutput y = exp(u[1] * u[2])", 1.3179021514544038, new(2048) { Reduction = Methods[method] });
+        AssertCoverage(
+            "u[1..2] ~ uniform(0, 1)\noutput y = exp(u[1] * u[2])", 1.3179021514544038, new(2048) { Reduction = Methods[method] });
 
     [Theory]
     [InlineData("u ~ uniform(0, 1)\ncontrol [u, 2 * u, u^2] expect [0.5, 1, 1 / 3]\noutput y = exp(u)", 1.718281828459045)]
@@ -74,9 +75,11 @@ public class ReductionTests
     [Fact]
     public void Levels_reach_their_root_mean_square_error_and_cover()
     {
-        var options = new SimulationOptions(long.MaxValue / 4, new PrecisionTarget(0.06, false)) { Reduction = new() { Multilevel = "steps" } };
+        var options = new SimulationOptions(
+            long.MaxValue / 4, new PrecisionTarget(0.06, false)) { Reduction = new() { Multilevel = "steps" } };
         var estimates = Repeat(Euler, options, 60);
-        Assert.InRange(Math.Sqrt(estimates.Average(output => Math.Pow(output.Mean - 10.450584, 2))), 0.02, 0.06 * (1 + (4 / Math.Sqrt(120))));
+        Assert.InRange(
+            Math.Sqrt(estimates.Average(output => Math.Pow(output.Mean - 10.450584, 2))), 0.02, 0.06 * (1 + (4 / Math.Sqrt(120))));
         Assert.InRange(estimates.Count(output => output.Lower <= 10.450584 && 10.450584 <= output.Upper), 53, 60);
     }
 
@@ -96,7 +99,9 @@ public class ReductionTests
     {
         var options = new SimulationOptions(1) { Reduction = Methods[method] };
         var job = TestJobs.Define($"{Mixed}\ndw ~ brownian(5, 2)\noutput dw", options);
-        var tuning = Tuning.Neutral(options.Reduction) is var neutral && neutral.Shift is null ? neutral : neutral with { Shift = [0.5, 0, -1] };
+        var tuning = Tuning.Neutral(options.Reduction) is var neutral && neutral.Shift is null
+            ? neutral
+            : neutral with { Shift = [0.5, 0, -1] };
         var model = new ExperimentBinder(job, options, job.ParseModel()).Bind(tuning, TestContext.Current.CancellationToken).Models[0][^1];
         Assert.False(Oracle.AssertAgrees(model, 1024, 300, new BlockLayout(8, 256), new BlockLayout(2, 8)));
     }
@@ -111,7 +116,8 @@ public class ReductionTests
     {
         var reduction = Methods[name] with { Tilt = Methods[name].Tilt is null ? null : "price", Multilevel = multilevel };
         var target = new PrecisionTarget(multilevel is null ? 0.03 : 0.15, false);
-        var method = TestJobs.Prepare(Euler, new SimulationOptions(60_000, target) { Reduction = reduction, Quantiles = multilevel is null ? [0.9] : [] });
+        var method = TestJobs.Prepare(
+            Euler, new SimulationOptions(60_000, target) { Reduction = reduction, Quantiles = multilevel is null ? [0.9] : [] });
         var expected = TestJobs.Outcome(TestJobs.Finish(method));
         Gen.Int.Uniform.Check(seed => Assert.Equal(expected, TestJobs.Outcome(TestJobs.FinishInDisorder(method, seed))), cases: 5);
     }
@@ -123,11 +129,13 @@ public class ReductionTests
     [InlineData("sobol", 5000, 8192)]
     public void A_count_is_rounded_up_and_can_be_extended(string method, long requested, long rounded)
     {
-        IMethod Prepare(long samples) => TestJobs.Prepare("u ~ uniform(0, 1)", new SimulationOptions(samples) { Reduction = Methods[method] });
+        IMethod Prepare(long samples) =>
+            TestJobs.Prepare("u ~ uniform(0, 1)", new SimulationOptions(samples) { Reduction = Methods[method] });
         var plan = TestJobs.Finish(Prepare(requested));
         Assert.Equal((rounded, requested), (plan.Summarize().Samples, plan.Summarize().RequestedSamples));
         var longer = Prepare(3 * requested);
-        Assert.Equal(TestJobs.Outcome(TestJobs.Finish(longer)), TestJobs.Outcome(TestJobs.Finish(longer, longer.Resume(plan.Checkpoint()))));
+        Assert.Equal(
+            TestJobs.Outcome(TestJobs.Finish(longer)), TestJobs.Outcome(TestJobs.Finish(longer, longer.Resume(plan.Checkpoint()))));
     }
 
     [Theory]
@@ -135,7 +143,8 @@ public class ReductionTests
     [InlineData("x[1..6] ~ uniform(0, 1)\nhit = sum(x) > 5.8\noutput y = hit", 8.888888888888889e-8)]
     [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
     [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
-    [InlineData("y = 0\ns = 0\nfor k in 1..4 { z ~ normal(0, 1); s += z; if k == 4 { if s > 12 { y = 1 } } }\noutput y", 9.865876450376946e-10)]
+    [InlineData("y = 0\ns = 0\nfor k in 1..4 { z ~ normal(0, 1); s += z; if k == 4 { if s > 12 { y = 1 } } }\noutput y",
+        9.865876450376946e-10)]
     public void A_tilt_finds_a_rare_event(string text, double truth)
     {
         var summary = TestJobs.Run(text, new SimulationOptions(100_000) { Reduction = Methods["tilt"] });
@@ -147,7 +156,8 @@ public class ReductionTests
     [Fact]
     public void A_tilt_does_not_take_one_side_of_an_event_for_all_of_it() => TestJobs.AssertNear(
         0.0013498980316301 + 0.0006871379379159,
-        TestJobs.Run("z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", new SimulationOptions(200_000) { Reduction = Methods["tilt"] }).Outputs[0]);
+        TestJobs.Run(
+            "z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", new SimulationOptions(200_000) { Reduction = Methods["tilt"] }).Outputs[0]);
 
     [Fact]
     public void Strata_along_a_fitted_shift_match_the_textbooks_gain()
@@ -186,10 +196,12 @@ public class ReductionTests
     [InlineData("x[1..40] ~ normal(0, 1) via normal(1, 1)\noutput y = 1", "degenerate-weights")]
     [InlineData("u ~ uniform(0, 1)\ncontrol u expect 0.51\noutput y = exp(u)", "control-mismatch")]
     [InlineData("u ~ uniform(0, 1)\nstratify u ~ uniform(0, 1.1)\noutput y = exp(u)", "control-mismatch")]
-    public void What_goes_wrong_is_warned_of(string text, string code) => Assert.Contains(code, TestJobs.Run(text, 100_000).Warnings.Select(warning => warning.Code));
+    public void What_goes_wrong_is_warned_of(string text, string code) =>
+        Assert.Contains(code, TestJobs.Run(text, 100_000).Warnings.Select(warning => warning.Code));
 
     [Fact]
-    public void Empty_strata_are_safe() => TestJobs.AssertNear(0.5, TestJobs.Run("u ~ uniform(0, 1)\nstratify u ~ uniform(0, 1)\noutput u", 60).Outputs[0]);
+    public void Empty_strata_are_safe() =>
+        TestJobs.AssertNear(0.5, TestJobs.Run("u ~ uniform(0, 1)\nstratify u ~ uniform(0, 1)\noutput u", 60).Outputs[0]);
 
     [Fact]
     public void A_sweeps_points_are_plain_runs_and_its_differences_are_paired()
@@ -219,7 +231,8 @@ public class ReductionTests
             ("z ~ normal(0, 1)\nobserve 1 ~ normal(z, 1)", new(), "ulam infer"),
         ];
         Assert.All(refusals, refusal => Assert.Contains(
-            refusal.Words, Assert.Throws<ModelException>(() => TestJobs.Prepare(refusal.Text, new SimulationOptions(1) { Reduction = refusal.Options })).Message));
+            refusal.Words, Assert.Throws<ModelException>(
+                () => TestJobs.Prepare(refusal.Text, new SimulationOptions(1) { Reduction = refusal.Options })).Message));
     }
 
     [Theory]
@@ -227,7 +240,8 @@ public class ReductionTests
     [InlineData("sobol", "(sample ")]
     public void A_fault_fails_the_job(string method, string words)
     {
-        var plan = TestJobs.Finish(TestJobs.Prepare("z ~ normal(2, 1)\noutput y = sqrt(z)", new SimulationOptions(9000) { Reduction = Methods[method] }));
+        var plan = TestJobs.Finish(
+            TestJobs.Prepare("z ~ normal(2, 1)\noutput y = sqrt(z)", new SimulationOptions(9000) { Reduction = Methods[method] }));
         Assert.Contains(words, Assert.IsType<JobEnd.Failed>(plan.End).Fault.Message);
     }
 

@@ -30,7 +30,8 @@ public class SimulationPlanTests
     public void No_width_or_block_size_changes_a_bit(int width, int lanes)
     {
         var options = new SimulationOptions(5003);
-        var method = new SimulationMethod(TestJobs.Define(Model, options), options, TestJobs.Bind(Model)) { Layout = new BlockLayout(width, lanes) };
+        var method = new SimulationMethod(
+            TestJobs.Define(Model, options), options, TestJobs.Bind(Model)) { Layout = new BlockLayout(width, lanes) };
         Assert.Equal(TestJobs.Json(TestJobs.Run(Model, options)), TestJobs.Json(TestJobs.Finish(method).Summarize()));
     }
 

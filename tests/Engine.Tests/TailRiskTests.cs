@@ -37,7 +37,8 @@ public class TailRiskTests
     [Fact]
     public void Too_many_quantiles_are_refused() => Assert.Contains(
         "limit",
-        Assert.Throws<ModelException>(() => TestJobs.Prepare("y[1..2000] ~ normal(0, 1)", new SimulationOptions(1) { Quantiles = [0.1, 0.9] })).Message);
+        Assert.Throws<ModelException>(
+            () => TestJobs.Prepare("y[1..2000] ~ normal(0, 1)", new SimulationOptions(1) { Quantiles = [0.1, 0.9] })).Message);
 
     [Theory]
     [InlineData("u^(-1 / 1.2)", 200_000, 19, 20)]

@@ -80,7 +80,8 @@ public class DiagnosticTests
     [InlineData("if «v > 1» { }", "one number")]
     [InlineData("x = «matmul([[1, 2]], v)»", "a 1 x 2 matrix and a vector of 3")]
     [InlineData("fn f(x) { if x > 0 { return 1 }; return «[1]» }; x = f(u)", "earlier return")]
-    public void Shapes(string marked, string words) => Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", words);
+    public void Shapes(string marked, string words) =>
+        Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", words);
 
     [Theory]
     [InlineData("input s = -1; x ~ normal(0, «s»)", "sd must be finite and not negative, but it is -1")]
@@ -107,7 +108,8 @@ public class DiagnosticTests
     [InlineData("if 0 { x = [1, 2] + [1] }")]
     [InlineData("for i in 2..1 { x ~ poisson(-1) }")]
     [InlineData("fn f(x) { if x < 9 { return 0 }; return [1][2] }; x = f(u)")]
-    public void What_may_never_run_is_no_mistake(string statement) => Assert.Equal([1], Models.Run($"u ~ normal(0, 1)\n{statement}\noutput y = 1").Elements);
+    public void What_may_never_run_is_no_mistake(string statement) =>
+        Assert.Equal([1], Models.Run($"u ~ normal(0, 1)\n{statement}\noutput y = 1").Elements);
 
     [Fact]
     public void A_report_shows_the_line_and_cannot_steer_a_terminal()
@@ -119,7 +121,8 @@ public class DiagnosticTests
     [Fact]
     public void An_unknown_input_suggests_the_nearest()
     {
-        var refusal = Assert.Throws<ModelException>(() => Models.Bind("input spread = 1\noutput spread", inputs: new() { ["sprad"] = Tensor.Scalar(1) }));
+        var refusal = Assert.Throws<ModelException>(
+            () => Models.Bind("input spread = 1\noutput spread", inputs: new() { ["sprad"] = Tensor.Scalar(1) }));
         Assert.Equal("error: the model has no input 'sprad'\nDid you mean 'spread'?", refusal.Message);
     }
 

@@ -26,7 +26,8 @@ public class LimitTests
 
     private static readonly string[] Fragments =
     [
-        .. "( ) [ ] { } , ; : ? .. = += ~ - ^ * 0 -1 0.5 1e9 inf 0/0 [] [[]] [[1]] zeros(0) 1..0 n t m total weights pick len sum dot".Split(' '),
+        .. "( ) [ ] { } , ; : ? .. = += ~ - ^ * 0 -1 0.5 1e9 inf 0/0 [] [[]] [[1]] zeros(0) 1..0 n t m total weights pick len sum "
+            + "dot".Split(' '),
         .. "if else for in while break return fn input output when per not and or normal uniform quantile \" # \n \0 \ud800 é".Split(' '),
     ];
 
@@ -97,7 +98,8 @@ public class LimitTests
 
                 var failure = Record.Exception(() => Models.Interpret(Models.Bind(string.Concat(mutated), maxSteps: 1000)));
                 accepted += failure is null ? 1 : 0;
-                Assert.True(failure is null or ModelException { Diagnostics: [{ Location: not null }] }, $"{string.Concat(mutated)}\n{failure}");
+                Assert.True(
+                    failure is null or ModelException { Diagnostics: [{ Location: not null }] }, $"{string.Concat(mutated)}\n{failure}");
             },
             cases: 15_000);
         Assert.InRange(accepted, 300, 14_000);

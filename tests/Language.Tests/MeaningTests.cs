@@ -72,7 +72,8 @@ public class MeaningTests
     [InlineData("if one > 1 { result = 1 } else if one > 0 { result = 2 }\nelse { result = 3 }", 2)]
     [InlineData("k = 0; for i in 1..3 { k += i }; result = len(zeros(k))", 6)]
     [InlineData("result = f(v) + v[1]\nfn f(w) { w[1] = 1; return w[1] }", 11)]
-    [InlineData("fn first(w, x) { for i in 1..len(w) { if w[i] > x { return i } }; return 0 }\nresult = [first(v, 25), first(x: 99, w: v)]", 3, 0)]
+    [InlineData("fn first(w, x) { for i in 1..len(w) { if w[i] > x { return i } }; return 0 }\nresult = [first(v, 25), first(x: 99, w: v)]",
+        3, 0)]
     [InlineData("fn size(n) { while 1 { if n % 5 == 0 { return n }; n += 1 } }\nresult = len(zeros(size(7)))", 10)]
     [InlineData("fn scaled(x) { return x * unit }\ninput half = 2\ninput unit = 2 * half\nresult = scaled(one)", 4)]
     [InlineData("result = (1 +\n one) *\n 3 + sum([1,\n 2]) # a comment", 9)]
@@ -83,11 +84,14 @@ public class MeaningTests
     [Theory]
     [InlineData("\r\n")]
     [InlineData("\r")]
-    public void Any_line_end_ends_a_statement(string end) => Assert.Equal([3], Models.Run($"\uFEFFa = 1 # one{end}b = 2{end}output c = a + b{end}").Elements);
+    public void Any_line_end_ends_a_statement(string end) =>
+        Assert.Equal([3], Models.Run($"\uFEFFa = 1 # one{end}b = 2{end}output c = a + b{end}").Elements);
 
     [Fact]
     public void An_index_is_evaluated_once() => Assert.Equal(
-        [50], Models.Run("fn die() { u ~ uniform(0, 6); return floor(u) + 1 }\nv = zeros(6)\nfor i in 1..50 { v[die()] += 1 }\noutput n = sum(v)").Elements);
+        [50], Models.Run(
+            "fn die() { u ~ uniform(0, 6); return floor(u) + 1 }\nv = zeros(6)\nfor i in 1..50 { v[die()] += 1 }\noutput n = "
+                + "sum(v)").Elements);
 
     [Fact]
     public void A_skipped_side_does_not_draw()
@@ -125,5 +129,6 @@ public class MeaningTests
     /// <summary>Once with a 1 that is known, so that the binder computes it all, and once with a 1 that is drawn.</summary>
     private static void AssertGives(string model, object[] expected) => Assert.All(
         ["one = 1", "one ~ bernoulli(1)"],
-        one => Assert.Equal(expected.Select(Convert.ToDouble), Models.Run($"{one}\n{model}").Elements, (a, b) => Math.Abs(a - b) <= 1e-13 * Math.Abs(a)));
+        one => Assert.Equal(
+            expected.Select(Convert.ToDouble), Models.Run($"{one}\n{model}").Elements, (a, b) => Math.Abs(a - b) <= 1e-13 * Math.Abs(a)));
 }

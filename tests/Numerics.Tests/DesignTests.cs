@@ -11,7 +11,8 @@ public class DesignTests
     {
         using var vectors = JsonDocument.Parse(File.ReadAllText("Fixtures/sobol.json"));
         static double Point(JsonProperty dimension, int index) =>
-            Math.ScaleB(Scrambling.Reverse(SobolSequence.Coordinate(int.Parse(dimension.Name, CultureInfo.InvariantCulture), (uint)index)), -32);
+            Math.ScaleB(
+                Scrambling.Reverse(SobolSequence.Coordinate(int.Parse(dimension.Name, CultureInfo.InvariantCulture), (uint)index)), -32);
         Assert.All(vectors.RootElement.GetProperty("first8_by_dimension").EnumerateObject(), known =>
             Assert.Equal(known.Value.Deserialize<double[]>(), Enumerable.Range(0, 8).Select(index => Point(known, index))));
         Assert.All([1000, 1023], index => Assert.All(

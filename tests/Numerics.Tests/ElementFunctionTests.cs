@@ -12,7 +12,8 @@ public class ElementFunctionTests
         double.PositiveInfinity, double.NegativeInfinity, double.NaN,
     ];
 
-    private static readonly Dictionary<string, (ElementFunction Function, double Ulps, Func<double, double, double>? Platform)> Functions = new()
+    private static readonly Dictionary<string, (ElementFunction Function, double Ulps, Func<double, double, double>? Platform)> Functions =
+        new()
     {
         ["exp"] = (Transcendental.Exp, 1, (x, _) => Math.Exp(x)),
         ["expm1"] = (Transcendental.Expm1, 2, null),
@@ -84,7 +85,8 @@ public class ElementFunctionTests
     [InlineData("normal_quantile", 0.5, 0)]
     [InlineData("normal_quantile", 1, double.PositiveInfinity)]
     [InlineData("normal_quantile", -0.1, double.NaN)]
-    public void Edges_of_the_domain(string name, double x, double expected) => Assert.Equal(expected, Functions[name].Function.Apply(x), 1e-15);
+    public void Edges_of_the_domain(string name, double x, double expected) =>
+        Assert.Equal(expected, Functions[name].Function.Apply(x), 1e-15);
 
     [Fact]
     public void A_power_that_is_a_double_is_exact()
@@ -122,7 +124,8 @@ public class ElementFunctionTests
         foreach (var (name, function) in functions)
         {
             var arguments = Number.Array[1100].Array[function.Arity].Generate(pcg, null, out _);
-            var expected = arguments[0].Select((_, i) => RowRunner.Bits(function.Apply([.. arguments.Select(values => values[i])]))).ToArray();
+            var expected = arguments[0].Select(
+                (_, i) => RowRunner.Bits(function.Apply([.. arguments.Select(values => values[i])]))).ToArray();
             foreach (var results in RowRunner.AtEveryWidth(function, arguments))
             {
                 Assert.True(expected.SequenceEqual(results.Select(RowRunner.Bits)), name);
@@ -133,5 +136,6 @@ public class ElementFunctionTests
     private static Gen<double> Number => Gen.Frequency(
         (6, Gen.Double[-4, 4]), (6, Gen.Double.Unit), (2, Gen.Double[-800, 800]), (1, Gen.Double), (1, Gen.OneOf(Special)));
 
-    private static double Ulps(double value, double exact) => Math.Abs(value - exact) / (Math.BitIncrement(Math.Abs(exact)) - Math.Abs(exact));
+    private static double Ulps(double value, double exact) =>
+        Math.Abs(value - exact) / (Math.BitIncrement(Math.Abs(exact)) - Math.Abs(exact));
 }

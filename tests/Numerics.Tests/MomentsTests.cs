@@ -7,7 +7,8 @@ namespace Ulam.Numerics.Tests;
 public class MomentsTests
 {
     [Fact]
-    public void Merged_leaves_match_two_passes_over_all_values() => Gen.Int[-20, 300].Array[2, 700].Where(values => values.Distinct().Count() > 1).Check(
+    public void Merged_leaves_match_two_passes_over_all_values() =>
+        Gen.Int[-20, 300].Array[2, 700].Where(values => values.Distinct().Count() > 1).Check(
         whole =>
         {
             var values = Array.ConvertAll(whole, value => (double)value);
@@ -23,7 +24,8 @@ public class MomentsTests
 
     [Fact]
     public void Every_width_gives_the_same_bits() => Gen.Double[-1, 1].Array[1, 256].Check(
-        values => Assert.All([Leaf<Lanes256>(values), Leaf<Lanes128>(values), Leaf<OneLane>(values)], other => Assert.Equal(Leaf<Lanes512>(values), other)));
+        values => Assert.All(
+            [Leaf<Lanes256>(values), Leaf<Lanes128>(values), Leaf<OneLane>(values)], other => Assert.Equal(Leaf<Lanes512>(values), other)));
 
     [Theory]
     [InlineData(1e-300, 0)]
@@ -55,7 +57,8 @@ public class MomentsTests
     [InlineData(false, 0.0, 4.0)]
     public void Only_zeros_and_ones_are_binary(bool expected, params double[] values) => Assert.Equal(expected, Merged(values).IsBinary);
 
-    private static Moments Merged(double[] values) => values.Chunk(256).Select(Leaf<Lanes256>).Aggregate((left, right) => Moments.Merge(left, right));
+    private static Moments Merged(double[] values) =>
+        values.Chunk(256).Select(Leaf<Lanes256>).Aggregate((left, right) => Moments.Merge(left, right));
 
     private static unsafe Moments Leaf<V>(double[] values) where V : struct, ILanes<V>
     {

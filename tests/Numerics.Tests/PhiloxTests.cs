@@ -13,7 +13,8 @@ public class PhiloxTests
         using var vectors = JsonDocument.Parse(File.ReadAllText("Fixtures/philox.json"));
         Assert.All(vectors.RootElement.GetProperty("cases").EnumerateArray(), known =>
         {
-            ulong Pair(string name, int low) => known.GetProperty(name)[low].GetUInt64() | (known.GetProperty(name)[low + 1].GetUInt64() << 32);
+            ulong Pair(string name, int low) =>
+                known.GetProperty(name)[low].GetUInt64() | (known.GetProperty(name)[low + 1].GetUInt64() << 32);
             Assert.Equal((Pair("output", 0), Pair("output", 2)), Philox.Block(Pair("key", 0), Pair("counter", 2), Pair("counter", 0)));
         });
     }
@@ -34,7 +35,8 @@ public class PhiloxTests
     }
 
     [Fact]
-    public void Lanes_read_their_own_substreams_whichever_of_them_draw() => Gen.Select(Gen.ULong, Gen.Int, Gen.OneOf(8, 100, 256, 300, 512)).Check(
+    public void Lanes_read_their_own_substreams_whichever_of_them_draw() =>
+        Gen.Select(Gen.ULong, Gen.Int, Gen.OneOf(8, 100, 256, 300, 512)).Check(
         drawn =>
         {
             var (seed, pattern, count) = drawn;

@@ -87,7 +87,10 @@ public class QuantileSketchTests
 
     [Fact]
     public void The_radix_order_is_a_stable_sort() =>
-        Gen.OneOf(Gen.Double[-1, 1], Gen.Int[0, 3].Select(k => k * double.Epsilon), Gen.Double.Where(double.IsFinite)).Array[0, 900].Check(values =>
+        Gen.OneOf(
+            Gen.Double[-1, 1],
+            Gen.Int[0, 3].Select(k => k * double.Epsilon),
+            Gen.Double.Where(double.IsFinite)).Array[0, 900].Check(values =>
         {
             var order = new ulong[values.Length];
             RadixOrder.Find(values, order, new ulong[values.Length]);

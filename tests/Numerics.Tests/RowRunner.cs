@@ -7,7 +7,8 @@ namespace Ulam.Numerics.Tests;
 internal static unsafe class RowRunner
 {
     public static IEnumerable<double[]> AtEveryWidth(ElementFunction function, double[][] arguments) =>
-        [Run<Lanes512>(function, arguments), Run<Lanes256>(function, arguments), Run<Lanes128>(function, arguments), Run<OneLane>(function, arguments)];
+        [Run<Lanes512>(function, arguments), Run<Lanes256>(function, arguments), Run<Lanes128>(function, arguments),
+            Run<OneLane>(function, arguments)];
 
     public static LaneMask Mask(RowArena arena, Func<int, bool> isActive)
     {

@@ -9,11 +9,13 @@ namespace Ulam.Client.Arguments;
 /// <summary>The options of <c>run</c> that reduce its variance or its bias, or vary its inputs.</summary>
 internal static class ReductionFlags
 {
-    private static readonly Flag Design = new("--design", "NAME", "How to spread the samples: random, antithetic, lhs, stratified or sobol.");
+    private static readonly Flag Design = new(
+        "--design", "NAME", "How to spread the samples: random, antithetic, lhs, stratified or sobol.");
     private static readonly Flag Strata = new("--strata", "N", "For --design stratified and for 'stratify' (default 100).");
     private static readonly Flag Allocation = new("--allocation", "NAME", "Samples to strata: proportional, or optimal by a pilot.");
     private static readonly Flag Tilt = new("--tilt", "OUTPUT", "Shift the draws towards what matters to this output, by a pilot.");
-    private static readonly Flag Multilevel = new("--multilevel", "INPUT", "Double this number of steps until --precision is met, bias included.");
+    private static readonly Flag Multilevel = new(
+        "--multilevel", "INPUT", "Double this number of steps until --precision is met, bias included.");
     private static readonly Flag Extrapolate = new("--extrapolate", "INPUT", "Report 2 f(2n) - f(n) for this number of steps n.");
 
     private static readonly Option<string[]> Sweep = new("--sweep")
@@ -54,20 +56,27 @@ internal static class ReductionFlags
         return values is not null && values.All(double.IsFinite)
             ? new SweptInput { Input = text.Split('=')[0].Trim(), Values = values }
             : throw new CommandException(
-                $"--sweep is '{text}', but must be NAME=1,2,3, NAME=1..5 or NAME=0..1:11, with {ReductionOptions.MaxSweepPoints} values at most");
+                $"--sweep is '{text}', but must be NAME=1,2,3, NAME=1..5 or NAME=0..1:11, with {ReductionOptions.MaxSweepPoints} values "
+                    + "at most");
     }
 
-    private static double[]? ParseValues(string text) => text.Replace("_", "").Split(["..", ":"], StringSplitOptions.TrimEntries) switch
+    private static double[]? ParseValues(string text) => text.Replace("_", "").Split("..") switch
     {
         [var list] => Array.ConvertAll(list.Split(','), Number),
-        [var first, var last] when text.Contains("..") => Spread(Number(first), Number(last), Number(last) - Number(first) + 1),
-        [var first, var last, var count] when text.Contains("..") && text.LastIndexOf(':') > text.LastIndexOf("..", StringComparison.Ordinal) =>
-            Spread(Number(first), Number(last), Number(count)),
+        [var first, var rest] => rest.Split(':') switch
+        {
+            [var last] => Spread(Number(first), Number(last), Number(last) - Number(first) + 1),
+            [var last, var count] => Spread(Number(first), Number(last), Number(count)),
+            _ => null,
+        },
         _ => null,
     };
 
-    /// <summary>Rounded to 15 digits, so that the fourth of 0..1:11 is the 0.3 that --set would give.</summary>
-    private static double[]? Spread(double first, double last, double count) => count is >= 2 and <= ReductionOptions.MaxSweepPoints && double.IsInteger(count)
-        ? [.. Enumerable.Range(0, (int)count).Select(k => Number((((first * (count - 1 - k)) + (last * k)) / (count - 1)).ToString("G15", CultureInfo.InvariantCulture)))]
-        : null;
+    private static double[]? Spread(double first, double last, double count)
+    {
+        // Rounded to 15 digits, so that the fourth of 0..1:11 is the 0.3 that --set would give.
+        double At(int k) => Number((((first * (count - 1 - k)) + (last * k)) / (count - 1)).ToString("G15", CultureInfo.InvariantCulture));
+        var isValid = count is >= 2 and <= ReductionOptions.MaxSweepPoints && double.IsInteger(count);
+        return isValid ? [.. Enumerable.Range(0, (int)count).Select(At)] : null;
+    }
 }

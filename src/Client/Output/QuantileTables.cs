@@ -9,7 +9,9 @@ internal static class QuantileTables
     /// <summary>Null if no quantile was asked for.</summary>
     public static TextTable? Quantiles(JobResult result)
     {
-        var rows = SimulationTables.Rows(result).SelectMany(row => row.Output.Quantiles.Select(quantile => Row(row.Labels, quantile))).ToArray();
+        var rows = SimulationTables.Rows(result)
+            .SelectMany(row => row.Output.Quantiles.Select(quantile => Row(row.Labels, quantile)))
+            .ToArray();
         var interval = $"{100 * result.Confidence:G12}% interval";
         string[] figures = ["p", "quantile", interval, "tail mean", interval];
         return rows.Length == 0 ? null : new TextTable([.. SimulationTables.LabelColumns(result), .. figures.Select(Column.Figures)], rows);
@@ -20,7 +22,9 @@ internal static class QuantileTables
     {
         var drawn = Array.FindAll(SimulationTables.Rows(result), row => row.Output.Histogram is { Shares.Count: > 1 });
         Column[] columns = [.. SimulationTables.LabelColumns(result), Column.Figures("from"), new("histogram"), Column.Figures("to")];
-        return drawn.Length is 0 or > MaxHistograms ? null : new TextTable(columns, drawn.Select(row => Row(row.Labels, row.Output.Histogram!)));
+        return drawn.Length is 0 or > MaxHistograms
+            ? null
+            : new TextTable(columns, drawn.Select(row => Row(row.Labels, row.Output.Histogram!)));
     }
 
     private static string[] Row(string[] labels, QuantileResult quantile) =>

@@ -40,7 +40,8 @@ internal static class SimulationTables
         if (result.Levels is [{ Outputs: [var first, ..] }, ..])
         {
             string[] titles = ["steps", "samples", "mean", "std error", "variance"];
-            yield return ($"What each level adds to {Messages.Printable(first.Name)}", new([.. titles.Select(Column.Figures)], result.Levels.Select(Row)));
+            yield return ($"What each level adds to {Messages.Printable(first.Name)}",
+                new([.. titles.Select(Column.Figures)], result.Levels.Select(Row)));
         }
     }
 
@@ -63,11 +64,13 @@ internal static class SimulationTables
         (string Title, Func<OutputResult, bool> Tells, Func<OutputResult, string> Show)[] optional =
         [
             ("bias", output => output.Bias is not null, output => Digits.Error(output.Bias ?? double.NaN)),
-            ("variance ratio", output => output.VarianceRatio is not (1 or double.NaN), output => Digits.Supported(output.VarianceRatio, output.VarianceRatio / 10)),
+            ("variance ratio", output => output.VarianceRatio is not (1 or double.NaN),
+                output => Digits.Supported(output.VarianceRatio, output.VarianceRatio / 10)),
             ("count", output => output.Count != result.Samples, output => $"{output.Count:N0}"),
         ];
         var shown = Array.FindAll(optional, column => rows.Any(row => column.Tells(row.Output)));
-        string[] figures = ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", .. shown.Select(column => column.Title)];
+        string[] figures =
+            ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", .. shown.Select(column => column.Title)];
         return new TextTable(
             [.. LabelColumns(result), .. figures.Select(Column.Figures)],
             rows.Select(row => (string[])[.. row.Labels, .. Figures(row.Output), .. shown.Select(column => column.Show(row.Output))]));

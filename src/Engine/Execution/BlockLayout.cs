@@ -16,8 +16,12 @@ internal readonly record struct BlockLayout(int Width, int LaneCount)
     public static BlockLayout For(Model model)
     {
         var rows = model.Variation.SampleNumbers + WorkingRows;
-        int LanesWithin(long bytes, int most) => 1 << BitOperations.Log2((ulong)Math.Clamp(bytes / sizeof(double) / rows, Lanes.Group, most));
-        return new(Lanes.HardwareWidth, Math.Max(LanesWithin(48 << 10, 1024), Math.Max(LanesWithin(1 << 20, 256), LanesWithin(32 << 20, 64))));
+        int LanesWithin(long bytes, int most) =>
+            1 << BitOperations.Log2((ulong)Math.Clamp(bytes / sizeof(double) / rows, Lanes.Group, most));
+        var inFirstCache = LanesWithin(48 << 10, most: 1024);
+        var inSecondCache = LanesWithin(1 << 20, most: 256);
+        var inMemory = LanesWithin(32 << 20, most: 64);
+        return new(Lanes.HardwareWidth, Math.Max(inFirstCache, Math.Max(inSecondCache, inMemory)));
     }
 
     public long BytesFor(Model model) => (model.Variation.SampleNumbers + WorkingRows) * RowArena.RowStride(LaneCount) * sizeof(double);

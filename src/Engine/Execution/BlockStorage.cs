@@ -52,7 +52,8 @@ internal sealed unsafe class BlockStorage : IDisposable
             var stride = variation.Varies(variable) ? RowArena.RowStride(Arena.LaneCount) : 1;
 
             // An array always has a first element, which an idle lane's index is turned into.
-            variables[variable] = array = new LaneArray((nint)Arena.Allocate((long)stride * Math.Max(variable.Shape.Size, 1)), stride, variable.Shape);
+            variables[variable] = array = new LaneArray(
+                (nint)Arena.Allocate((long)stride * Math.Max(variable.Shape.Size, 1)), stride, variable.Shape);
         }
 
         return array;

@@ -102,7 +102,8 @@ internal sealed class ControlCompiler<V>(
                 writer.Use(steps, homeDepth: 0);
             }
 
-            writer.Write(new Loop<V>(region, stepNumber, writer.Collect(() => compileHead(stepNumber, region.Mask)), Compile(body), counter));
+            writer.Write(
+                new Loop<V>(region, stepNumber, writer.Collect(() => compileHead(stepNumber, region.Mask)), Compile(body), counter));
         });
     }
 

@@ -24,7 +24,8 @@ internal sealed class DataCompiler<V>(BlockStorage storage, StepWriter writer, R
                 rows.ForEachElement(assign.Target.Shape.Size, element => rows.Assign(assign.Target, element, assign.Value, element));
                 break;
             case Scatter scatter:
-                rows.ForEachElement(scatter.Positions.Shape.Size, element => rows.Assign(scatter.Target, Place(scatter, element), scatter.Value, element));
+                rows.ForEachElement(
+                    scatter.Positions.Shape.Size, element => rows.Assign(scatter.Target, Place(scatter, element), scatter.Value, element));
                 break;
             case Compute compute:
                 Compile(compute);
@@ -48,7 +49,8 @@ internal sealed class DataCompiler<V>(BlockStorage storage, StepWriter writer, R
     private void Compile(Draw draw, Element element)
     {
         var arguments = Array.ConvertAll(draw.Arguments, argument => rows.Evaluate(argument, element));
-        var overwrites = !writer.MustKeepIdleLanes(draw.Target) && !draw.Arguments.Any(argument => argument.Variables().Contains(draw.Target));
+        var overwrites = !writer.MustKeepIdleLanes(draw.Target)
+            && !draw.Arguments.Any(argument => argument.Variables().Contains(draw.Target));
         var inPlace = overwrites ? rows.OwnRow(draw.Target, element) : null;
         var result = inPlace ?? storage.Temporaries.Take();
         var call = new RowCall(arguments, result, writer.Current.Mask);
@@ -65,11 +67,14 @@ internal sealed class DataCompiler<V>(BlockStorage storage, StepWriter writer, R
             rows.ArrayOf(argument.Source),
             argument.Window is var (first, height, width) ? (rows.Evaluate(first), rows.Evaluate(height), rows.Evaluate(width)) : null));
         var result = writer.Use(compute.Target);
-        var windowsVary = operands.Any(operand => operand.Window is var (first, height, width) && !(first.IsUniform && height.IsUniform && width.IsUniform));
+        var windowsVary = operands.Any(
+            operand => operand.Window is var (first, height, width) && !(first.IsUniform && height.IsUniform && width.IsUniform));
         var cost = result.IsShared ? 0 : compute.Function.Cost(operands[0].Source.Shape, operands[^1].Source.Shape);
         if (result.IsShared || windowsVary)
         {
-            writer.Write(new ArrayStep<OneLane>(compute.Function, operands, result, storage.Scratch(1), writer.Current.Mask, run), cost * ScalarPenalty);
+            writer.Write(
+                new ArrayStep<OneLane>(compute.Function, operands, result, storage.Scratch(1), writer.Current.Mask, run),
+                cost * ScalarPenalty);
         }
         else
         {

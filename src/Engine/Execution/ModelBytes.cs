@@ -12,6 +12,9 @@ internal static class ModelBytes
 
     public static long Inputs(Model model) => model.Inputs.Sum(input => (long)input.Value.Elements.Length) * sizeof(double);
 
+    /// <summary>The inputs are shared by all bindings of a job.</summary>
+    public static long BeyondInputs(Model model) => Shared(model) - Inputs(model);
+
     public static long Worker(Model model, BlockLayout layout) => layout.BytesFor(model) + Program(model);
 
     private static long Program(Model model) => (model.Variation.StatementCount + 100L) * PerStatement;

@@ -84,7 +84,9 @@ internal sealed class RowCompiler<V>(BlockStorage storage, StepWriter writer, Bl
     }
 
     public Row? OwnRow(Variable variable, Element element) =>
-        element.Position is null && (!writer.Use(variable).IsShared || variable.Shape.IsScalar) ? storage.RowOf(variable, element.Index) : null;
+        element.Position is null && (!writer.Use(variable).IsShared || variable.Shape.IsScalar)
+            ? storage.RowOf(variable, element.Index)
+            : null;
 
     public LaneArray ArrayOf(Expression simple) => simple is Read read ? writer.Use(read.Variable) : storage.ArrayOf((Constant)simple);
 
@@ -145,7 +147,8 @@ internal sealed class RowCompiler<V>(BlockStorage storage, StepWriter writer, Bl
     private Row Read(LaneArray array, Row positions)
     {
         var result = Temporary(array.IsShared && positions.IsUniform);
-        writer.Write(new ElementRead<V>(array, positions, result, Active), result.IsUniform ? 0 : positions.IsUniform ? 1 : IndexedAccessCost);
+        writer.Write(
+            new ElementRead<V>(array, positions, result, Active), result.IsUniform ? 0 : positions.IsUniform ? 1 : IndexedAccessCost);
         return result;
     }
 }

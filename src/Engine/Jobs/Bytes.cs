@@ -25,7 +25,9 @@ internal static class Bytes
         try
         {
             var value = read(reader);
-            return reader.BaseStream.Position == bytes.Length ? value : throw new InvalidDataException("The stored work is longer than it should be.");
+            return reader.BaseStream.Position == bytes.Length
+                ? value
+                : throw new InvalidDataException("The stored work is longer than it should be.");
         }
         catch (EndOfStreamException cause)
         {

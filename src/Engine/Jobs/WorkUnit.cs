@@ -11,6 +11,8 @@ internal readonly record struct WorkUnit(long Start, long Count)
     /// <summary>Units of one track, such as a chain, follow each other. They are given to a grain of that track's own.</summary>
     public int? Track { get; init; }
 
-    /// <summary>What earlier units found and this one needs, such as a chain's state. Only the method reads it, and nobody changes it.</summary>
+    /// <summary>
+    /// What earlier units found and this one needs, such as a chain's state. Only the method reads it, and nobody changes it.
+    /// </summary>
     public byte[]? State { get; init; }
 }

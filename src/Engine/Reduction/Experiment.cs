@@ -12,7 +12,8 @@ namespace Ulam.Engine.Reduction;
 internal sealed record SweepPoint(IReadOnlyList<KeyValuePair<string, double>> Inputs, Term[] Terms)
 {
     /// <summary>What ends a message about it.</summary>
-    public string Suffix => Inputs.Count == 0 ? "" : $" (at {string.Join(", ", Inputs.Select(input => $"{input.Key} = {Mistake.Number(input.Value)}"))})";
+    public string Suffix =>
+        Inputs.Count == 0 ? "" : $" (at {string.Join(", ", Inputs.Select(input => $"{input.Key} = {Mistake.Number(input.Value)}"))})";
 }
 
 /// <summary>
@@ -38,7 +39,8 @@ internal sealed class Experiment
             Columns.All(each => each.Select(column => column.Name).SequenceEqual(Columns[0].Select(column => column.Name))),
             "the outputs' shapes change with the input that this job varies");
         ReductionOptions.Require(
-            2L * points.Length * Columns[0].Length <= MaxQuantities, $"the sweep has more than {MaxQuantities / 2:N0} outputs over all its points");
+            2L * points.Length * Columns[0].Length <= MaxQuantities,
+            $"the sweep has more than {MaxQuantities / 2:N0} outputs over all its points");
         var differences = IsSweep ? points.Select(point => point.Terms.Concat(points[0].Terms.Select(Opposite)).ToArray()) : [];
         Quantities = [.. points.Select(point => point.Terms).Concat(differences)
             .SelectMany(terms => Enumerable.Range(0, Columns[0].Length).Select(column => new Quantity(column, terms, this)))];
@@ -54,7 +56,8 @@ internal sealed class Experiment
             _ => PostStrata > 1 ? new((int)Math.Max(StratifiedLeaf, BitOperations.RoundUpToPowerOf2((uint)PostStrata))) : SampleGrid.Plain,
         };
         DrawsPerTick = cycle;
-        ReductionOptions.Require(WorkerBytes <= MaxWorkerBytes, "this job needs over 1 GB for each thread", "Use fewer points, strata or outputs.");
+        ReductionOptions.Require(
+            WorkerBytes <= MaxWorkerBytes, "this job needs over 1 GB for each thread", "Use fewer points, strata or outputs.");
     }
 
     /// <summary>For each setting its model, and under the antithetic design its mirror image too.</summary>
@@ -89,7 +92,7 @@ internal sealed class Experiment
         _ => Dependence.None,
     };
 
-    public long SharedBytes => AllModels.Sum(model => ModelBytes.Shared(model) - ModelBytes.Inputs(model)) + ModelBytes.Inputs(Models[0][0]);
+    public long SharedBytes => AllModels.Sum(ModelBytes.BeyondInputs) + ModelBytes.Inputs(Models[0][0]);
 
     /// <summary>It has a program and a leaf of values for each model, and a tally on each level of a unit's tree.</summary>
     public long WorkerBytes => Laws.WorkerBytes

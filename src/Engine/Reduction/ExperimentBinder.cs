@@ -6,17 +6,20 @@ using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Designs;
+using SetInput = System.Collections.Generic.KeyValuePair<string, double>;
 
 namespace Ulam.Engine.Reduction;
 
 /// <summary>Binds a job's model as often as its options need: for each point, grid, level and mirror image. Threads may share it.</summary>
 internal sealed class ExperimentBinder
 {
+    private const long MaxSharedBytes = 1L << 30;
+
     private readonly JobDefinition job;
     private readonly SimulationOptions options;
     private readonly ModelSource source;
     private readonly DrawScheme scheme;
-    private readonly KeyValuePair<string, double>[][] grid = [[]];
+    private readonly SetInput[][] grid = [[]];
 
     public ExperimentBinder(JobDefinition job, SimulationOptions options, ModelSource source)
     {
@@ -24,7 +27,7 @@ internal sealed class ExperimentBinder
         foreach (var (input, values) in Reduction.Sweep)
         {
             ReductionOptions.Require(!job.Inputs.ContainsKey(input), $"'{input}' is swept, so it cannot be given a value too");
-            grid = [.. grid.SelectMany(point => values.Select(value => point.Append(KeyValuePair.Create(input, value)).ToArray()))];
+            grid = [.. grid.SelectMany(point => values.Select(value => point.Append(new SetInput(input, value)).ToArray()))];
         }
 
         var design = Reduction.Design;
@@ -52,13 +55,24 @@ internal sealed class ExperimentBinder
         var tuned = SchemeFor(tuning);
         List<Model[]> models = [];
         List<SweepPoint> points = [];
+        long bytes = 0;
         foreach (var point in grid)
         {
-            var (first, model) = (models.Count, Replicas(tuned, point, cancellation));
-            models.AddRange(Reduction.Extrapolate is { } input ? Coupled(tuned, point, input, Steps(model[0], input), cancellation) : [model]);
-            points.Add(new SweepPoint(point, Reduction.Extrapolate is null ? [new(first, 1)] : [new(first + 1, 2), new(first, -1)]));
-            var numbers = models.Sum(replicas => replicas.Length * (ModelBytes.Shared(replicas[0]) - ModelBytes.Inputs(replicas[0]))) / sizeof(double);
-            ReductionOptions.Require(numbers <= 2 * Limits.FixedNumbers, "the models of this job together are too large", "Use fewer points.");
+            var first = models.Count;
+            var replicas = Replicas(tuned, point, cancellation);
+            if (Reduction.Extrapolate is { } input)
+            {
+                models.AddRange(Coupled(tuned, point, input, Steps(replicas[0], input), cancellation));
+                points.Add(new SweepPoint(point, [new(first + 1, 2), new(first, -1)]));
+            }
+            else
+            {
+                models.Add(replicas);
+                points.Add(new SweepPoint(point, [new(first, 1)]));
+            }
+
+            bytes += models.Skip(first).SelectMany(each => each).Sum(ModelBytes.BeyondInputs);
+            ReductionOptions.Require(bytes <= MaxSharedBytes, "the models of this job together are too large", "Use fewer points.");
         }
 
         return ([.. models], [.. points]);
@@ -93,7 +107,7 @@ internal sealed class ExperimentBinder
         Strata = Reduction.Design == Design.Stratified ? new Strata(Reduction.Strata, tuning.StratumOfPair) : null,
     };
 
-    private Model[][] Coupled(DrawScheme drawn, KeyValuePair<string, double>[] point, string input, double steps, CancellationToken cancellation)
+    private Model[][] Coupled(DrawScheme drawn, SetInput[] point, string input, double steps, CancellationToken cancellation)
     {
         var fine = Replicas(drawn, [.. point, new(input, 2 * steps)], cancellation);
         var coarse = Replicas(drawn with { FineSteps = fine[0].BrownianSteps }, [.. point, new(input, steps)], cancellation);
@@ -104,12 +118,12 @@ internal sealed class ExperimentBinder
         return [coarse, fine];
     }
 
-    private Model[] Replicas(DrawScheme drawn, KeyValuePair<string, double>[] point, CancellationToken cancellation) =>
+    private Model[] Replicas(DrawScheme drawn, SetInput[] point, CancellationToken cancellation) =>
         Reduction.Design == Design.Antithetic
             ? [Bind(drawn, point, cancellation), Bind(drawn with { Mirrors = true }, point, cancellation)]
             : [Bind(drawn, point, cancellation)];
 
-    private Model Bind(DrawScheme drawn, KeyValuePair<string, double>[] point, CancellationToken cancellation)
+    private Model Bind(DrawScheme drawn, SetInput[] point, CancellationToken cancellation)
     {
         var inputs = job.Inputs.ToDictionary();
         Array.ForEach(point, input => inputs[input.Key] = Tensor.Scalar(input.Value));

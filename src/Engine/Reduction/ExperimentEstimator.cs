@@ -19,7 +19,8 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
 
     public ReducedTally Read(BinaryReader reader) => ReducedTally.Read(experiment, reader);
 
-    public double WorstExcess(ReducedTally tally) => Enumerable.Range(0, Outputs).Select(i => judge.Excess(Estimate(tally, i))).DefaultIfEmpty(0).Max();
+    public double WorstExcess(ReducedTally tally) =>
+        Enumerable.Range(0, Outputs).Select(i => judge.Excess(Estimate(tally, i))).DefaultIfEmpty(0).Max();
 
     public JobSummary Summarize(long samples, ReducedTally tally)
     {
@@ -30,12 +31,10 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         var found = experiment.Points.SelectMany((point, p) => WarningsAt(p, estimates, tally)
             .OfType<JobWarning>()
             .Select(warning => warning with { Message = warning.Message + point.Suffix }));
-        return new JobSummary("run", samples, experiment.IsSweep ? [] : From(0), [.. found])
-        {
-            Sweep = experiment.IsSweep
-                ? [.. experiment.Points.Select((point, p) => new SweepSummary(point.Inputs, From(p * Columns), From(Outputs + (p * Columns))))]
-                : [],
-        };
+        SweepSummary Point(SweepPoint point, int p) => new(point.Inputs, From(p * Columns), From(Outputs + (p * Columns)));
+        return experiment.IsSweep
+            ? new JobSummary("run", samples, [], [.. found]) { Sweep = [.. experiment.Points.Select(Point)] }
+            : new JobSummary("run", samples, From(0), [.. found]);
     }
 
     private IEnumerable<JobWarning?> WarningsAt(int point, Estimate[] estimates, ReducedTally tally)
@@ -59,14 +58,16 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         }
 
         var models = experiment.Points[point].Terms.Select(term => experiment.Models[term.Setting][0]).ToArray();
-        foreach (var i in indices.Take(1))
+        if (indices is [var any, ..])
         {
-            yield return ReductionWarnings.UnevenStrata(models[0].Stratifier, tally.Sums[i]);
+            yield return ReductionWarnings.UnevenStrata(models[0].Stratifier, tally.Sums[any]);
         }
 
-        foreach (var i in indices.Where(i => experiment.Quantities[i] is { IsRatio: false, Series: > 1 } && estimates[i].Summary.Count > 1).Take(1))
+        // Every output that has controls has the same ones.
+        var controlled = Array.FindAll(indices, i => experiment.Quantities[i] is { IsRatio: false, Series: > 1 });
+        if (controlled is [var first, ..] && estimates[first].Summary.Count > 1)
         {
-            foreach (var mismatch in warnings.Mismatches(models.SelectMany(model => model.Controls), MeansOf(tally, i)))
+            foreach (var mismatch in warnings.Mismatches(models.SelectMany(model => model.Controls), MeansOf(tally, first)))
             {
                 yield return mismatch;
             }
@@ -78,7 +79,8 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
     private Estimate Estimate(ReducedTally tally, int i)
     {
         var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
-        var isPlain = experiment is { Design: Design.Random, PostStrata: 1 } && !quantity.IsWeighted && (quantity.IsRatio || quantity.Series == 1);
+        var isPlain = experiment is { Design: Design.Random, PostStrata: 1 } && !quantity.IsWeighted
+            && (quantity.IsRatio || quantity.Series == 1);
         if (moments.Count == 0 || ((isPlain || quantity.IsExact) && quantity.HasLaw))
         {
             return judge.OfMean(quantity.Name, moments, quantity.IsExact);
@@ -107,6 +109,8 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         estimate = estimate with { Summary = summary with { VarianceRatio = isPlain || quantity.IsExact ? 1 : gain * gain } };
 
         // With so few events a design's own error is no guide, and the interval of independent samples is the safer one.
-        return quantity.HasLaw && moments is { Events: < Judge.EnoughEvents, IsBinary: true } ? judge.AsBinary(estimate, moments) : estimate;
+        return quantity.HasLaw && moments is { Events: < Judge.EnoughEvents, IsBinary: true }
+            ? judge.AsBinary(estimate, moments)
+            : estimate;
     }
 }

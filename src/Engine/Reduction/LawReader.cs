@@ -43,7 +43,9 @@ internal sealed class LawReader(Experiment experiment, Pass[][] passes)
         tally.Weighted[index] = weighed == 0 ? default : WeightedMomentsOf(values.AsSpan(0, weighed), weights.AsSpan(0, weighed));
         fixed (double* first = products)
         {
-            tally.Laws.Values[index] = Lanes.HardwareWidth >= 4 ? MomentKernel.Of<Lanes256>(first, kept) : MomentKernel.Of<OneLane>(first, kept);
+            tally.Laws.Values[index] = Lanes.HardwareWidth >= 4
+                ? MomentKernel.Of<Lanes256>(first, kept)
+                : MomentKernel.Of<OneLane>(first, kept);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
 
     public long LargestUnit(int level) => (long)(UnitSteps / Cost(level));
 
-    public bool IsMet(JobSummary[] levels) => Columns(levels).All(column => column.Excess <= 1);
+    public bool IsMet(JobSummary[] levels) => Columns(levels).All(column => column.IsMet);
 
     public long Forecast(JobSummary[] levels) => (long)Math.Min(Wanted(levels).Sum(), SimulationOptions.MaxSamples);
 
@@ -40,7 +40,8 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
 
         var columns = Columns(levels).ToArray();
         var isNoisy = columns.Any(column => column.Error > column.Allowed);
-        var counts = Wanted(levels).Zip(levels, (wanted, level) => (long)Math.Clamp(isNoisy ? wanted : 0, level.Samples, MostGrowth * (double)level.Samples));
+        long Grown(double wanted, JobSummary level) => (long)Math.Clamp(wanted, level.Samples, MostGrowth * (double)level.Samples);
+        var counts = isNoisy ? Wanted(levels).Zip(levels, Grown) : levels.Select(level => level.Samples);
         return !isNoisy && columns.All(column => column.Bias <= column.Allowed) ? null
             : !isNoisy && levels.Length < mostLevels ? [.. counts, FirstSamples]
             : [.. counts];
@@ -54,7 +55,8 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
         var outputs = columns.Select((column, c) =>
         {
             // Each level adds what its finer grid's variance has over its coarser one's.
-            var variance = levels[0].Outputs[c].Variance + levels.Skip(1).Sum(level => level.Sweep[1].Outputs[c].Variance - level.Sweep[0].Outputs[c].Variance);
+            var added = levels.Skip(1).Sum(level => level.Sweep[1].Outputs[c].Variance - level.Sweep[0].Outputs[c].Variance);
+            var variance = levels[0].Outputs[c].Variance + added;
             var reach = (multiplier * column.Error) + column.Bias;
             return new OutputSummary(column.Parts[0].Name, column.Parts.Sum(part => part.Count))
             {
@@ -68,13 +70,15 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
                 VarianceRatio = variance / finestSamples / column.Error / column.Error,
             };
         });
-        var missed = columns.Where(column => !(column.Excess <= 1)).Select(column => new JobWarning(
+        var missed = columns.Where(column => !column.IsMet).Select(column => new JobWarning(
             "precision-not-met",
             column.Parts[0].Name,
             $"'{column.Parts[0].Name}' has a standard error of {Judge.Show(column.Error)} and a bias of about {Judge.Show(column.Bias)}"));
         return new JobSummary("run", samples, [.. outputs], [.. levels[0].Warnings, .. missed])
         {
-            Levels = samples == 0 ? [] : [.. levels.Select((level, i) => new LevelSummary(Math.ScaleB(steps, i), level.Samples, Parts(level)))],
+            Levels = samples == 0
+                ? []
+                : [.. levels.Select((level, i) => new LevelSummary(Math.ScaleB(steps, i), level.Samples, Parts(level)))],
         };
     }
 
@@ -114,9 +118,11 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
         /// <summary>Of the error and of the bias. None is, without events.</summary>
         public double Allowed => IsBlind ? -1 : Precision.HalfWidthAt(Mean) / Math.Sqrt(2);
 
-        public double Excess => Error <= Allowed && Bias <= Allowed ? 0 : double.PositiveInfinity;
+        public bool IsMet => Error <= Allowed && Bias <= Allowed;
 
-        /// <summary>The corrections still to come, if they go on shrinking as the last ones did, by a factor from √2 to 2 a level.</summary>
+        /// <summary>
+        /// The corrections still to come, if they go on shrinking as the last ones did, by a factor from √2 to 2 a level.
+        /// </summary>
         public double Bias
         {
             get

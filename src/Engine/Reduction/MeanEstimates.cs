@@ -87,14 +87,14 @@ internal sealed class MeanEstimates
 
     private void Add(SeriesSums group, double probability)
     {
+        int Shift(int i) => group.Exponent(i) - Whole.Exponent(i);
         Degrees += group.Degrees;
         for (var i = 0; i < series; i++)
         {
-            var shift = group.Exponent(i) - Whole.Exponent(i);
-            means[i] += probability * Math.ScaleB(group.Mean(i), shift);
+            means[i] += probability * Math.ScaleB(group.Mean(i), Shift(i));
             for (var j = 0; j < series; j++)
             {
-                covariance[i, j] += probability * probability * Math.ScaleB(group.CovarianceOfMeans(i, j), shift + group.Exponent(j) - Whole.Exponent(j));
+                covariance[i, j] += probability * probability * Math.ScaleB(group.CovarianceOfMeans(i, j), Shift(i) + Shift(j));
             }
         }
     }

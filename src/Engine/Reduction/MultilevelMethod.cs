@@ -20,7 +20,8 @@ internal sealed class MultilevelMethod : IMethod
     private readonly string input;
     private readonly double steps;
 
-    public MultilevelMethod(JobDefinition job, SimulationOptions options, ExperimentBinder binder, Experiment coarsest, CancellationToken cancellation)
+    public MultilevelMethod(
+        JobDefinition job, SimulationOptions options, ExperimentBinder binder, Experiment coarsest, CancellationToken cancellation)
     {
         (this.job, this.options, this.binder, input) = (job, options, binder, options.Reduction.Multilevel!);
         (levels[0], steps) = (coarsest, ExperimentBinder.Steps(coarsest.Models[0][0], input));

@@ -11,7 +11,8 @@ namespace Ulam.Engine.Reduction;
 /// <param name="balance">Decides the counts.</param>
 /// <param name="grid">That of every level.</param>
 /// <param name="cap">No round after the first starts that would take the job past so many samples.</param>
-internal sealed class MultilevelPlan(Func<int, long, SimulationPlan<ReducedTally>> planLevel, LevelBalance balance, SampleGrid grid, long cap) : IJobPlan
+internal sealed class MultilevelPlan(
+    Func<int, long, SimulationPlan<ReducedTally>> planLevel, LevelBalance balance, SampleGrid grid, long cap) : IJobPlan
 {
     private const int CheckpointFormat = 1;
 
@@ -35,7 +36,9 @@ internal sealed class MultilevelPlan(Func<int, long, SimulationPlan<ReducedTally
         var wanted = Array.ConvertAll(balance.NextCounts(summaries) ?? [], samples => grid.TicksFor(samples) * grid.SamplesPerTick);
         var goesOn = wanted.Length > 0 && (settled.Length == 0 || wanted.Sum() <= cap)
             && !wanted.SequenceEqual(settled.Select(level => level.Samples));
-        round = goesOn ? [.. wanted.Select((samples, level) => (samples, Resume(level, samples, settled.ElementAtOrDefault(level).Checkpoint)))] : [];
+        round = goesOn
+            ? [.. wanted.Select((samples, level) => (samples, Resume(level, samples, settled.ElementAtOrDefault(level).Checkpoint)))]
+            : [];
         End = goesOn ? null : new JobEnd.Completed(balance.IsMet(summaries) ? "precision" : "samples");
         return this;
     }

@@ -23,10 +23,10 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
     public static int ColumnOf(Model model, string output)
     {
         var names = OutputColumn.Of(model).Select(column => column.Name).ToArray();
-        return Array.IndexOf(names, output.Replace(" ", "")) is >= 0 and var column
-            ? column
-            : throw new ModelException(new Diagnostic(
-                null, "--tilt names no output, or no single element of one", Spelling.Suggest(output, names) ?? $"There are: {string.Join(", ", names.Take(20))}."));
+        var column = Array.IndexOf(names, output.Replace(" ", ""));
+        var mend = Spelling.Suggest(output, names) ?? $"There are: {string.Join(", ", names.Take(20))}.";
+        ReductionOptions.Require(column >= 0, "--tilt names no output, or no single element of one", mend);
+        return column;
     }
 
     /// <exception cref="ModelException">A sample has a fault.</exception>
@@ -41,7 +41,8 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
     {
         var model = binder.BindPilot(shift, strata, watched, cancellation);
         rounds++;
-        return new Pass(model, generator, Chunk, watched is null ? [] : [model.Scheme!.Dimensions, model.Scheme.Scores, model.Scheme.Level]);
+        return new Pass(
+            model, generator, Chunk, watched is null ? [] : [model.Scheme!.Dimensions, model.Scheme.Scores, model.Scheme.Level]);
     }
 
     /// <summary>Runs the samples of the pass last opened, the same ones each time, and visits each chunk with its offset.</summary>
@@ -51,7 +52,8 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
         {
             if (pass.Run(First + offset, Chunk, cancellation) is { Fault: var fault })
             {
-                throw new ModelException(new Diagnostic(fault.Span.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
+                throw new ModelException(
+                    new Diagnostic(fault.Span.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
             }
 
             visit(offset);
@@ -60,7 +62,9 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
 
     private long First => Family + ((long)rounds << 32);
 
-    /// <summary>Neyman's allocation, in proportion to each stratum's standard deviation: the tilted output's, or all outputs' alike.</summary>
+    /// <summary>
+    /// Neyman's allocation, in proportion to each stratum's standard deviation: the tilted output's, or all outputs' alike.
+    /// </summary>
     private int[] Allocate(double[]? shift, ReductionOptions options)
     {
         var strata = options.Strata;
@@ -81,7 +85,9 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
             }
         });
         var totals = Array.ConvertAll(spreads, spread => Math.Max(spread.Sum(), double.Epsilon));
-        var needs = Enumerable.Range(0, strata).Select(k => 1e-9 + spreads.Zip(totals, (spread, total) => spread[k] / total).Sum()).ToArray();
+        var needs = Enumerable.Range(0, strata)
+            .Select(k => 1e-9 + spreads.Zip(totals, (spread, total) => spread[k] / total).Sum())
+            .ToArray();
         List<int> cycle = [];
         var (sum, reached) = (needs.Sum(), 0.0);
         for (var stratum = 0; stratum < strata; stratum++)

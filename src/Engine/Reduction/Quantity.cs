@@ -15,13 +15,19 @@ internal sealed class Quantity
     public Quantity(int column, Term[] terms, Experiment experiment)
     {
         (Column, Terms) = (column, terms);
-        var output = experiment.Columns[0][column].Output;
-        (Name, HasCondition, HasDenominator) = (experiment.Columns[0][column].Name, output.Condition is not null, output.Denominator is not null);
-        var models = terms.Select(term => (Model: experiment.Models[term.Setting][0], experiment.Columns[term.Setting][column].Output)).ToArray();
-        IsExact = terms.GroupBy(term => term.Setting).All(alike => alike.Sum(term => term.Factor) == 0)
-            || models.All(each => each.Model.FirstWeight is null && !Varies(each.Model, each.Output));
-        IsWeighted = !IsExact && models.Any(each => each.Model.Weight is not null);
-        Series = IsRatio ? 2 * terms.Length : 1 + (IsExact ? 0 : models.Sum(each => each.Model.Controls.Sum(control => control.Value.Shape.Size)));
+        var first = experiment.Columns[0][column];
+        Name = first.Name;
+        HasCondition = first.Output.Condition is not null;
+        HasDenominator = first.Output.Denominator is not null;
+
+        var models = Array.ConvertAll(terms, term => experiment.Models[term.Setting][0]);
+        var outputs = Array.ConvertAll(terms, term => experiment.Columns[term.Setting][column].Output);
+        var cancels = terms.GroupBy(term => term.Setting).All(alike => alike.Sum(term => term.Factor) == 0);
+        IsExact = cancels || models.Zip(outputs, DependsOnDraws).All(depends => !depends);
+        IsWeighted = !IsExact && models.Any(model => model.Weight is not null);
+
+        var controls = IsExact ? 0 : models.SelectMany(model => model.Controls).Sum(control => control.Value.Shape.Size);
+        Series = IsRatio ? 2 * terms.Length : 1 + controls;
     }
 
     public string Name { get; }
@@ -49,6 +55,8 @@ internal sealed class Quantity
     /// <summary>A sum over settings has the law of the sum of its weighted terms.</summary>
     public bool HasWeightedLaw => HasLaw && IsWeighted && Terms.Length == 1;
 
-    private static bool Varies(Model model, ModelOutput output) =>
-        model.Variation.Varies(output.Value) || (output.Denominator is { } denominator && model.Variation.Varies(denominator));
+    /// <summary>A weight of the model's own counts; one that only makes up for a tilt averages 1, and does not.</summary>
+    private static bool DependsOnDraws(Model model, ModelOutput output) => model.FirstWeight is not null
+        || model.Variation.Varies(output.Value)
+        || (output.Denominator is { } denominator && model.Variation.Varies(denominator));
 }

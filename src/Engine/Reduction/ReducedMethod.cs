@@ -3,7 +3,9 @@ using Ulam.Engine.Simulation;
 
 namespace Ulam.Engine.Reduction;
 
-/// <summary>Monte Carlo with a design, weights, controls, strata, a sweep or extrapolation: one experiment, after a pilot if need be.</summary>
+/// <summary>
+/// Monte Carlo with a design, weights, controls, strata, a sweep or extrapolation: one experiment, after a pilot if need be.
+/// </summary>
 internal sealed class ReducedMethod : IMethod
 {
     /// <summary>A pilot's buffers, and the tables of a shift.</summary>

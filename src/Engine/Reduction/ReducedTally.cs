@@ -15,7 +15,8 @@ internal sealed class ReducedTally(Experiment experiment, Tally laws) : ITally<R
     /// <summary>For each stratum of "stratify", or else for all samples.</summary>
     public SeriesSums[][] Sums { get; } = Array.ConvertAll(
         experiment.Quantities,
-        quantity => Enumerable.Range(0, experiment.PostStrata).Select(_ => new SeriesSums(quantity.Series, experiment.Dependence)).ToArray());
+        quantity =>
+            Enumerable.Range(0, experiment.PostStrata).Select(_ => new SeriesSums(quantity.Series, experiment.Dependence)).ToArray());
 
     public static ReducedTally Read(Experiment experiment, BinaryReader reader)
     {

@@ -58,7 +58,8 @@ internal sealed record ReductionOptions
     {
         var mostStrata = Allocates ? MaxAllocatedStrata : MaxStrata;
         Require(Strata >= 2 && Strata <= mostStrata, $"--strata is {Strata}, but must be from 2 to {mostStrata}");
-        Require(!Allocates || Design == Design.Stratified, "--allocation optimal shares samples among strata, so it needs --design stratified");
+        Require(
+            !Allocates || Design == Design.Stratified, "--allocation optimal shares samples among strata, so it needs --design stratified");
         Require(Sweep.DistinctBy(axis => axis.Input).Count() == Sweep.Count, "--sweep names an input twice");
         Require(Sweep.All(axis => axis.Values.Length > 0 && axis.Values.All(double.IsFinite)), "--sweep needs finite values");
         Require(
@@ -66,11 +67,16 @@ internal sealed record ReductionOptions
             $"--sweep has more than {MaxSweepPoints} points");
         if (Multilevel is not null)
         {
-            Require(hasPrecision, "--multilevel picks its levels and samples to reach a root mean square error", "Give one with --precision.");
+            Require(
+                hasPrecision, "--multilevel picks its levels and samples to reach a root mean square error", "Give one with --precision.");
             Require(Extrapolate is null, "--multilevel and --extrapolate both remove the bias of a grid; choose one");
             Require(!hasQuantiles, "--multilevel cannot give --quantiles, since quantiles do not add up over levels");
-            Require(!NeedsPilot, "--multilevel cannot go with --tilt or --allocation optimal, since a pilot fits the draws of one level only");
-            Require(Sweep.Count == 0, "--multilevel cannot go with --sweep, since each point would need levels of its own", "Try --extrapolate.");
+            Require(
+                !NeedsPilot, "--multilevel cannot go with --tilt or --allocation optimal, since a pilot fits the draws of one level only");
+            Require(
+                Sweep.Count == 0,
+                "--multilevel cannot go with --sweep, since each point would need levels of its own",
+                "Try --extrapolate.");
         }
     }
 }

@@ -18,10 +18,14 @@ internal sealed class ReductionWarnings
     {
         var (count, deviation) = (products.Count, products.StandardDeviation);
         var furthest = Math.Max(products.Max - products.Mean, products.Mean - products.Min) / deviation;
-        var carriers = products.Min < 0 && products.Max > 0 ? count : count / (1 + (deviation / products.Mean * (deviation / products.Mean)));
-        var message = carriers < Math.Min(FewCarriers, count / 10.0) ? $"about {Math.Ceiling(carriers)} of {count} samples carry the estimate of '{name}'"
-            : heavyIndex is not null || furthest * furthest > Math.Max(0.1 * count, 40) ? $"a few large weights make up the error of '{name}'"
-            : null;
+
+        // Kish's effective size, which says nothing where the values cancel.
+        var variation = deviation / products.Mean;
+        var carriers = products.Min < 0 && products.Max > 0 ? count : count / (1 + (variation * variation));
+        var hasOutlier = furthest * furthest > Math.Max(0.1 * count, 40);
+        var message = carriers < Math.Min(FewCarriers, count / 10.0)
+            ? $"about {Math.Ceiling(carriers)} of {count} samples carry the estimate of '{name}'"
+            : heavyIndex is not null || hasOutlier ? $"a few large weights make up the error of '{name}'" : null;
         return message is null ? null : new JobWarning(
             "degenerate-weights", name, $"{message}, so its interval may not hold; draw from a wider law, or one nearer to what matters");
     }
@@ -51,9 +55,12 @@ internal sealed class ReductionWarnings
         double expected = strata.Average(stratum => stratum.Count), spread = 2.0 / 9 / (strata.Length - 1);
         var root = 1 - spread + (4.5 * Math.Sqrt(spread));
         var statistic = strata.Sum(stratum => (stratum.Count - expected) * (stratum.Count - expected) / expected);
-        return stratifier is not null && expected >= 5 && statistic > (strata.Length - 1) * root * root * root
-            ? new JobWarning(
-                "control-mismatch", null, $"'{stratifier.Span.Brief}' does not fall evenly into the strata of its stated law; if that law is wrong, so are the estimates")
-            : null;
+        if (stratifier is null || expected < 5 || statistic <= (strata.Length - 1) * root * root * root)
+        {
+            return null;
+        }
+
+        var message = $"'{stratifier.Span.Brief}' does not fall evenly into the strata of its stated law";
+        return new JobWarning("control-mismatch", null, $"{message}; if that law is wrong, so are the estimates");
     }
 }

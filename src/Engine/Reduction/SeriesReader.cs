@@ -23,7 +23,11 @@ internal sealed class SeriesReader
         (this.experiment, this.passes) = (experiment, passes);
         var (series, draws) = (experiment.Quantities.Select(quantity => quantity.Series).DefaultIfEmpty().Max(), experiment.LeafDraws);
         double[][] NewRows() => [.. Enumerable.Range(0, series).Select(_ => new double[draws])];
-        (rows, stratumRows, part, order, ends) = (NewRows(), NewRows(), new double[draws], new int[draws], new int[experiment.PostStrata + 1]);
+        rows = NewRows();
+        stratumRows = NewRows();
+        part = new double[draws];
+        order = new int[draws];
+        ends = new int[experiment.PostStrata + 1];
     }
 
     [MethodImpl(Jit.Hot)]
@@ -40,7 +44,8 @@ internal sealed class SeriesReader
             var first = next;
             foreach (var (replica, pass) in passes[setting].Index())
             {
-                next = Add(quantity, pass, experiment.ColumnOf(setting, replica, quantity), factor, 1.0 / passes[setting].Length, first, count);
+                var column = experiment.ColumnOf(setting, replica, quantity);
+                next = Add(quantity, pass, column, factor, 1.0 / passes[setting].Length, first, count);
             }
         }
 

@@ -46,7 +46,8 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
             }
 
             refined += climbs ? 0 : 1;
-            if (Move(pass, climbs ? [.. weights.Zip(levels, (weight, own) => own >= threshold ? weight : 0)] : scores) > WidestOneSided && climbs)
+            var spread = Move(pass, climbs ? [.. weights.Zip(levels, (weight, own) => own >= threshold ? weight : 0)] : scores);
+            if (climbs && spread > WidestOneSided)
             {
                 return new double[shift.Length];
             }
@@ -89,7 +90,8 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
 
         // Unweighted scores average 0, so the weights can be centred, which leaves less noise the better the shift already is.
         var centred = Array.ConvertAll(weights, weight => weight - (1.0 / weights.Length));
-        double[] moves = new double[shift.Length], noise = new double[shift.Length], part = new double[Chunk], along = new double[weights.Length];
+        double[] moves = new double[shift.Length], noise = new double[shift.Length];
+        double[] part = new double[Chunk], along = new double[weights.Length];
         var length = Math.Sqrt(Vectors.Dot(shift, shift));
         pilot.Run(pass, weights.Length, offset =>
         {
@@ -112,6 +114,8 @@ internal sealed class TiltFitter(Pilot pilot, string output, bool forStrata)
         var typical = Shrunk(moves.Order().ElementAt(moves.Length / 2), 2 * noise.Average() / moves.Length);
         shift = [.. moves.Select((part, d) => typical + Shrunk(part - typical, 2 * noise[d]))];
         var mean = Vectors.Dot(weights, along);
-        return Vectors.Dot(weights, weights) > 0.01 ? 0 : weights.Zip(along, (weight, score) => weight * (score - mean) * (score - mean)).Sum();
+        return Vectors.Dot(weights, weights) > 0.01
+            ? 0
+            : weights.Zip(along, (weight, score) => weight * (score - mean) * (score - mean)).Sum();
     }
 }

@@ -17,7 +17,8 @@ internal sealed record Tuning(double[]? Shift, int[] StratumOfPair)
         return new(options.Tilt is null ? null : [], [.. Enumerable.Range(0, options.Strata * pairs).Select(pair => pair / pairs)]);
     }
 
-    public static Tuning Read(BinaryReader reader) => new(reader.ReadBoolean() ? reader.ReadArray<double>() : null, reader.ReadArray<int>());
+    public static Tuning Read(BinaryReader reader) =>
+        new(reader.ReadBoolean() ? reader.ReadArray<double>() : null, reader.ReadArray<int>());
 
     public void Write(BinaryWriter writer)
     {

@@ -29,9 +29,10 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Judge j
 
     public double WorstExcess(Tally tally) => Estimates(tally).Select(judge.Excess).DefaultIfEmpty(0).Max();
 
-    private IEnumerable<Estimate> Estimates(Tally tally) => layout.Columns.Select((column, i) => column.Output.Denominator is { } denominator
-        ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
-        : judge.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value)));
+    private IEnumerable<Estimate> Estimates(Tally tally) => layout.Columns.Select((column, i) =>
+        column.Output.Denominator is { } denominator
+            ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
+            : judge.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value)));
 
     private Estimate OfRatio(OutputColumn column, RatioMoments moments, bool bottomVaries)
     {

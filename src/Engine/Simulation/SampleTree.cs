@@ -123,7 +123,8 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid gri
         return node;
     }
 
-    private long? FirstAhead(long from, long to) => from < to ? startsAhead.GetViewBetween(from, to - 1).Cast<long?>().FirstOrDefault() : null;
+    private long? FirstAhead(long from, long to) =>
+        from < to ? startsAhead.GetViewBetween(from, to - 1).Cast<long?>().FirstOrDefault() : null;
 
     /// <summary>A node is aligned, so its start is that of any sample in it with some low bits cleared.</summary>
     private Node? NodeAheadAt(long sample)

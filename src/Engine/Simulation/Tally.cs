@@ -13,13 +13,16 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     public Moments[] Values { get; } = new Moments[layout.Columns.Length];
 
     /// <summary>Empty if no quantile is wanted.</summary>
-    public QuantileSketch[] Sketches { get; } = layout.Sketch is { } plan ? Array.ConvertAll(layout.Columns, _ => new QuantileSketch(plan)) : [];
+    public QuantileSketch[] Sketches { get; } = layout.Sketch is { } plan
+        ? Array.ConvertAll(layout.Columns, _ => new QuantileSketch(plan))
+        : [];
 
     /// <summary>Empty inside a unit, where one watch serves all leaves.</summary>
     public TailWatch[] Tails { get; private set; } = [];
 
     /// <summary>For the columns that are ratios: the denominator's moments, and its cross products with the value.</summary>
-    public (Moments Bottom, double Cross)[] Denominators { get; } = new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
+    public (Moments Bottom, double Cross)[] Denominators { get; } =
+        new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
 
     public static TailWatch[] NewTails(TallyLayout layout) => Array.ConvertAll(layout.Columns, _ => new TailWatch(layout.TailSize));
 
@@ -57,7 +60,8 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
         return bytes;
     }
 
-    public RatioMoments RatioOf(int column) => new(Values[column], Denominators[columns[column].Ratio].Bottom, Denominators[columns[column].Ratio].Cross);
+    public RatioMoments RatioOf(int column) =>
+        new(Values[column], Denominators[columns[column].Ratio].Bottom, Denominators[columns[column].Ratio].Cross);
 
     /// <summary>Takes in the range that ends where this one starts.</summary>
     [MethodImpl(Jit.Hot)]
@@ -102,11 +106,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     private static void Write(BinaryWriter writer, Moments moments)
     {
         writer.Write(moments.Count);
-        foreach (var number in (ReadOnlySpan<double>)[moments.Mean, moments.Squares, moments.Cubes, moments.Fourths, moments.Min, moments.Max])
-        {
-            writer.Write(number);
-        }
-
+        Array.ForEach([moments.Mean, moments.Squares, moments.Cubes, moments.Fourths, moments.Min, moments.Max], writer.Write);
         writer.Write(moments.AtMin);
         writer.Write(moments.AtMax);
     }

@@ -32,5 +32,6 @@ internal sealed class TallyLayout
     public int TailSize => Columns.Length > FewColumns ? 9 : 65;
 
     /// <summary>A rough bound on what a worker's tallies hold, a few dozen at a time.</summary>
-    public long WorkerBytes => Columns.Length * (10_000L + (Sketch is null ? 0 : (Sketch.RawLimit * 100L) + (Sketch.Probabilities.Length * 200_000L)));
+    public long WorkerBytes =>
+        Columns.Length * (10_000L + (Sketch is null ? 0 : (Sketch.RawLimit * 100L) + (Sketch.Probabilities.Length * 200_000L)));
 }

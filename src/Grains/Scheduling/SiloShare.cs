@@ -8,7 +8,9 @@ internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGra
 {
     private readonly List<ISubstreamGrain> all = [];
 
-    /// <summary>By track, and under -1 those for any unit. A track gets a second grain only while an overdue lease holds its first.</summary>
+    /// <summary>
+    /// By track, and under -1 those for any unit. A track gets a second grain only while an overdue lease holds its first.
+    /// </summary>
     private readonly Dictionary<int, Stack<ISubstreamGrain>> idle = [];
     private int busy;
 

@@ -21,7 +21,8 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
         if (arguments is [var a, var b] && (a.Window ?? b.Window) is not null && first.IsVector && last.IsVector)
         {
             Expression[] lengths = [LengthOf(call.Span, a), LengthOf(call.Span, b)];
-            emitter.Require(emitter.Map(call.Span, Logic.Equal, lengths), Domain.True, Faults.UnequalSlices(call.Span, call.Callee.Name), lengths);
+            emitter.Require(
+                emitter.Map(call.Span, Logic.Equal, lengths), Domain.True, Faults.UnequalSlices(call.Span, call.Callee.Name), lengths);
             last = first;
         }
         else if (arguments is [{ Window: not null }, _] or [_, { Window: not null }])
@@ -69,7 +70,8 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
         var (_, rows, columns) = source.Shape;
         return source.Shape.IsScalar
             ? source
-            : emitter.Gather(call.Span, source, emitter.Tabulate(call.Span, Shape.Matrix(columns, rows), e => (e % rows * columns) + (e / rows) + 1));
+            : emitter.Gather(
+                call.Span, source, emitter.Tabulate(call.Span, Shape.Matrix(columns, rows), e => (e % rows * columns) + (e / rows) + 1));
     }
 
     private Expression LengthOf(SourceSpan span, ArrayArgument argument) => argument.Window is { } window

@@ -67,7 +67,8 @@ internal static class Builtins
         ["matmul"] = OfArrays(new MatrixProduct()),
         ["cholesky"] = new(1, 1, (binder, call) => binder.Arrays.Factorise(call, new Cholesky(), "symmetric and positive definite")),
         ["solve"] = new(2, 2, (binder, call) => binder.Arrays.Factorise(call, new LinearSolve(), "finite and not singular")),
-        ["sd"] = new(1, 1, (binder, call) => binder.Emitter.Map(call.Span, Arithmetic.Sqrt, binder.Arrays.Apply(call, Reductions.Variance))),
+        ["sd"] = new(
+            1, 1, (binder, call) => binder.Emitter.Map(call.Span, Arithmetic.Sqrt, binder.Arrays.Apply(call, Reductions.Variance))),
         ["median"] = new(1, 1, (binder, call) => binder.Arrays.Quantile(call)),
         ["quantile"] = new(2, 2, (binder, call) => binder.LawFunctions.Quantile(call) ?? binder.Arrays.Quantile(call)),
         ["pdf"] = new(2, 2, (binder, call) => binder.Emitter.Map(call.Span, Transcendental.Exp, binder.LawFunctions.LogDensity(call))),
@@ -83,14 +84,17 @@ internal static class Builtins
     };
 
     private static Builtin Elementwise(ElementFunction function) => new(
-        function.Arity, function.Arity, (binder, call) => binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
+        function.Arity, function.Arity, (binder, call) =>
+            binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
 
-    private static Builtin OfArrays(ArrayFunction function) => new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));
+    private static Builtin OfArrays(ArrayFunction function) =>
+        new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));
 
     /// <summary>Of one array, or element by element of several values.</summary>
-    private static Builtin Extreme(ArrayFunction ofArray, ElementFunction ofPair) => new(1, int.MaxValue, (binder, call) => call.Arguments.Count == 1
-        ? binder.Arrays.Apply(call, ofArray)
-        : call.Parts.Select(binder.Expressions.Bind).Aggregate((a, b) => binder.Emitter.Map(call.Span, ofPair, a, b)));
+    private static Builtin Extreme(ArrayFunction ofArray, ElementFunction ofPair) => new(1, int.MaxValue, (binder, call) =>
+        call.Arguments.Count == 1
+            ? binder.Arrays.Apply(call, ofArray)
+            : call.Parts.Select(binder.Expressions.Bind).Aggregate((a, b) => binder.Emitter.Map(call.Span, ofPair, a, b)));
 }
 
 internal sealed record Builtin(int LeastArguments, int MostArguments, Func<Binder, CallSyntax, Expression> Bind)

@@ -61,7 +61,9 @@ internal sealed class CoordinateBinder
         Set(span, lead, StratifiesAlongShift ? Formula.Apply(InverseNormalFunction.Instance, uniform) : uniform);
         if (ofPair.Length != count)
         {
-            var logWeights = ofPair.CountBy(k => k).OrderBy(pairs => pairs.Key).Select(pairs => Log((double)ofPair.Length / count / pairs.Value));
+            var logWeights = ofPair.CountBy(k => k)
+                .OrderBy(pairs => pairs.Key)
+                .Select(pairs => Log((double)ofPair.Length / count / pairs.Value));
             Weigh(span, new Selection(Table(logWeights.Select(log => log.Number!.Value)), stratum + 1));
         }
     }
@@ -113,7 +115,8 @@ internal sealed class CoordinateBinder
     private Formula Draw(SourceSpan span, Shape shape)
     {
         var target = emitter.NewVariable(span, shape);
-        emitter.Emit(new Draw(target, new Law(span, Uniform.Instance, [new Constant(0), new Constant(1)], Shape.Scalar), new InversionSampler()));
+        emitter.Emit(
+            new Draw(target, new Law(span, Uniform.Instance, [new Constant(0), new Constant(1)], Shape.Scalar), new InversionSampler()));
         return Of(target);
     }
 
@@ -124,5 +127,6 @@ internal sealed class CoordinateBinder
     private void Set(SourceSpan span, Variable variable, Formula value) =>
         emitter.Emit(new Assign(variable, new FormulaLowering(binder, span, "").Lower(value, variable.Shape)));
 
-    private void Weigh(SourceSpan span, Formula terms) => binder.Weights.Compensate(span, new FormulaLowering(binder, span, "").Lower(terms, terms.Shape));
+    private void Weigh(SourceSpan span, Formula terms) =>
+        binder.Weights.Compensate(span, new FormulaLowering(binder, span, "").Lower(terms, terms.Shape));
 }

@@ -20,9 +20,10 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         var law = binder.Laws.Bind(draw.Law, existing);
         var proposal = draw.Proposal is null || binder.KeepsPriors ? null : binder.Laws.Bind(draw.Proposal, existing);
         var positions = element is not null && existing is not null ? binder.Indices.BindPositions(element, existing.Shape) : null;
-        var shape = positions?.Shape ?? (element is not null ? NewShape(element) : law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape);
-        if (new[] { law, proposal }.FirstOrDefault(given => given is { Shape.IsScalar: false } && given.Shape != shape && !given.FitsRowsOf(shape))
-            is { } misfit)
+        var shape = positions?.Shape
+            ?? (element is not null ? NewShape(element) : law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape);
+        bool Misfits(Law? given) => given is { Shape.IsScalar: false } && given.Shape != shape && !given.FitsRowsOf(shape);
+        if (Array.Find([law, proposal], Misfits) is { } misfit)
         {
             throw ShapeMistakes.PartMismatch(element?.Span ?? misfit.Span, shape, misfit.Shape);
         }
@@ -113,7 +114,8 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
     private static Law Placeholder(SourceSpan span) => new(span, Normal.Instance, [new Constant(0), new Constant(1)], Shape.Scalar);
 
     private static bool CoversAll(Expression positions, Shape shape) =>
-        positions.Shape == shape && positions is Constant constant && constant.Value.Elements.Index().All(place => place.Item == place.Index + 1);
+        positions.Shape == shape && positions is Constant constant
+            && constant.Value.Elements.Index().All(place => place.Item == place.Index + 1);
 
     /// <summary>The shape that x[1..n] or x[1..n, 1..m] gives a new array.</summary>
     private Shape NewShape(IndexSyntax element)

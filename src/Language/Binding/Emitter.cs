@@ -150,7 +150,8 @@ internal sealed class Emitter(Budget budget)
     }
 
     private static bool GathersFrom(Expression value, Variable variable) =>
-        (value is Gather { Source: Read source } && source.Variable == variable) || value.Operands.Any(operand => GathersFrom(operand, variable));
+        (value is Gather { Source: Read source } && source.Variable == variable)
+            || value.Operands.Any(operand => GathersFrom(operand, variable));
 
     private Expression Operand(SourceSpan span, Expression operand, Shape whole) =>
         operand.Depth >= MaxDepth || operand.Shape != whole ? Simplify(span, operand) : operand;

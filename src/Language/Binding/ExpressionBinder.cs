@@ -19,7 +19,8 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
             NameSyntax name => BindName(name),
             UnarySyntax unary => emitter.Map(unary.Span, unary.Operator == "-" ? Arithmetic.Negate : Logic.Not, Bind(unary.Operand)),
             ChainSyntax chain => chain.Links.Aggregate(Bind(chain.First), BindLink),
-            ConditionalSyntax choice => Choose(choice.Span, Bind(choice.Condition), () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse)),
+            ConditionalSyntax choice =>
+                Choose(choice.Span, Bind(choice.Condition), () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse)),
             RangeSyntax range => binder.Indices.BindRangeValue(range),
             ArraySyntax array => BindArray(array),
             IndexSyntax index => binder.Indices.BindRead(index),
@@ -69,7 +70,8 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         binder.Frame.Names.Find(name.Name) is { } variable ? emitter.Read(variable)
         : binder.Declarations.FileOf(name.Span).IsModule ? new Constant(Builtins.Constants[name.Name])
         : binder.Inputs.TryGetValue(name.Name, out var input) ? emitter.Read(input)
-        : Builtins.Constants.TryGetValue(name.Name, out var value) && !binder.Declarations.Inputs.ContainsKey(name.Name) ? new Constant(value)
+        : Builtins.Constants.TryGetValue(name.Name, out var value) && !binder.Declarations.Inputs.ContainsKey(name.Name)
+            ? new Constant(value)
         : throw NameMistakes.NotAnEarlierInput(name);
 
     private Expression BindCall(CallSyntax call) => binder.Inliner.Find(call.Callee) is { } function
@@ -136,8 +138,11 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         }
 
         var (span, width) = (array.Span, itemShape.Size);
-        var shape = itemShape.IsMatrix ? throw ShapeMistakes.TooManyDimensions(span) : Budget.ShapeOf(span, itemShape.Rank + 1, items.Length, width);
-        var fixedPart = emitter.Tabulate(span, shape, element => (items[element / width] as Constant)?.Value.Elements[element % width] ?? 0);
+        var shape = itemShape.IsMatrix
+            ? throw ShapeMistakes.TooManyDimensions(span)
+            : Budget.ShapeOf(span, itemShape.Rank + 1, items.Length, width);
+        var fixedPart = emitter.Tabulate(
+            span, shape, element => (items[element / width] as Constant)?.Value.Elements[element % width] ?? 0);
         if (items.All(item => item is Constant))
         {
             return fixedPart;

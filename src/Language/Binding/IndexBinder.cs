@@ -36,7 +36,9 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
             : Combine(index.Span, shape, axes);
     }
 
-    /// <summary>An argument of a reduction, which may be a slice of varying length. The shape is then the largest that it can have.</summary>
+    /// <summary>
+    /// An argument of a reduction, which may be a slice of varying length. The shape is then the largest that it can have.
+    /// </summary>
     public (ArrayArgument Argument, Shape Shape) BindReduced(IndexSyntax index)
     {
         var span = index.Span;
@@ -59,7 +61,8 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
 
         var first = emitter.Simplify(span, Combine(span, source.Shape, axes));
         var window = new Window(first, axes[0].Count ?? One, axes.ElementAtOrDefault(1)?.Count ?? One);
-        return (new ArrayArgument(source, window), axes.Count(axis => axis.Count is not null) == 2 ? source.Shape : Shape.Vector(source.Shape.Size));
+        return (new ArrayArgument(source, window),
+            axes.Count(axis => axis.Count is not null) == 2 ? source.Shape : Shape.Vector(source.Shape.Size));
     }
 
     private static int? LengthOf(SourceSpan span, Expression first, Expression last) => LinearForm.Difference(last, first) switch
@@ -73,9 +76,13 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
         ? emitter.Tabulate(span, Shape.Vector(length), step => start + step)
         : emitter.Map(span, Arithmetic.Add, first, emitter.Tabulate(span, Shape.Vector(length), step => step));
 
-    private Axis[] BindAxes(IndexSyntax index, Shape shape) => index.Indices.Count > shape.Rank
-        ? throw ShapeMistakes.IndexCount(index, shape)
-        : [.. new[] { shape.Rows, shape.Columns }[..shape.Rank].Select((length, i) => BindAxis(index, index.Indices.ElementAtOrDefault(i), length))];
+    private Axis[] BindAxes(IndexSyntax index, Shape shape)
+    {
+        Axis Bind(int i) => BindAxis(index, index.Indices.ElementAtOrDefault(i), i == 0 ? shape.Rows : shape.Columns);
+        return index.Indices.Count > shape.Rank
+            ? throw ShapeMistakes.IndexCount(index, shape)
+            : [.. Enumerable.Range(0, shape.Rank).Select(Bind)];
+    }
 
     private Axis BindAxis(IndexSyntax index, ExpressionSyntax? syntax, int length)
     {
@@ -91,7 +98,9 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
                 throw ShapeMistakes.ConditionAsIndex(span);
             case not RangeSyntax:
                 var places = binder.Expressions.Bind(syntax);
-                return places.Shape.IsMatrix && index.Indices.Count > 1 ? throw ShapeMistakes.TooManyDimensions(span) : new Axis(span, Checked(places));
+                return places.Shape.IsMatrix && index.Indices.Count > 1
+                    ? throw ShapeMistakes.TooManyDimensions(span)
+                    : new Axis(span, Checked(places));
         }
 
         var (first, last) = BindBounds((RangeSyntax)syntax);
@@ -128,7 +137,9 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
             return emitter.Map(span, Arithmetic.Add, rowStarts, columns);
         }
 
-        var grid = rows.Shape.IsMatrix ? throw ShapeMistakes.TooManyDimensions(span) : Budget.ShapeOf(span, 2, rows.Shape.Size, columns.Shape.Size);
+        var grid = rows.Shape.IsMatrix
+            ? throw ShapeMistakes.TooManyDimensions(span)
+            : Budget.ShapeOf(span, 2, rows.Shape.Size, columns.Shape.Size);
         return emitter.Map(
             span,
             Arithmetic.Add,

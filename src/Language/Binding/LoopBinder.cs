@@ -37,7 +37,9 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
             var counter = emitter.NewVariable(loop.Counter.Span, Shape.Scalar);
             var body = binder.Statements.BindBranch(loop.Span, () =>
             {
-                var item = values is null ? counter : emitter.Store(loop.Counter.Span, emitter.Gather(loop.Span, values, new Read(counter))).Variable;
+                var item = values is null
+                    ? counter
+                    : emitter.Store(loop.Counter.Span, emitter.Gather(loop.Span, values, new Read(counter))).Variable;
                 binder.Frame.Names.Declare(loop.Counter.Name, item);
                 return binder.Statements.BindAll(loop.Body);
             });
@@ -49,7 +51,8 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
     {
         Expression condition = new Constant(0);
         var prelude = emitter.Collect(() => condition = binder.Expressions.BindCondition(loop.Condition));
-        var body = binder.Statements.BindBranch(loop.Span, () => condition is Constant { Number: 0 } || binder.Statements.BindAll(loop.Body));
+        var body = binder.Statements.BindBranch(
+            loop.Span, () => condition is Constant { Number: 0 } || binder.Statements.BindAll(loop.Body));
         return new While(label, loop.Span, prelude, condition, body.Body);
     });
 

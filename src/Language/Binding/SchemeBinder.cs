@@ -32,7 +32,8 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         };
         if (draw is not null)
         {
-            var body = emitter.Collect(() => emitter.Assign(target, new FormulaLowering(binder, law).Lower(draw(), target.Shape)), certain: true);
+            var body = emitter.Collect(
+                () => emitter.Assign(target, new FormulaLowering(binder, law).Lower(draw(), target.Shape)), certain: true);
             emitter.Emit(new ComposedDraw(target, law, body));
         }
 

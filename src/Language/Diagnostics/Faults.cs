@@ -13,7 +13,8 @@ internal static class Faults
 
     public static FaultSite BadArgument(SourceSpan span, string callee, string parameter, Domain domain, Shape shape) => new(
         span,
-        (values, element) => $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}",
+        (values, element) =>
+            $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}",
         IsArgument: true);
 
     public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) => new(

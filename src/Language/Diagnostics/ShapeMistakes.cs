@@ -14,12 +14,14 @@ internal static class ShapeMistakes
         Mistake.At(span, $"{role} must be one number, not {shape}");
 
     public static ModelException ArrayCondition(SourceSpan span, Shape shape) => Mistake.At(
-        span, $"a condition must be one number, not {shape}", "max(c) says whether any holds, min(c) whether all do; c ? a : b works element by element.");
+        span, $"a condition must be one number, not {shape}",
+        "max(c) says whether any holds, min(c) whether all do; c ? a : b works element by element.");
 
     public static ModelException Reshaped(NameSyntax name, Shape has, Shape given) => Mistake.At(
         name.Span, $"'{name.Span.Brief}' is {has} and cannot become {given}", "A variable keeps its shape; use another name.");
 
-    public static ModelException PartMismatch(SourceSpan span, Shape part, Shape given) => Mistake.At(span, $"this is {part} and cannot take {given}");
+    public static ModelException PartMismatch(SourceSpan span, Shape part, Shape given) =>
+        Mistake.At(span, $"this is {part} and cannot take {given}");
 
     public static ModelException ReturnsDiffer(SourceSpan span, Shape first, Shape other) =>
         Mistake.At(span, $"this returns {other}, but an earlier return gives {first}");
@@ -27,7 +29,8 @@ internal static class ShapeMistakes
     public static ModelException SizeNotFixed(SourceSpan span) => Mistake.At(
         span,
         "an array's size must follow from the inputs, not from a draw or a loop's step",
-        "Make the largest array that can be needed and use a part of it: a slice of any length may go straight into sum, mean, max and the like.");
+        "Make the largest array that can be needed and use a part of it: a slice of any length may go straight into sum, mean, max and "
+            + "the like.");
 
     public static ModelException BadSize(SourceSpan span, double size) =>
         Mistake.At(span, $"an array's size must be a whole number from 0 up, but it is {Mistake.Number(size)}");
@@ -36,15 +39,24 @@ internal static class ShapeMistakes
         Mistake.At(span, "the indices of a new array start at 1", "Write x[1..n] ~ ...");
 
     public static ModelException UnevenItems(SourceSpan span, Shape first, Shape other) =>
-        Mistake.At(span, $"this item is {other}, but the first is {first}", "A vector's items are numbers, and a matrix's are rows of one length.");
+        Mistake.At(
+            span,
+            $"this item is {other}, but the first is {first}",
+            "A vector's items are numbers, and a matrix's are rows of one length.");
 
     public static ModelException TooManyDimensions(SourceSpan span) => Mistake.At(span, "an array has at most two dimensions");
 
-    public static ModelException IndexCount(IndexSyntax index, Shape shape) =>
-        Mistake.At(index.Span, $"'{index.Target.Span.Brief}' is {shape} and takes {shape.Rank switch { 0 => "no index", 1 => "one index", _ => "at most two indices" }}");
+    public static ModelException IndexCount(IndexSyntax index, Shape shape)
+    {
+        var allowed = shape.IsScalar ? "no index" : shape.IsVector ? "one index" : "at most two indices";
+        return Mistake.At(index.Span, $"'{index.Target.Span.Brief}' is {shape} and takes {allowed}");
+    }
 
     public static ModelException ConditionAsIndex(SourceSpan span) =>
-        Mistake.At(span, "an index is a position, and cannot pick elements by a condition", "Multiply by the condition instead: sum(v * (v > 0)).");
+        Mistake.At(
+            span,
+            "an index is a position, and cannot pick elements by a condition",
+            "Multiply by the condition instead: sum(v * (v > 0)).");
 
     public static ModelException ArgumentShapes(CallSyntax call, string expects, IEnumerable<Shape> shapes) =>
         Mistake.At(call.Span, $"{call.Callee.Name} needs {expects}, not {string.Join(" and ", shapes)}");

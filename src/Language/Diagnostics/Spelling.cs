@@ -27,7 +27,8 @@ internal static class Spelling
     private static int Distance(string a, string b, int allowed)
     {
         (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
-        var abbreviated = Math.Min(a.Length, b.Length) >= 3 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));
+        var abbreviated = Math.Min(a.Length, b.Length) >= 3
+            && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));
         if (Math.Abs(a.Length - b.Length) > allowed)
         {
             return abbreviated ? allowed : int.MaxValue;

@@ -12,7 +12,8 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
     private readonly Dictionary<int, (double[] Elements, bool IsBorrowed)> values = [];
 
     /// <summary>Null if the variable has not been set.</summary>
-    public Tensor? Find(Variable variable) => values.TryGetValue(variable.Id, out var value) ? new Tensor(variable.Shape, value.Elements) : null;
+    public Tensor? Find(Variable variable) =>
+        values.TryGetValue(variable.Id, out var value) ? new Tensor(variable.Shape, value.Elements) : null;
 
     public void Set(Variable variable, double[] elements) => values[variable.Id] = (elements, IsBorrowed: true);
 

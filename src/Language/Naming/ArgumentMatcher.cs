@@ -26,21 +26,29 @@ internal static class ArgumentMatcher
         string Usage() => string.Join(" or ", signatures.Select(signature => Spell(distribution, signature)));
         var labels = signatures.SelectMany(signature => signature.Parameters).Select(parameter => parameter.Name).ToHashSet();
         var given = Label(call, [.. signatures[0].Parameters.Select(parameter => parameter.Name)], labels, Usage);
-        var fitting = signatures.FirstOrDefault(signature => given.Keys.All(label => signature.Parameters.Any(parameter => parameter.Name == label)))
-            ?? throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} cannot take {string.Join(" with ", given.Keys)}", Usage());
-        return fitting.Parameters.FirstOrDefault(parameter => parameter.Default is null && !given.ContainsKey(parameter.Name)) is { } missing
-            ? throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} needs its {missing.Name}", Usage())
-            : (fitting, Array.ConvertAll(fitting.Parameters, parameter => given.GetValueOrDefault(parameter.Name)));
+        bool TakesAll(Signature signature) => given.Keys.All(label => signature.Parameters.Any(parameter => parameter.Name == label));
+        if (signatures.FirstOrDefault(TakesAll) is not { } fitting)
+        {
+            var problem = $"{distribution.Name} cannot take {string.Join(" with ", given.Keys)}";
+            throw NameMistakes.ArgumentsDoNotFit(call.Span, problem, Usage());
+        }
+
+        var missing = Array.Find(fitting.Parameters, parameter => parameter.Default is null && !given.ContainsKey(parameter.Name));
+        return missing is null
+            ? (fitting, Array.ConvertAll(fitting.Parameters, parameter => given.GetValueOrDefault(parameter.Name)))
+            : throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} needs its {missing.Name}", Usage());
     }
 
     private static string Spell(Distribution distribution, Signature signature)
     {
         var positional = distribution.Signatures[0].Parameters;
-        var parameters = signature.Parameters.Select((parameter, i) => positional[i].Name == parameter.Name ? parameter.Name : $"{parameter.Name}: ...");
+        var parameters = signature.Parameters.Select(
+            (parameter, i) => positional[i].Name == parameter.Name ? parameter.Name : $"{parameter.Name}: ...");
         return $"{distribution.Name}({string.Join(", ", parameters)})";
     }
 
-    private static Dictionary<string, ExpressionSyntax> Label(CallSyntax call, string[] positional, HashSet<string> labels, Func<string> usage)
+    private static Dictionary<string, ExpressionSyntax> Label(
+        CallSyntax call, string[] positional, HashSet<string> labels, Func<string> usage)
     {
         Dictionary<string, ExpressionSyntax> given = [];
         var callee = call.Callee.Span.Brief;
@@ -48,7 +56,9 @@ internal static class ArgumentMatcher
         {
             if (label is not null && (!labels.Contains(label.Name) || !given.TryAdd(label.Name, value)))
             {
-                var problem = labels.Contains(label.Name) ? $"{label.Span.Brief} is given twice" : $"{callee} has no argument '{label.Span.Brief}'";
+                var problem = labels.Contains(label.Name)
+                    ? $"{label.Span.Brief} is given twice"
+                    : $"{callee} has no argument '{label.Span.Brief}'";
                 throw NameMistakes.ArgumentsDoNotFit(label.Span, problem, usage());
             }
         }
@@ -56,7 +66,12 @@ internal static class ArgumentMatcher
         Queue<string> free = new(positional.Where(name => !given.ContainsKey(name)));
         foreach (var (_, value) in call.Arguments.Where(argument => argument.Label is null))
         {
-            given[free.TryDequeue(out var name) ? name : throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", usage())] = value;
+            if (!free.TryDequeue(out var name))
+            {
+                throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", usage());
+            }
+
+            given[name] = value;
         }
 
         return given;

@@ -6,7 +6,9 @@ namespace Ulam.Language.Semantics;
 /// <summary>A place where a run can fail.</summary>
 /// <param name="Span">The place.</param>
 /// <param name="Describe">Words the fault, given the values that its check shows and the element at which it failed.</param>
-/// <param name="IsArgument">Whether it is an invalid argument, which counts as a mistake in the model when no draw has a part in it.</param>
+/// <param name="IsArgument">
+/// Whether it is an invalid argument, which counts as a mistake in the model when no draw has a part in it.
+/// </param>
 internal sealed record FaultSite(SourceSpan Span, Func<double[], int, string> Describe, bool IsArgument = false)
 {
     public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument);

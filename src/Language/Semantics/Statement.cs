@@ -27,7 +27,9 @@ internal record Assign(Variable Target, Expression Value) : Write(Target)
 internal sealed record Weigh(Variable Target, Expression Increment, SourceSpan Span, Shape Shape)
     : Assign(Target, new Map(Shape.Scalar, Arithmetic.Add, [new Read(Target), Increment]));
 
-/// <summary>Sets the elements at positions like those of <see cref="Gather"/>, in order. Unless it sets one, it does not read the target.</summary>
+/// <summary>
+/// Sets the elements at positions like those of <see cref="Gather"/>, in order. Unless it sets one, it does not read the target.
+/// </summary>
 internal sealed record Scatter(Variable Target, Expression Positions, Expression Value) : Write(Target)
 {
     public override IEnumerable<Expression> Expressions => [Positions, Value];
@@ -93,7 +95,9 @@ internal record Scope(Label Label, Statement[] Body) : Labelled(Label)
     public override IEnumerable<Statement[]> Blocks => [Body];
 }
 
-/// <summary>A draw that its body makes from simpler ones. The body sets nothing else that outlives it, and is left only at its end.</summary>
+/// <summary>
+/// A draw that its body makes from simpler ones. The body sets nothing else that outlives it, and is left only at its end.
+/// </summary>
 internal sealed record ComposedDraw(Variable Target, Law Law, Statement[] Body) : Scope(new Label(), Body), IDraw;
 
 /// <summary>The prelude runs before each test of the condition.</summary>
@@ -104,8 +108,11 @@ internal sealed record While(Label Label, SourceSpan Head, Statement[] Prelude, 
     public override IEnumerable<Statement[]> Blocks => [Prelude, Body];
 }
 
-/// <summary>The counter is first + 0, first + 1, ... while it is at most last. The bounds are simple, and the body changes neither.</summary>
-internal sealed record For(Label Label, SourceSpan Head, Variable Counter, Expression First, Expression Last, Statement[] Body) : Labelled(Label)
+/// <summary>
+/// The counter is first + 0, first + 1, ... while it is at most last. The bounds are simple, and the body changes neither.
+/// </summary>
+internal sealed record For(Label Label, SourceSpan Head, Variable Counter, Expression First, Expression Last, Statement[] Body)
+    : Labelled(Label)
 {
     public override IEnumerable<Expression> Expressions => [First, Last];
 

@@ -58,7 +58,9 @@ internal sealed class Variation
 
     public bool IsRead(Variable variable) => usages[variable].IsRead;
 
-    /// <summary>The innermost region that holds all uses of the variable. Its value does not outlive one pass through that region.</summary>
+    /// <summary>
+    /// The innermost region that holds all uses of the variable. Its value does not outlive one pass through that region.
+    /// </summary>
     public Region HomeOf(Variable variable) => usages[variable].Home;
 
     /// <summary>The region of a branch that is not empty.</summary>

@@ -139,7 +139,9 @@ internal sealed class ExpressionParser(TokenCursor tokens)
     private ExpressionSyntax ParseFrom(Level loosest)
     {
         var start = tokens.Current.Span;
-        var result = loosest <= Level.Not && tokens.Current.Text == "not" && StartsValue(tokens.Peek(1)) ? ParsePrefix(Level.Not) : ParseSigned();
+        var result = loosest <= Level.Not && tokens.Current.Text == "not" && StartsValue(tokens.Peek(1))
+            ? ParsePrefix(Level.Not)
+            : ParseSigned();
         for (var level = LevelOf(tokens.Current); level >= loosest; level = LevelOf(tokens.Current))
         {
             List<ChainLink> links = [];

@@ -45,10 +45,12 @@ internal sealed record CallSyntax(SourceSpan Span, NameSyntax Callee, IReadOnlyL
 internal sealed record LawSyntax(SourceSpan Span, CallSyntax Call, RangeSyntax? Bounds) : ExpressionSyntax(Span)
 {
     /// <summary>An argument that stands where a distribution is expected; null if it cannot be one.</summary>
-    public static LawSyntax? Of(ExpressionSyntax argument) => argument is CallSyntax call ? new(call.Span, call, null) : argument as LawSyntax;
+    public static LawSyntax? Of(ExpressionSyntax argument) =>
+        argument is CallSyntax call ? new(call.Span, call, null) : argument as LawSyntax;
 }
 
 internal sealed record ArgumentSyntax(NameSyntax? Label, ExpressionSyntax Value);
 
 /// <summary>An index that is left out, as in m[, j], is null and takes the whole dimension.</summary>
-internal sealed record IndexSyntax(SourceSpan Span, ExpressionSyntax Target, IReadOnlyList<ExpressionSyntax?> Indices) : ExpressionSyntax(Span);
+internal sealed record IndexSyntax(SourceSpan Span, ExpressionSyntax Target, IReadOnlyList<ExpressionSyntax?> Indices)
+    : ExpressionSyntax(Span);

@@ -126,7 +126,9 @@ internal sealed class Lexer(SourceText source)
         }
 
         var value = double.Parse(digits.Replace("_", ""), CultureInfo.InvariantCulture);
-        return double.IsFinite(value) ? new Token(TokenKind.Number, digits, From(start), value) : throw SyntaxMistakes.NumberTooLarge(From(start));
+        return double.IsFinite(value)
+            ? new Token(TokenKind.Number, digits, From(start), value)
+            : throw SyntaxMistakes.NumberTooLarge(From(start));
     }
 
     private void SkipDigits()

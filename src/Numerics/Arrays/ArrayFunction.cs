@@ -10,7 +10,9 @@ internal abstract class ArrayFunction(int arity)
 {
     public int Arity => arity;
 
-    /// <summary>Whether the result's shape is the same for arguments of any length, so that they may be slices that vary in length.</summary>
+    /// <summary>
+    /// Whether the result's shape is the same for arguments of any length, so that they may be slices that vary in length.
+    /// </summary>
     public virtual bool IsReduction => false;
 
     /// <summary>Completes "the function needs ..." when the shapes do not fit.</summary>

@@ -3,7 +3,9 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Arrays;
 
-/// <summary>The X with A X = B, by Gaussian elimination with partial pivoting. It holds a NaN when A is singular to working precision.</summary>
+/// <summary>
+/// The X with A X = B, by Gaussian elimination with partial pivoting. It holds a NaN when A is singular to working precision.
+/// </summary>
 internal sealed class LinearSolve() : ArrayFunction(2)
 {
     private const double Epsilon = 2.220446049250313e-16;

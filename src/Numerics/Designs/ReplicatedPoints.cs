@@ -39,7 +39,8 @@ internal sealed unsafe class ReplicatedPoints(ulong seed, bool isSobol) : Elemen
     private bool Covers(long dimension) => !isSobol || dimension <= SobolSequence.Dimensions;
 
     [MethodImpl(Jit.Inline)]
-    private ulong Key(long dimension, long replicate) => Scrambling.Hash(Scrambling.Hash(seed, 1), (ulong)((dimension * Replicates) + replicate));
+    private ulong Key(long dimension, long replicate) =>
+        Scrambling.Hash(Scrambling.Hash(seed, 1), (ulong)((dimension * Replicates) + replicate));
 
     /// <summary>
     /// Each dimension of the hypercube is van der Corput's sequence, whose digits are those of the point's number, shuffled between

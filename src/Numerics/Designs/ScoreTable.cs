@@ -44,7 +44,9 @@ internal sealed class ScoreTable(Func<double, double> quantile) : ElementFunctio
 
     private double[] Fit(int piece)
     {
-        var values = Enumerable.Range(0, Terms).Select(node => quantile(((piece + ((Cosine(1, node) + 1) / 2)) / PiecesPerUnit) - Reach)).ToArray();
+        var values = Enumerable.Range(0, Terms)
+            .Select(node => quantile(((piece + ((Cosine(1, node) + 1) / 2)) / PiecesPerUnit) - Reach))
+            .ToArray();
         var terms = Enumerable.Range(0, Terms)
             .Select(order => values.Index().Sum(node => node.Item * Cosine(order, node.Index)) * 2 / Terms)
             .ToArray();

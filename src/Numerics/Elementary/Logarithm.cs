@@ -89,7 +89,8 @@ internal static class Logarithm
         var s = f / (f + 2);
         var square = s * s;
         var fourth = square * square;
-        var even = V.Fma(Polynomial.Start(fourth, 0.14799309200153565, 0.18183576100388843, 0.2857142874433332), fourth, 0.6666666666666735);
+        var even = V.Fma(
+            Polynomial.Start(fourth, 0.14799309200153565, 0.18183576100388843, 0.2857142874433332), fourth, 0.6666666666666735);
         var odd = Polynomial.Start(fourth, 0.15313731786691168, 0.22222198360113102, 0.3999999999940643);
 
         // 2s = f - s f, so the exact f carries most of the result.

@@ -77,7 +77,8 @@ internal static unsafe class Trigonometry
     {
         var square = r * r;
         var series = Polynomial.Start(square, 1.5896512291390738e-10, -2.5050753401327438e-08, 2.7557313662991252e-06);
-        return V.Fma(r * square, Polynomial.Continue(series, square, -0.0001984126982972766, 0.008333333333322316, -0.16666666666666632), r);
+        return V.Fma(
+            r * square, Polynomial.Continue(series, square, -0.0001984126982972766, 0.008333333333322316, -0.16666666666666632), r);
     }
 
     [MethodImpl(Jit.Inline)]

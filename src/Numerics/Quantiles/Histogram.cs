@@ -25,7 +25,9 @@ internal sealed record Histogram(double[] Edges, double[] Shares, double Below, 
             (bins, low) = ((int)Math.Ceiling((high - low + 1) / width), low - 0.5);
         }
 
-        var edges = Enumerable.Range(0, bins + 1).Select(bin => bin < bins ? low + (bin * width) : Math.Max(low + (bin * width), high)).ToArray();
+        var edges = Enumerable.Range(0, bins + 1)
+            .Select(bin => bin < bins ? low + (bin * width) : Math.Max(low + (bin * width), high))
+            .ToArray();
         var below = edges.Select((edge, i) => cells.Sum(cell => WeightBelow(cell, edge, inclusive: i == bins))).ToArray();
         var shares = below.Zip(below.Skip(1), (left, right) => (right - left) / mass).ToArray();
         return new Histogram(edges, shares, below[0] / mass, Math.Max(cells.Sum(cell => cell.Weight) - below[^1], 0) / mass);

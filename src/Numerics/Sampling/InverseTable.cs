@@ -67,7 +67,8 @@ internal sealed unsafe class InverseTable : ElementFunction
 
     public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0]);
 
-    public override RowKernel Bind<V>(RowCall call) => call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);
+    public override RowKernel Bind<V>(RowCall call) =>
+        call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);
 
     /// <summary>For u from 0 up to, but not including, 1.</summary>
     [MethodImpl(Jit.Inline)]

@@ -35,7 +35,10 @@ internal static unsafe class MomentKernel
         var parts = stackalloc double[5 * Parts];
         for (var part = 0; part < Parts; part += V.Width)
         {
-            V ones = 0, twos = 0, threes = 0, fours = 0, extremeCounts = 0, factor = unit, shift = -first * unit, least = min, greatest = max;
+            V ones = 0, twos = 0, threes = 0, fours = 0, factor = unit, shift = -first * unit, least = min, greatest = max;
+
+            // The values at the minimum count 1 each and those at the maximum 65536, which is more than a run has.
+            V extremeCounts = 0;
             for (double* value = values + part, end = values + padded; value < end; value += Parts)
             {
                 var x = V.Load(value);
@@ -103,5 +106,6 @@ internal static unsafe class MomentKernel
     }
 
     [MethodImpl(Jit.Inline)]
-    private static double Total(double* parts) => (parts[0] + parts[4] + (parts[2] + parts[6])) + (parts[1] + parts[5] + (parts[3] + parts[7]));
+    private static double Total(double* parts) =>
+        (parts[0] + parts[4] + (parts[2] + parts[6])) + (parts[1] + parts[5] + (parts[3] + parts[7]));
 }

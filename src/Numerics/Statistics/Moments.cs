@@ -32,14 +32,18 @@ internal readonly record struct Moments(
 
     public bool IsBinary => Min is 0 or 1 && Max is 0 or 1 && AtMin + AtMax >= Count;
 
-    /// <summary>How many values differ from the commoner extreme: the rarer outcome of an indicator, or the payoffs that are not 0.</summary>
+    /// <summary>
+    /// How many values differ from the commoner extreme: the rarer outcome of an indicator, or the payoffs that are not 0.
+    /// </summary>
     public long Events => Count - Math.Max(AtMin, AtMax);
 
     [MethodImpl(Jit.Inline)]
     public static int ScaleOf(double min, double max) =>
         max - min is 0 or (> 1e-40 and < 1e40) ? 0 : Math.Clamp(Math.ILogB(max - min), -1000, 1000);
 
-    /// <summary>The pairwise formulas of Chan, Golub and LeVeque (1979) and Pébay (2008). Swapping the two can change the last bits.</summary>
+    /// <summary>
+    /// The pairwise formulas of Chan, Golub and LeVeque (1979) and Pébay (2008). Swapping the two can change the last bits.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public static Moments Merge(in Moments left, in Moments right)
     {

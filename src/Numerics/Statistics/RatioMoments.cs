@@ -8,7 +8,9 @@ internal readonly record struct RatioMoments(Moments Top, Moments Bottom, double
 {
     public double Ratio => Top.Mean / Bottom.Mean;
 
-    /// <summary>That of (top - ratio * bottom) / mean bottom, which the delta method divides by √n for the ratio's standard error.</summary>
+    /// <summary>
+    /// That of (top - ratio * bottom) / mean bottom, which the delta method divides by √n for the ratio's standard error.
+    /// </summary>
     public double StandardDeviation
     {
         get

@@ -33,7 +33,8 @@ internal sealed class SeriesSums(int series, Dependence dependence)
     private readonly double[] cross = new double[series * series];
 
     /// <summary>The cross products of the differences within pairs, or each replicate's means less the overall ones.</summary>
-    private readonly double[] spread = new double[series * dependence switch { Dependence.None => 0, Dependence.Replicates => Replicates, _ => series }];
+    private readonly double[] spread =
+        new double[series * dependence switch { Dependence.None => 0, Dependence.Replicates => Replicates, _ => series }];
 
     public long Count { get; private set; }
 
@@ -54,7 +55,9 @@ internal sealed class SeriesSums(int series, Dependence dependence)
         _ => Vectors.Dot(spread.AsSpan(i * Replicates, Replicates), spread.AsSpan(j * Replicates)) / (Replicates * (Replicates - 1)),
     };
 
-    /// <summary>Starts anew with the first values of each row, which it overwrites. They are whole pairs, or whole rounds of replicates.</summary>
+    /// <summary>
+    /// Starts anew with the first values of each row, which it overwrites. They are whole pairs, or whole rounds of replicates.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void Reset(double[][] rows, int count)
     {

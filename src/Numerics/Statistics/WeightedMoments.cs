@@ -69,7 +69,9 @@ internal readonly record struct WeightedMoments(
             (lean, scatter) = (lean + (w * w * d), scatter + (w * second));
         }
 
-        return count == 0 ? default : new(count, logUnit, weight, mean, squares, cubes, fourths, Vectors.Dot(weights, weights), lean, scatter, min, max);
+        return count == 0
+            ? default
+            : new(count, logUnit, weight, mean, squares, cubes, fourths, Vectors.Dot(weights, weights), lean, scatter, min, max);
     }
 
     /// <summary>Swapping the two can change the last bits.</summary>
@@ -85,7 +87,9 @@ internal readonly record struct WeightedMoments(
         var weight = a.Weight + b.Weight;
 
         // The mean moves from the heavier side, which the other may not shift at all.
-        var mean = a.Weight >= b.Weight ? a.Mean + ((b.Mean - a.Mean) * (b.Weight / weight)) : b.Mean + ((a.Mean - b.Mean) * (a.Weight / weight));
+        var mean = a.Weight >= b.Weight
+            ? a.Mean + ((b.Mean - a.Mean) * (b.Weight / weight))
+            : b.Mean + ((a.Mean - b.Mean) * (a.Weight / weight));
         (a, b) = (a.About(mean), b.About(mean));
         return new WeightedMoments(
             a.Count + b.Count,

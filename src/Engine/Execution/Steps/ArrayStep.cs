@@ -8,7 +8,9 @@ namespace Ulam.Engine.Execution.Steps;
 /// <summary>An argument of a whole-array function; with bounds, only that window of it.</summary>
 internal sealed record ArrayOperand(LaneArray Source, (Row First, Row Rows, Row Columns)? Window);
 
-/// <summary>Applies a whole-array function to one vector of lanes after another. Lanes whose windows differ need <see cref="OneLane"/>.</summary>
+/// <summary>
+/// Applies a whole-array function to one vector of lanes after another. Lanes whose windows differ need <see cref="OneLane"/>.
+/// </summary>
 internal sealed unsafe class ArrayStep<V>(
     ArrayFunction function, ArrayOperand[] operands, LaneArray result, LaneArray scratch, LaneMask active, BlockRun run) : RowKernel
     where V : struct, ILanes<V>
@@ -47,7 +49,8 @@ internal sealed unsafe class ArrayStep<V>(
         var copy = free.Part(0, Shape.Vector(height * width));
         for (var row = 0; row < height; row++)
         {
-            source.Part((int)first[lane] - 1 + (row * source.Shape.Columns), Shape.Vector(width)).CopyTo<V>(copy.Part(row * width, copy.Shape));
+            var part = source.Part((int)first[lane] - 1 + (row * source.Shape.Columns), Shape.Vector(width));
+            part.CopyTo<V>(copy.Part(row * width, copy.Shape));
         }
 
         free = free.Part(copy.Length, free.Shape);
