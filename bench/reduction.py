@@ -63,7 +63,7 @@ def methods():
 
 def levels():
     rows, first = [], None
-    for error in (0.016, 0.008, 0.004, 0.002, 0.001):
+    for error in (0.016, 0.008, 0.004, 0.002):
         result = run("euler", "--multilevel", "steps", "--precision", error)
         cost = sum(level["samples"] * level["steps"] * (1.5 if index else 1) for index, level in enumerate(result["levels"]))
         finest = result["levels"][-1]["steps"]

@@ -13,7 +13,7 @@ import time
 from harness import BENCH, ENVIRONMENT, ROOT, best_seconds, build, command, print_hardware, table
 
 # About three seconds of one thread each.
-SAMPLES = {"european": 1e9, "asian": 5e6, "compound": 2e7, "ruin": 1e7}
+SAMPLES = {"european": 10**9, "asian": 5 * 10**6, "compound": 2 * 10**7, "ruin": 10**7}
 
 
 def model(name):

@@ -32,20 +32,16 @@ internal static class Scrambling
         return digits ^ (digits * 0x6C50B47C);
     }
 
-    /// <summary>Permutes the lowest bits of a number, by a Feistel network, and leaves the others.</summary>
+    /// <summary>Permutes the lowest bits of a number, by rounds that each can be undone, and leaves the others.</summary>
     [MethodImpl(Jit.Inline)]
     public static uint Shuffle(uint number, int bits, ulong key)
     {
-        var lowBits = bits / 2;
-        uint low = (1u << lowBits) - 1, high = ((1u << bits) - 1) ^ low;
+        var (mask, half) = ((1u << bits) - 1, (bits + 1) / 2);
         key = Hash(key, number >> bits);
-        for (var round = 0u; round < 2; round++)
-        {
-            number ^= (uint)Hash(key + round, number & low) & high;
-            number ^= (uint)Hash(~key + round, number & high) & low;
-        }
-
-        return number;
+        var low = ((number * ((uint)key | 1)) + (uint)(key >> 32)) & mask;
+        low = (((low ^ (low >> half)) * ((uint)(key >> 12) | 1)) + (uint)(key >> 40)) & mask;
+        low = (((low ^ (low >> half)) * ((uint)(key >> 22) | 1)) + (uint)(key >> 50)) & mask;
+        return (number & ~mask) | (low ^ (low >> half));
     }
 
     [MethodImpl(Jit.Inline)]
