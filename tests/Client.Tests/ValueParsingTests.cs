@@ -11,6 +11,7 @@ public sealed class ValueParsingTests
     [InlineData("1e9", 1_000_000_000)]
     [InlineData("2.5E+6", 2_500_000)]
     [InlineData("10_000_001", 10_000_001)]
+    [InlineData("20000000.0", 20_000_000)]
     [InlineData("999999999999999", 999_999_999_999_999)]
     public void A_count_is_read_exactly(string text, long count) => Assert.Equal(count, Counts.Parse(text, 1, 1_000_000_000_000_000));
 

@@ -28,6 +28,12 @@ internal readonly struct CellSizes
     private readonly double largest;
     private readonly double share;
 
+    /// <summary>For this many samples of weight 1.</summary>
+    public CellSizes(SketchPlan plan, int count)
+        : this(plan, [Cell.Of(0, count) with { Square = count }], count, count)
+    {
+    }
+
     public CellSizes(SketchPlan plan, ReadOnlySpan<Cell> cells, double total, double mass)
     {
         targets = new (double, double, double)[plan.Probabilities.Length];

@@ -41,6 +41,14 @@ internal sealed class QuantileSketch(SketchPlan plan)
         weights.AddRange(CollectionsMarshal.AsSpan(other.weights));
         if (values.Count >= plan.RawLimit || other.cells.Count > 0)
         {
+            if (values.Count >= plan.RawLimit && weights.Count == 0 && cells.Count == 0 && !plan.IsCompact)
+            {
+                CollectionsMarshal.SetCount(cells, Binning.Bins);
+                var (binned, left) = Binning.Gather(plan, CollectionsMarshal.AsSpan(values), CollectionsMarshal.AsSpan(cells));
+                CollectionsMarshal.SetCount(cells, binned);
+                CollectionsMarshal.SetCount(values, left);
+            }
+
             var merged = Merge(CollectionsMarshal.AsSpan(other.cells), out var count);
             Compress(merged.AsSpan(0, count));
             ArrayPool<Cell>.Shared.Return(merged);

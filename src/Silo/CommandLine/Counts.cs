@@ -23,7 +23,7 @@ internal static partial class Counts
             ? count
             : null;
 
-    // A fraction needs an exponent: 1.000 is a thousand to many people, and must not be read as one.
-    [GeneratedRegex(@"^[0-9]+(_[0-9]+)*((\.[0-9]+)?[eE]\+?[0-9]+)?\z")]
+    // A fraction needs an exponent: 1.000 is a thousand to many people, and must not be read as one. Scripts print floats with .0.
+    [GeneratedRegex(@"^[0-9]+(_[0-9]+)*(\.0|(\.[0-9]+)?[eE]\+?[0-9]+)?\z")]
     private static partial Regex Spelling();
 }

@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Ulam.Numerics.Simd;
+
+namespace Ulam.Numerics.Quantiles;
+
+/// <summary>
+/// Spares most samples of weight 1 a sort: they are counted into bins of one width, and a bin light enough for its rank becomes a cell.
+/// It takes the value of its last sample, which is a fair pick because the samples are independent.
+/// </summary>
+internal static class Binning
+{
+    public const int Bins = 2048;
+
+    /// <summary>Gives the cells in ascending order, and moves the samples that none of them took to the front.</summary>
+    [MethodImpl(Jit.Apart)]
+    public static (int Cells, int Left) Gather(SketchPlan plan, Span<double> samples, Span<Cell> cells)
+    {
+        var (min, max) = Range(samples);
+        if (max - min is not (> 1e-150 and < 1e150))
+        {
+            return (0, samples.Length);
+        }
+
+        var scale = (Bins - 1) / (max - min);
+        Span<Bin> bins = stackalloc Bin[Bins];
+        bins.Clear();
+        foreach (var value in samples)
+        {
+            ref var bin = ref bins[double.ConvertToIntegerNative<int>((value - min) * scale)];
+            (bin.Value, bin.Count) = (value, bin.Count + 1);
+        }
+
+        MarkHeavy(bins, new CellSizes(plan, samples.Length));
+        var (count, left) = (0, 0);
+        foreach (var value in samples)
+        {
+            ref var bin = ref bins[double.ConvertToIntegerNative<int>((value - min) * scale)];
+            var offset = value - bin.Value;
+            (bin.Offset, bin.Spread) = (bin.Offset + offset, Math.FusedMultiplyAdd(offset, offset, bin.Spread));
+            samples[left] = value;
+            left += bin.Heavy;
+        }
+
+        foreach (ref var bin in bins)
+        {
+            cells[count] = new Cell(bin.Value + 0.0, bin.Count, bin.Offset, bin.Count, bin.Offset, bin.Spread);
+            count += (bin.Count > 0 ? 1 : 0) - bin.Heavy;
+        }
+
+        return (count, left);
+    }
+
+    [MethodImpl(Jit.Apart)]
+    private static void MarkHeavy(Span<Bin> bins, CellSizes sizes)
+    {
+        var below = 0;
+        foreach (ref var bin in bins)
+        {
+            bin.Heavy = bin.Count > 1 && bin.Count > sizes.At(below) ? 1 : 0;
+            below += bin.Count;
+        }
+    }
+
+    [MethodImpl(Jit.Apart)]
+    private static (double Min, double Max) Range(ReadOnlySpan<double> samples)
+    {
+        Vector<double> lows = new(samples[0]), highs = lows;
+        for (var i = 0; i < samples.Length; i += Vector<double>.Count)
+        {
+            var next = new Vector<double>(samples[Math.Min(i, samples.Length - Vector<double>.Count)..]);
+            (lows, highs) = (Vector.MinNative(lows, next), Vector.MaxNative(highs, next));
+        }
+
+        double min = samples[0], max = min;
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
+        }
+
+        return (min, max);
+    }
+
+    /// <summary>Heavy is 1 or 0, so that no branch need depend on it.</summary>
+    private record struct Bin(double Value, double Offset, double Spread, int Count, int Heavy);
+}
