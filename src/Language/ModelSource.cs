@@ -58,7 +58,9 @@ internal sealed class ModelSource
         Bind(inputs, maxSteps, keepsPriors: false, cancellation);
 
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation) =>
-        Rehearsed(new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation) { Scheme = scheme }.Bind(source, inputs), cancellation);
+        Rehearsed(
+            new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation) { Scheme = scheme }.Bind(source, inputs),
+            cancellation);
 
     public IReadOnlyList<ModelInput> BindInputs(
         IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>

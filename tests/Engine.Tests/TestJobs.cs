@@ -16,7 +16,8 @@ internal static class TestJobs
     public static Model Bind(string text, long maxSteps = 100_000_000) =>
         ModelSource.Parse("m.ulam", text).Bind(new Dictionary<string, Tensor>(), maxSteps, Cancellation);
 
-    public static JobDefinition Define(string text, MethodOptions options) => new("m.ulam", text, new Dictionary<string, Tensor>(), options);
+    public static JobDefinition Define(string text, MethodOptions options) =>
+        new("m.ulam", text, new Dictionary<string, Tensor>(), options);
 
     public static IMethod Prepare(string text, MethodOptions options) => Prepare(Define(text, options));
 
@@ -61,7 +62,8 @@ internal static class TestJobs
 
     public static string Outcome(IJobPlan plan) => plan.End is JobEnd.Failed failed ? failed.ToString() : plan.End + Json(plan.Summarize());
 
-    public static JobSummary Run(string text, long samples, PrecisionTarget? precision = null) => Run(text, new SimulationOptions(samples, precision));
+    public static JobSummary Run(string text, long samples, PrecisionTarget? precision = null) =>
+        Run(text, new SimulationOptions(samples, precision));
 
     public static JobSummary Run(string text, MethodOptions options)
     {

@@ -14,7 +14,11 @@ internal static class ResultCsv
         var all = OptimumOutput.Into(result.Outputs.Select(Cells).Concat(result.Sweep.SelectMany(Rows)), result.Optimum);
         var cells = all.Select(row => row.ToArray()).ToArray();
         var rows = cells.Select(row => row.ToDictionary());
-        var titles = cells.DefaultIfEmpty([.. Cells(new OutputResult { Name = "" })]).SelectMany(row => row).Select(cell => cell.Title).Distinct().ToArray();
+        var titles = cells.DefaultIfEmpty([.. Cells(new OutputResult { Name = "" })])
+            .SelectMany(row => row)
+            .Select(cell => cell.Title)
+            .Distinct()
+            .ToArray();
         return string.Concat(rows.Select(row => Line(titles.Select(title => row.GetValueOrDefault(title)))).Prepend(Line(titles)));
     }
 

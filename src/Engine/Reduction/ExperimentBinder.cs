@@ -86,7 +86,9 @@ internal sealed class ExperimentBinder
         return Arrange(Coupled(SchemeFor(tuning), [], input, coarseSteps, cancellation), points, tuning);
     }
 
-    /// <summary>The first point's model for a pilot, with no design but its strata. It has the finer grid, whose draws both grids make.</summary>
+    /// <summary>
+    /// The first point's model for a pilot, with no design but its strata. It has the finer grid, whose draws both grids make.
+    /// </summary>
     public Model BindPilot(double[]? shift, Strata? strata, string? watched, CancellationToken cancellation)
     {
         var pilot = scheme with { Points = null, Shift = shift, Strata = strata, Watched = watched };
@@ -132,7 +134,8 @@ internal sealed class ExperimentBinder
         return model switch
         {
             { FirstObservation: { } observation } =>
-                throw Mistake.At(observation, "'ulam run' simulates a model, and takes no observation", "Use 'ulam infer' for the posterior."),
+                throw Mistake.At(
+                    observation, "'ulam run' simulates a model, and takes no observation", "Use 'ulam infer' for the posterior."),
             { Stratifier: { } stratifier } when Reduction.Design != Design.Random || model.Weight is not null => throw Mistake.At(
                 stratifier.Span,
                 "'stratify' needs independent samples of equal weight, so it cannot go with --design, --tilt, 'via' or 'score'",

@@ -128,7 +128,8 @@ internal sealed record JobRecord
     public CatalogueEntry ToEntry(bool isCollected = false)
     {
         const int BytesPerOutput = 128;
-        var bytes = RequestBytes + (Checkpoint?.Length ?? 0) + (BytesPerOutput * (Result.Outputs.Count + Result.Sweep.Sum(point => 2L * point.Outputs.Count)));
+        var bytes = RequestBytes + (Checkpoint?.Length ?? 0)
+            + (BytesPerOutput * (Result.Outputs.Count + Result.Sweep.Sum(point => 2L * point.Outputs.Count)));
         bytes += Pages?.Sum(page => (long)page.Bytes) ?? 0;
         return new CatalogueEntry(ToStatus() with { Estimate = null, Failure = null }, bytes, isCollected);
     }

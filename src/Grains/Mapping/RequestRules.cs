@@ -67,7 +67,8 @@ internal static class RequestRules
                 $"a job may have up to {MaxQuantiles} quantiles, each strictly between 0 and 1");
             Require(Enum.IsDefined(simulation.Design), $"there is no design {simulation.Design}");
             Require(
-                simulation.Sweep is { Count: <= MaxSweptInputs } && simulation.Sweep.All(axis => axis is { Input: not null, Values: not null }),
+                simulation.Sweep is { Count: <= MaxSweptInputs }
+                    && simulation.Sweep.All(axis => axis is { Input: not null, Values: not null }),
                 $"a sweep may have up to {MaxSweptInputs} inputs, each with a name and values");
         }
     }

@@ -70,7 +70,8 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         }
 
         var result = frame.Result ??= emitter.NewVariable(exit.Span, value.Shape);
-        emitter.Assign(result, result.Shape == value.Shape ? value : throw ShapeMistakes.ReturnsDiffer(exit.Value.Span, result.Shape, value.Shape));
+        emitter.Assign(
+            result, result.Shape == value.Shape ? value : throw ShapeMistakes.ReturnsDiffer(exit.Value.Span, result.Shape, value.Shape));
         emitter.Emit(new Exit(frame.End));
     }
 

@@ -129,7 +129,8 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         if (Scheme is not null && binder.Weights.LogWeight is { } weight)
         {
             var site = Faults.BadWeight(binder.Weights.First ?? start);
-            Emitter.Require(new Read(weight), new Domain(double.NegativeInfinity, Faults.LargestLogWeight, "a log weight"), site, new Read(weight));
+            Emitter.Require(
+                new Read(weight), new Domain(double.NegativeInfinity, Faults.LargestLogWeight, "a log weight"), site, new Read(weight));
             checkedWeight = Emitter.Store(start, Emitter.Map(start, Transcendental.Exp, new Read(weight))).Variable;
         }
     }

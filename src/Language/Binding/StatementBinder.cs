@@ -91,7 +91,8 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         Dictionary<string, Variable> declared = [];
         binder.Budget.Descend(head);
         frame.OpenConditions++;
-        var changed = emitter.Known.Tentatively(() => body = emitter.Collect(() => declared = frame.Names.Within(() => reachable = bind())));
+        var changed = emitter.Known.Tentatively(
+            () => body = emitter.Collect(() => declared = frame.Names.Within(() => reachable = bind())));
         frame.OpenConditions--;
         binder.Budget.Ascend();
         return new Branch(body, reachable, declared, changed);

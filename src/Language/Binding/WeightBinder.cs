@@ -90,5 +90,7 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
     }
 
     private Expression Total(SourceSpan span, Expression terms) =>
-        terms.Shape.IsScalar ? terms : emitter.Compute(span, Reductions.Sum, Shape.Scalar, new ArrayArgument(emitter.Simplify(span, terms)));
+        terms.Shape.IsScalar
+            ? terms
+            : emitter.Compute(span, Reductions.Sum, Shape.Scalar, new ArrayArgument(emitter.Simplify(span, terms)));
 }

@@ -40,7 +40,8 @@ internal static class NameMistakes
     public static ModelException CounterAssigned(NameSyntax name) =>
         Mistake.At(name.Span, $"the loop counter '{name.Span.Brief}' cannot be assigned", "Use a while loop, or 'break'.");
 
-    public static ModelException Duplicate(NameSyntax name, string role) => Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'");
+    public static ModelException Duplicate(NameSyntax name, string role) =>
+        Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'");
 
     public static ModelException TopLevelOnly(SourceSpan span, string keyword) => Mistake.At(
         span,
@@ -74,7 +75,8 @@ internal static class NameMistakes
         });
 
     public static ModelException VariableCalled(NameSyntax name) =>
-        Mistake.At(name.Span, $"'{name.Span.Brief}' is a variable, not a function", "An element is written v[i], and a product a * (b + c).");
+        Mistake.At(
+            name.Span, $"'{name.Span.Brief}' is a variable, not a function", "An element is written v[i], and a product a * (b + c).");
 
     public static ModelException FunctionAsValue(NameSyntax name) =>
         Mistake.At(name.Span, $"'{name.Span.Brief}' is a function, not a value", $"Call it: {name.Span.Brief}(...).");
@@ -87,7 +89,10 @@ internal static class NameMistakes
             OutputSyntax output when ReferenceEquals(output.Value, call) => output.Name.Span.Brief,
             _ => "x",
         };
-        return Mistake.At(call.Span, $"{call.Callee.Name} is a distribution, not a value", $"Draw from it in a statement: {variable} ~ {call.Span.Brief}");
+        return Mistake.At(
+            call.Span,
+            $"{call.Callee.Name} is a distribution, not a value",
+            $"Draw from it in a statement: {variable} ~ {call.Span.Brief}");
     }
 
     public static ModelException UnknownDistribution(NameSyntax name, IEnumerable<string> known) => Mistake.At(
@@ -101,10 +106,12 @@ internal static class NameMistakes
     public static ModelException ArgumentCount(CallSyntax call, int least, int most)
     {
         var wanted = least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} or {most}";
-        return Mistake.At(call.Span, $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}");
+        return Mistake.At(
+            call.Span, $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}");
     }
 
-    public static ModelException ArgumentsDoNotFit(SourceSpan span, string problem, string usage) => Mistake.At(span, problem, $"Write {usage}.");
+    public static ModelException ArgumentsDoNotFit(SourceSpan span, string problem, string usage) =>
+        Mistake.At(span, problem, $"Write {usage}.");
 
     public static ModelException LabelOnBuiltin(NameSyntax label, NameSyntax callee) =>
         Mistake.At(label.Span, $"the arguments of {callee.Name} have no names", "Give them in order.");

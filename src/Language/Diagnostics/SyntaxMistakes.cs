@@ -8,7 +8,8 @@ internal static class SyntaxMistakes
 {
     private const string RangeMend = "A range is written 1..n.";
 
-    private static readonly string[] Keywords = ["input", "output", "if", "else", "for", "while", "fn", "break", "return", "observe", "score"];
+    private static readonly string[] Keywords =
+        ["input", "output", "if", "else", "for", "while", "fn", "break", "return", "observe", "score"];
 
     public static ModelException UnknownSymbol(SourceSpan span)
     {
@@ -34,9 +35,11 @@ internal static class SyntaxMistakes
     }
 
     public static ModelException MalformedNumber(SourceSpan span) =>
-        Mistake.At(span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
+        Mistake.At(
+            span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
 
-    public static ModelException NumberTooLarge(SourceSpan span) => Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
+    public static ModelException NumberTooLarge(SourceSpan span) =>
+        Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
 
     public static ModelException Expected(string wanted, Token found, string? mend = null) =>
         Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", mend);
@@ -95,19 +98,26 @@ internal static class SyntaxMistakes
 
     public static ModelException Unclosed(Token opener, string closer, Token previous, Token found)
     {
-        var onLaterLine = found.Kind == TokenKind.End || (previous.Span with { End = found.Span.Start }).Text.AsSpan().ContainsAny('\n', '\r');
+        var onLaterLine = found.Kind == TokenKind.End
+            || (previous.Span with { End = found.Span.Start }).Text.AsSpan().ContainsAny('\n', '\r');
         return onLaterLine
-            ? Mistake.At(opener.Span, $"this '{opener.Text}' is not closed", closer == "}" ? null : $"A '{closer}' or a ',' is missing in line {previous.Span.Locate().Line}.")
-            : Expected($"'{closer}'", found, found.Text == ":" ? RangeMend : found.Text == "=" ? "A test for equality is written ==." : null);
+            ? Mistake.At(
+                opener.Span,
+                $"this '{opener.Text}' is not closed",
+                closer == "}" ? null : $"A '{closer}' or a ',' is missing in line {previous.Span.Locate().Line}.")
+            : Expected(
+                $"'{closer}'", found, found.Text == ":" ? RangeMend : found.Text == "=" ? "A test for equality is written ==." : null);
     }
 
     public static ModelException StrayBrace(SourceSpan span) => Mistake.At(span, "this '}' closes nothing");
 
     public static ModelException ElseWithoutIf(SourceSpan span) => Mistake.At(span, "this 'else' follows no 'if'");
 
-    public static ModelException ChainedComparison(SourceSpan span) => Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
+    public static ModelException ChainedComparison(SourceSpan span) =>
+        Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
 
-    private static ModelException UnknownStatement(NameSyntax name, string mend) => Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend);
+    private static ModelException UnknownStatement(NameSyntax name, string mend) =>
+        Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend);
 
     private static string Describe(Token token) => token.Kind switch
     {

@@ -161,7 +161,9 @@ internal sealed class StatementParser
     private ForSyntax ParseFor(SourceSpan start)
     {
         const string Form = "A loop is written for i in 1..n { ... }.";
-        var counter = tokens.Current.Text == "(" ? throw SyntaxMistakes.Expected("the counter's name", tokens.Current, Form) : tokens.ExpectName("the counter's name");
+        var counter = tokens.Current.Text == "("
+            ? throw SyntaxMistakes.Expected("the counter's name", tokens.Current, Form)
+            : tokens.ExpectName("the counter's name");
         tokens.Expect("in", Form);
         var values = expressions.Parse();
         return new ForSyntax(tokens.Since(start), counter, values, ParseBlock());

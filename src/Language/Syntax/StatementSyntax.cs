@@ -10,7 +10,8 @@ internal sealed record InputSyntax(SourceSpan Span, NameSyntax Name, ExpressionS
 /// <summary>A variable, or the part of it that <paramref name="Element"/> picks.</summary>
 internal sealed record TargetSyntax(NameSyntax Name, IndexSyntax? Element = null);
 
-internal sealed record AssignmentSyntax(SourceSpan Span, TargetSyntax Target, Token Operator, ExpressionSyntax Value) : StatementSyntax(Span);
+internal sealed record AssignmentSyntax(SourceSpan Span, TargetSyntax Target, Token Operator, ExpressionSyntax Value)
+    : StatementSyntax(Span);
 
 /// <summary>The proposal is the law after "via".</summary>
 internal sealed record DrawSyntax(SourceSpan Span, TargetSyntax Target, LawSyntax Law, LawSyntax? Proposal) : StatementSyntax(Span);
@@ -53,7 +54,8 @@ internal sealed record UseSyntax(SourceSpan Span, SourceSpan Target, bool IsModu
     public string Name => IsModule ? Target.Text : Target.Text[1..^1];
 }
 
-internal sealed record OutputSyntax(SourceSpan Span, NameSyntax Name, ExpressionSyntax? Value, ExpressionSyntax? When, ExpressionSyntax? Per)
+internal sealed record OutputSyntax(
+    SourceSpan Span, NameSyntax Name, ExpressionSyntax? Value, ExpressionSyntax? When, ExpressionSyntax? Per)
     : StatementSyntax(Span);
 
 internal sealed class BlockSyntax(IReadOnlyList<StatementSyntax> statements)
@@ -61,7 +63,8 @@ internal sealed class BlockSyntax(IReadOnlyList<StatementSyntax> statements)
     public IReadOnlyList<StatementSyntax> Statements => statements;
 
     /// <summary>Whether it has a "break" of the loop around it.</summary>
-    public bool Breaks { get; } = statements.Any(statement => statement is BreakSyntax or IfSyntax { Then.Breaks: true } or IfSyntax { Else.Breaks: true });
+    public bool Breaks { get; } = statements.Any(
+        statement => statement is BreakSyntax or IfSyntax { Then.Breaks: true } or IfSyntax { Else.Breaks: true });
 
     /// <summary>The names that the block, or one inside it, assigns or draws.</summary>
     public IReadOnlySet<string> AssignedNames => field ??= FindAssignedNames().ToHashSet();
