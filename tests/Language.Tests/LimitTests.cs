@@ -26,8 +26,8 @@ public class LimitTests
 
     private static readonly string[] Fragments =
     [
-        .. "( ) [ ] { } , ; : ? .. = += ~ - ^ * 0 -1 0.5 1e9 inf 0/0 [] [[]] [[1]] zeros(0) 1..0 n t m total weights pick len sum "
-            + "dot".Split(' '),
+        .. "( ) [ ] { } , ; : ? .. = += ~ - ^ * 0 -1 0.5 1e9 inf 0/0 [] [[]] [[1]] zeros(0) 1..0".Split(' '),
+        .. "n t m total weights pick len sum dot".Split(' '),
         .. "if else for in while break return fn input output when per not and or normal uniform quantile \" # \n \0 \ud800 é".Split(' '),
     ];
 

@@ -22,6 +22,7 @@ internal static class UsageErrors
 
         return (command.Subcommands.Count, line.UnmatchedTokens) switch
         {
+            ( > 0, [var file, ..]) when file.EndsWith(".ulam", StringComparison.Ordinal) => $"a command comes first: ulam run {file}",
             ( > 0, [var word, ..]) => $"there is no command '{word}'. {help}",
             ( > 0, []) => $"give a command: {string.Join(", ", command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name))}. {help}",
             _ => $"{line.Errors[0].Message} {help}",
