@@ -76,7 +76,8 @@ public class ReductionTests
     public void Levels_reach_their_root_mean_square_error_and_cover()
     {
         var options = new SimulationOptions(
-            long.MaxValue / 4, new PrecisionTarget(0.06, false)) { Reduction = new() { Multilevel = "steps" } };
+            long.MaxValue / 4, new PrecisionTarget(0.06, false))
+        { Reduction = new() { Multilevel = "steps" } };
         var estimates = Repeat(Euler, options, 60);
         Assert.InRange(
             Math.Sqrt(estimates.Average(output => Math.Pow(output.Mean - 10.450584, 2))), 0.02, 0.06 * (1 + (4 / Math.Sqrt(120))));

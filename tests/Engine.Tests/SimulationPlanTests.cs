@@ -1,6 +1,5 @@
 using CsCheck;
 using Ulam.Engine.Execution;
-using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 
 namespace Ulam.Engine.Tests;
@@ -31,7 +30,8 @@ public class SimulationPlanTests
     {
         var options = new SimulationOptions(5003);
         var method = new SimulationMethod(
-            TestJobs.Define(Model, options), options, TestJobs.Bind(Model)) { Layout = new BlockLayout(width, lanes) };
+            TestJobs.Define(Model, options), options, TestJobs.Bind(Model))
+        { Layout = new BlockLayout(width, lanes) };
         Assert.Equal(TestJobs.Json(TestJobs.Run(Model, options)), TestJobs.Json(TestJobs.Finish(method).Summarize()));
     }
 

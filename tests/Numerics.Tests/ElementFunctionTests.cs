@@ -14,26 +14,26 @@ public class ElementFunctionTests
 
     private static readonly Dictionary<string, (ElementFunction Function, double Ulps, Func<double, double, double>? Platform)> Functions =
         new()
-    {
-        ["exp"] = (Transcendental.Exp, 1, (x, _) => Math.Exp(x)),
-        ["expm1"] = (Transcendental.Expm1, 2, null),
-        ["log"] = (Transcendental.Log, 1, (x, _) => Math.Log(x)),
-        ["log1p"] = (Transcendental.Log1p, 2, null),
-        ["pow"] = (Transcendental.Pow, 1, Math.Pow),
-        ["sin"] = (Transcendental.Sin, 2, (x, _) => Math.Sin(x)),
-        ["cos"] = (Transcendental.Cos, 2, (x, _) => Math.Cos(x)),
-        ["tan"] = (Transcendental.Tan, 4, (x, _) => Math.Tan(x)),
-        ["asin"] = (Transcendental.Asin, 3, (x, _) => Math.Asin(x)),
-        ["acos"] = (Transcendental.Acos, 3, (x, _) => Math.Acos(x)),
-        ["atan"] = (Transcendental.Atan, 2, (x, _) => Math.Atan(x)),
-        ["atan2"] = (Transcendental.Atan2, 2, Math.Atan2),
-        ["tanh"] = (Transcendental.Tanh, 3, (x, _) => Math.Tanh(x)),
-        ["lgamma"] = (Transcendental.LogGamma, 8, null),
-        ["log_choose"] = (Transcendental.LogChoose, 16, null),
-        ["logit"] = (Transcendental.Logit, 3, null),
-        ["inv_logit"] = (Transcendental.InverseLogit, 3, null),
-        ["normal_quantile"] = (InverseNormalFunction.Instance, 8, null),
-    };
+        {
+            ["exp"] = (Transcendental.Exp, 1, (x, _) => Math.Exp(x)),
+            ["expm1"] = (Transcendental.Expm1, 2, null),
+            ["log"] = (Transcendental.Log, 1, (x, _) => Math.Log(x)),
+            ["log1p"] = (Transcendental.Log1p, 2, null),
+            ["pow"] = (Transcendental.Pow, 1, Math.Pow),
+            ["sin"] = (Transcendental.Sin, 2, (x, _) => Math.Sin(x)),
+            ["cos"] = (Transcendental.Cos, 2, (x, _) => Math.Cos(x)),
+            ["tan"] = (Transcendental.Tan, 4, (x, _) => Math.Tan(x)),
+            ["asin"] = (Transcendental.Asin, 3, (x, _) => Math.Asin(x)),
+            ["acos"] = (Transcendental.Acos, 3, (x, _) => Math.Acos(x)),
+            ["atan"] = (Transcendental.Atan, 2, (x, _) => Math.Atan(x)),
+            ["atan2"] = (Transcendental.Atan2, 2, Math.Atan2),
+            ["tanh"] = (Transcendental.Tanh, 3, (x, _) => Math.Tanh(x)),
+            ["lgamma"] = (Transcendental.LogGamma, 8, null),
+            ["log_choose"] = (Transcendental.LogChoose, 16, null),
+            ["logit"] = (Transcendental.Logit, 3, null),
+            ["inv_logit"] = (Transcendental.InverseLogit, 3, null),
+            ["normal_quantile"] = (InverseNormalFunction.Instance, 8, null),
+        };
 
     public static TheoryData<string> Names => [.. Functions.Keys];
 
