@@ -18,11 +18,14 @@ internal static unsafe class Vectors
         static abstract double AddTo(double sum, double a, double b);
     }
 
+    [MethodImpl(Jit.Inline)]
     public static double Sum(ReadOnlySpan<double> a) => Reduce<Plain>(a, a);
 
+    [MethodImpl(Jit.Inline)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => Reduce<Product>(a, b[..a.Length]);
 
     /// <summary>A dot product in which 0 times anything is 0.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double DotOfNonZero(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var sum = Dot(a, b);

@@ -11,6 +11,7 @@ internal static class NormalQuantile
 {
     private const double CentralEdge = 499.0 / 2048;
 
+    [MethodImpl(Jit.Inline)]
     public static V Of<V>(V p) where V : struct, ILanes<V>
     {
         var central = Central(p, out var pastEdge);

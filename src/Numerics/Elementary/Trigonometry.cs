@@ -46,8 +46,10 @@ internal static unsafe class Trigonometry
         return V.Select(odd, -cos, sin) / V.Select(odd, sin, cos);
     }
 
+    [MethodImpl(Jit.Inline)]
     public static V Asin<V>(V x) where V : struct, ILanes<V> => Atan2(x, V.Sqrt(V.Fma(-x, x, 1)));
 
+    [MethodImpl(Jit.Inline)]
     public static V Acos<V>(V x) where V : struct, ILanes<V> => Atan2(V.Sqrt(V.Fma(-x, x, 1)), x);
 
     [MethodImpl(Jit.Apart)]

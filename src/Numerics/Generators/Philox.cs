@@ -73,6 +73,7 @@ internal sealed class Philox(ulong seed) : Generator
         private ulong position;
         private double spare;
 
+        [MethodImpl(Jit.Hot)]
         public override double Next() => Philox.Next(key, substream, ref position, ref spare);
     }
 }

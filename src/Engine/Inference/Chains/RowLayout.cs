@@ -34,6 +34,8 @@ internal sealed class RowLayout
     public unsafe void Read(BlockExecutor executor, int lane, Span<double> row)
     {
         (Variable? Variable, LaneArray Array) last = default;
+
+        [MethodImpl(Jit.Hot)]
         double At(Variable variable, int element)
         {
             last = last.Variable == variable ? last : (variable, executor.ValueOf(variable).AtLane(lane));

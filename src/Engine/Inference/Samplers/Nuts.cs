@@ -81,6 +81,7 @@ internal sealed class Nuts : Update
         step.Sync(state);
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool ReadStart()
     {
         for (var i = 0; i < coordinates.Length; i++)

@@ -33,7 +33,11 @@ internal sealed class Edge(int size)
     /// <summary>The gradient, in the momentum's coordinates.</summary>
     public double[] Force { get; } = new double[size];
 
-    public double Energy => (0.5 * Vectors.Dot(Momentum, Momentum)) - Point.LogDensity;
+    public double Energy
+    {
+        [MethodImpl(Jit.Inline)]
+        get => (0.5 * Vectors.Dot(Momentum, Momentum)) - Point.LogDensity;
+    }
 
     [MethodImpl(Jit.Inline)]
     public void CopyFrom(Edge other)

@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Statistics.Chains;
@@ -18,13 +20,24 @@ internal sealed class RankedDraws
     public RankedDraws(double[] draws, int chains, NormalScores scores)
     {
         var length = draws.Length / chains;
-        (halfLength, sorted, places, this.scores) = (length / 2, [.. draws], new int[draws.Length], scores);
-        for (int i = 0, next = 0; i < places.Length; i++)
+        (halfLength, sorted, places, this.scores) = (length / 2, new double[draws.Length], new int[draws.Length], scores);
+
+        // The sort takes finite keys alone.
+        for (var i = 0; i < draws.Length; i++)
         {
-            places[i] = length % 2 == 1 && i % length == halfLength ? -1 : next++;
+            sorted[i] = double.MinNumber(double.MaxNumber(draws[i], double.MinValue), double.MaxValue);
         }
 
-        Array.Sort(sorted, places);
+        var order = ArrayPool<ulong>.Shared.Rent(2 * draws.Length);
+        RadixOrder.Find(sorted, order, order.AsSpan(draws.Length));
+        for (var i = 0; i < draws.Length; i++)
+        {
+            var index = (int)order[i];
+            sorted[i] = draws[index];
+            places[i] = length % 2 == 0 ? index : index % length == halfLength ? -1 : index - ((index + halfLength) / length);
+        }
+
+        ArrayPool<ulong>.Shared.Return(order);
     }
 
     /// <summary>Hyndman and Fan's type 7, R's default.</summary>
@@ -129,6 +142,7 @@ internal sealed class NormalScores
 {
     private readonly double[] table;
 
+    [MethodImpl(Jit.Hot)]
     public NormalScores(int count)
     {
         table = new double[count];
