@@ -18,8 +18,10 @@ internal static class Maths
     [MethodImpl(Jit.Apart)]
     public static double Expm1(double x) => Exponential.Expm1<OneLane>(x).Value;
 
+    [MethodImpl(Jit.Hot)]
     public static double Sin(double x) => Trigonometry.Sin<OneLane>(x).Value;
 
+    [MethodImpl(Jit.Hot)]
     public static double Atan2(double y, double x) => Trigonometry.Atan2<OneLane>(y, x).Value;
 
     [MethodImpl(Jit.Apart)]

@@ -25,6 +25,7 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
     /// <summary>A uniform for one lane costs about as much as those for this many in a row.</summary>
     private const int ScalarPenalty = 12;
 
+    [MethodImpl(Jit.Hot)]
     public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments)
     {
         double u = stream.Next(), v = stream.Next(), value = TAttempt.Squeeze<OneLane>(u, v, arguments[0], arguments[^1]).Value;

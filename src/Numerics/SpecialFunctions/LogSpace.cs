@@ -16,6 +16,7 @@ internal static class LogSpace
         V.Select(x > -Exponential.Log2High, Logarithm.Log(-Exponential.Expm1(x)), Logarithm.Log1p(-Exponential.Exp(x)));
 
     /// <summary>log(p / (1 - p)), from log p.</summary>
+    [MethodImpl(Jit.Hot)]
     public static double LogOdds(double log) => log >= 0 ? double.PositiveInfinity : log - Log1mExp<OneLane>(log).Value;
 
     /// <summary>log p, from log(p / (1 - p)).</summary>

@@ -60,8 +60,10 @@ internal static class SaddlePoint
         return rest;
     }
 
+    [MethodImpl(Jit.Hot)]
     public static double Deviance(double count, double mean) => Deviance<OneLane>(count, mean).Value;
 
+    [MethodImpl(Jit.Hot)]
     public static double LogFactorialRest(double count) => LogFactorialRest<OneLane>(count).Value;
 
     /// <summary>log(mean^count e^-mean / count!), for any count from 0 up.</summary>

@@ -41,7 +41,11 @@ internal sealed unsafe class Machine : IDisposable
     public CancellationToken Cancellation { get; set; }
 
     /// <summary>The coordinates.</summary>
-    public Span<double> Position => new(Memory, Program.Graph.Sites.Length);
+    public Span<double> Position
+    {
+        [MethodImpl(Jit.Inline)]
+        get => new(Memory, Program.Graph.Sites.Length);
+    }
 
     public double* AddressOf(Value value) => Memory + Program.Layout[value];
 

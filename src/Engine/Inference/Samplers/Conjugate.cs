@@ -112,6 +112,7 @@ internal readonly record struct Conjugate(double Power, double Origin, double A 
         return to.Log - from.Log - (A * (second.F - first.F)) - (B * (second.G - first.G));
     }
 
+    [MethodImpl(Jit.Hot)]
     private double Draw(Iteration iteration) => Origin + Power switch
     {
         0 => (A / (2 * B)) + (iteration.Normal() / Math.Sqrt(2 * B)),
