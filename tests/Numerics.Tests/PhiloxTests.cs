@@ -50,7 +50,11 @@ public class PhiloxTests
     private static void CompareLanes<V>(ulong seed, int pattern, int count) where V : struct, ILanes<V>
     {
         var random = new Random(pattern);
-        var first = random.NextInt64(1L << 40) * (random.Next(2) == 0 ? 8 : 256);
+
+        // Some blocks straddle a change in the substream's high word.
+        var first = random.Next(3) == 0
+            ? ((long)random.Next(1, 1000) << 32) - (random.Next(2) == 0 ? 8 : 256)
+            : random.NextInt64(1L << 40) * (random.Next(2) == 0 ? 8 : 256);
         using var arena = new RowArena(Lanes.RoundUp(count));
         var lanes = new Philox(seed).CreateLanes<V>(arena);
         var streams = Enumerable.Range(0, count).Select(lane => new Philox(seed).Substream(first + lane)).ToArray();

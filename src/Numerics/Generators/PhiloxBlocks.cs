@@ -9,10 +9,14 @@ internal sealed unsafe class PhiloxBlocks<V>
 {
     private const int KeyStride = 2 * Lanes.Group;
 
+    private readonly ulong key;
     private readonly double* roundKeys;
+    private readonly double* common;
 
     public PhiloxBlocks(ulong key, RowArena arena)
     {
+        this.key = key;
+        common = arena.Allocate(4 * Lanes.Group);
         roundKeys = arena.Allocate(Philox.Rounds * KeyStride);
         for (uint round = 0; round < Philox.Rounds; round++)
         {
@@ -22,19 +26,51 @@ internal sealed unsafe class PhiloxBlocks<V>
         }
     }
 
+    private interface IOpening
+    {
+        static abstract int RoundsDone { get; }
+
+        /// <summary>The words after those rounds, from this lane on.</summary>
+        void Open(nint lane, out V word0, out V word1, out V word2, out V word3);
+    }
+
     /// <summary>Writes the two uniforms of each lane's block, whose index is (position + 1) / 2.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Generate(double* substreams, Row positions, double* firsts, double* seconds, nint lanes) =>
+        Generate(new AnyOpening(substreams, positions), firsts, seconds, lanes);
+
+    /// <summary>
+    /// Readies <see cref="GenerateAlike"/> for one block index, and substreams with the same high 32 bits as this one. Three of the
+    /// counter's words are then the same in all lanes, so half of the first two rounds is done once, here.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public void Aim(long substream, ulong index)
+    {
+        uint key0 = (uint)key, key1 = (uint)(key >> 32);
+        var product0 = (ulong)Philox.Multiplier0 * (uint)index;
+        var product1 = (ulong)Philox.Multiplier1 * ((uint)(product0 >> 32) ^ (uint)(substream >> 32) ^ key1);
+        V.Store(common, V.FromBits((product1 >> 32) ^ (key0 + Philox.KeyStep0)));
+        V.Store(common + Lanes.Group, V.FromBits(product1));
+        V.Store(common + (2 * Lanes.Group), V.FromBits(product0 ^ (key1 + Philox.KeyStep1)));
+        V.Store(common + (3 * Lanes.Group), V.FromBits((index >> 32) ^ key0));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void GenerateAlike(double* substreams, double* firsts, double* seconds, nint lanes) =>
+        Generate(new CommonOpening(substreams, common), firsts, seconds, lanes);
+
     [MethodImpl(Jit.Apart)]
-    public void Generate(double* substreams, Row positions, double* firsts, double* seconds, nint lanes)
+    private void Generate<T>(T opening, double* firsts, double* seconds, nint lanes) where T : struct, IOpening
     {
         // A round takes seven cycles but issues in three, so it needs independent work beside it.
-        double* firstKeys = roundKeys, endKeys = firstKeys + (Philox.Rounds * KeyStride);
+        double* firstKeys = roundKeys + (T.RoundsDone * KeyStride), endKeys = roundKeys + (Philox.Rounds * KeyStride);
         nint i = 0;
         for (; i + (3 * V.Width) <= lanes; i += 3 * V.Width)
         {
             nint j = i + V.Width, k = j + V.Width;
-            Start(substreams, positions, i, out var a0, out var a1, out var a2, out var a3);
-            Start(substreams, positions, j, out var b0, out var b1, out var b2, out var b3);
-            Start(substreams, positions, k, out var c0, out var c1, out var c2, out var c3);
+            opening.Open(i, out var a0, out var a1, out var a2, out var a3);
+            opening.Open(j, out var b0, out var b1, out var b2, out var b3);
+            opening.Open(k, out var c0, out var c1, out var c2, out var c3);
             var keys = firstKeys;
             do
             {
@@ -51,7 +87,7 @@ internal sealed unsafe class PhiloxBlocks<V>
 
         for (; i < lanes; i += V.Width)
         {
-            Start(substreams, positions, i, out var a0, out var a1, out var a2, out var a3);
+            opening.Open(i, out var a0, out var a1, out var a2, out var a3);
             for (var keys = firstKeys; keys < endKeys; keys += 2 * KeyStride)
             {
                 TwoRounds(ref a0, ref a1, ref a2, ref a3, keys);
@@ -59,15 +95,6 @@ internal sealed unsafe class PhiloxBlocks<V>
 
             Finish(firsts + i, seconds + i, a0, a1, a2, a3);
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Start(double* substreams, Row positions, nint i, out V word0, out V word1, out V word2, out V word3)
-    {
-        word0 = V.ShiftRight(V.AddBits(positions.Load<V>(i), V.FromBits(1)), 1);
-        word1 = V.High32(word0);
-        word2 = V.Load(substreams + i);
-        word3 = V.High32(word2);
     }
 
     /// <summary>After two rounds each word is back in its own register.</summary>
@@ -92,5 +119,34 @@ internal sealed unsafe class PhiloxBlocks<V>
         var low = V.FromBits(uint.MaxValue);
         V.Store(first, Philox.ToUniform(V.Select(low, word0, V.ShiftLeft(word1, 32))));
         V.Store(second, Philox.ToUniform(V.Select(low, word2, V.ShiftLeft(word3, 32))));
+    }
+
+    private readonly struct AnyOpening(double* substreams, Row positions) : IOpening
+    {
+        public static int RoundsDone => 0;
+
+        [MethodImpl(Jit.Inline)]
+        public void Open(nint lane, out V word0, out V word1, out V word2, out V word3)
+        {
+            word0 = V.ShiftRight(V.AddBits(positions.Load<V>(lane), V.FromBits(1)), 1);
+            word1 = V.High32(word0);
+            word2 = V.Load(substreams + lane);
+            word3 = V.High32(word2);
+        }
+    }
+
+    private readonly struct CommonOpening(double* substreams, double* common) : IOpening
+    {
+        public static int RoundsDone => 2;
+
+        [MethodImpl(Jit.Inline)]
+        public void Open(nint lane, out V word0, out V word1, out V word2, out V word3)
+        {
+            var product1 = V.MultiplyLow32(V.Load(substreams + lane), V.FromBits(Philox.Multiplier1));
+            word3 = V.MultiplyLow32(V.High32(product1) ^ V.Load(common + (3 * Lanes.Group)), V.FromBits(Philox.Multiplier0));
+            word0 = product1 ^ V.Load(common);
+            word1 = V.Load(common + Lanes.Group);
+            word2 = V.High32(word3) ^ V.Load(common + (2 * Lanes.Group));
+        }
     }
 }

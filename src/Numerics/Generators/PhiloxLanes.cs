@@ -80,6 +80,11 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
         {
             FillShared(result, position);
         }
+        else if ((position & 1) == 0 && first >> 32 == (first + count - 1) >> 32)
+        {
+            blocks.Aim(first, (position >> 1) + 1);
+            blocks.GenerateAlike(substreams, result, spares, lanes);
+        }
         else if ((position & 1) == 0)
         {
             commonPosition.Broadcast<V>(BitConverter.UInt64BitsToDouble(position + 1));
@@ -96,10 +101,10 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     {
         const int Pairs = Philox.PartnerBit;
         var lane = 0;
-        commonPosition.Broadcast<V>(BitConverter.UInt64BitsToDouble(2 * position));
         for (; first % (2 * Pairs) == 0 && lane + (2 * Pairs) <= count; lane += 2 * Pairs)
         {
-            blocks.Generate(substreams + lane, commonPosition, result + lane, result + lane + Pairs, Pairs);
+            blocks.Aim(first + lane, position);
+            blocks.GenerateAlike(substreams + lane, result + lane, result + lane + Pairs, Pairs);
         }
 
         for (; lane < Lanes.RoundUp(count); lane++)
