@@ -56,8 +56,11 @@ def grains():
 
 
 def quantiles():
-    plain = rate("compound")
-    table(["Quantiles of compound", "Cost"], [[p, f"{plain / rate('compound', '--quantiles', p) - 1:.1%}"] for p in ("0.995", "0.5,0.9,0.995")])
+    """The runs take turns, so that a drift in the machine's speed falls on all alike."""
+    wanted = ["0.995", "0.5,0.9,0.995"]
+    options = [[], *(["--quantiles", p] for p in wanted)]
+    plain, *others = map(max, zip(*([rate("compound", *option, runs=1) for option in options] for _ in range(5))))
+    table(["Quantiles of compound", "Cost"], [[p, f"{plain / other - 1:.1%}"] for p, other in zip(wanted, others)])
 
 
 def peak_megabytes(*arguments):
