@@ -30,9 +30,13 @@ public sealed class JobLifeTests : IAsyncDisposable
         Assert.Equal(first, await job.Submit(Request(2)));
         Assert.Equal(["twice"], await grains.ListIds());
         await Assert.ThrowsAsync<JobRefusedException>(() => job.Submit(Request(3)));
+        await Assert.ThrowsAsync<JobRefusedException>(() => job.Submit(Request(2, used: "fn f(x) { return 2 }")));
 
-        static JobRequest Request(double x) =>
-            TestJobs.Of(1000) with { Inputs = new Dictionary<string, InputValue> { ["x"] = InputValue.Vector(1, x) } };
+        static JobRequest Request(double x, string used = "fn f(x) { return 1 }") => TestJobs.Of(1000) with
+        {
+            Inputs = new Dictionary<string, InputValue> { ["x"] = InputValue.Vector(1, x) },
+            Files = new Dictionary<string, string> { ["used.ulam"] = used },
+        };
     }
 
     [Fact]
