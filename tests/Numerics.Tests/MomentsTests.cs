@@ -57,6 +57,23 @@ public class MomentsTests
     [InlineData(false, 0.0, 4.0)]
     public void Only_zeros_and_ones_are_binary(bool expected, params double[] values) => Assert.Equal(expected, Merged(values).IsBinary);
 
+    [Fact]
+    public unsafe void Extremes_are_found_at_any_place_of_any_length()
+    {
+        for (var length = 4; length <= 21; length++)
+        {
+            for (var place = 0; place < length; place++)
+            {
+                double[] fenced = [9, .. new double[length], -9];
+                (fenced[1 + place], fenced[1 + ((place + 1) % length)]) = (-1, 1);
+                fixed (double* values = &fenced[1])
+                {
+                    Assert.Equal((-1, 1), MomentKernel.Extremes<Lanes256>(values, length));
+                }
+            }
+        }
+    }
+
     private static Moments Merged(double[] values) =>
         values.Chunk(256).Select(Leaf<Lanes256>).Aggregate((left, right) => Moments.Merge(left, right));
 

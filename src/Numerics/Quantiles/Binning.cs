@@ -1,6 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using Ulam.Numerics.Simd;
+using Ulam.Numerics.Statistics;
 
 namespace Ulam.Numerics.Quantiles;
 
@@ -63,22 +63,12 @@ internal static class Binning
     }
 
     [MethodImpl(Jit.Apart)]
-    private static (double Min, double Max) Range(ReadOnlySpan<double> samples)
+    private static unsafe (double Min, double Max) Range(ReadOnlySpan<double> samples)
     {
-        Vector<double> lows = new(samples[0]), highs = lows;
-        for (var i = 0; i < samples.Length; i += Vector<double>.Count)
+        fixed (double* first = samples)
         {
-            var next = new Vector<double>(samples[Math.Min(i, samples.Length - Vector<double>.Count)..]);
-            (lows, highs) = (Vector.MinNative(lows, next), Vector.MaxNative(highs, next));
+            return MomentKernel.Extremes<Lanes256>(first, samples.Length);
         }
-
-        double min = samples[0], max = min;
-        for (var lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
-        }
-
-        return (min, max);
     }
 
     /// <summary>Heavy is 1 or 0, so that no branch need depend on it.</summary>

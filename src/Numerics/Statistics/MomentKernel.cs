@@ -89,12 +89,13 @@ internal static unsafe class MomentKernel
         return sum;
     }
 
+    /// <summary>For at least one vector's worth of values.</summary>
     [MethodImpl(Jit.Inline)]
-    private static (double Min, double Max) Extremes<V>(double* values, nint count) where V : struct, ILanes<V>
+    public static (double Min, double Max) Extremes<V>(double* values, nint count) where V : struct, ILanes<V>
     {
         // From both ends at once, to halve the chains of dependent steps.
         V min = *values, max = min;
-        for (double* low = values, high = values + count - V.Width; low <= high; low += V.Width, high -= V.Width)
+        for (double* low = values, high = values + count - V.Width; low < high + V.Width; low += V.Width, high -= V.Width)
         {
             V a = V.Load(low), b = V.Load(high);
             min = V.MinNative(min, V.MinNative(a, b));
