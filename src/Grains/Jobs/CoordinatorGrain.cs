@@ -173,6 +173,8 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
     public Task<JobRequest> GetRequest(Guid revision) =>
         runner.Current is { } run && run.Version.Revision == revision ? Task.FromResult(run.Request) : throw NotFound();
 
+    public Task Checkpoint() => runner.Checkpoint();
+
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) => runner.Close();
 
     public void Dispose() => runner.Dispose();

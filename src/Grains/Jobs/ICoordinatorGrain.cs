@@ -11,4 +11,8 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     /// <exception cref="JobNotFoundException">That revision is not running.</exception>
     [Alias("request")]
     Task<JobRequest> GetRequest(Guid revision);
+
+    /// <summary>Stores the work so far, if the job runs here.</summary>
+    [Alias("checkpoint")]
+    Task Checkpoint();
 }

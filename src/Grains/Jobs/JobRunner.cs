@@ -60,13 +60,12 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
     public async Task Close()
     {
         isClosed = true;
-        if (Current is { } run)
-        {
-            await TryStore(run);
-        }
-
+        await Checkpoint();
         Stop();
     }
+
+    /// <summary>Takes its own turn.</summary>
+    public Task Checkpoint() => Current is { } run ? TryStore(run) : Task.CompletedTask;
 
     public void Dispose()
     {

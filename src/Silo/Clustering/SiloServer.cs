@@ -3,6 +3,8 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Ulam.Grains;
 using Ulam.Grains.Compute;
+using Ulam.Grains.Jobs;
+using Ulam.Grains.Scheduling;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Telemetry;
 
@@ -12,6 +14,7 @@ namespace Ulam.Silo.Clustering;
 internal static partial class SiloServer
 {
     public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan CheckpointLimit = TimeSpan.FromSeconds(1);
 
     private static readonly TimeSpan AbandonLimit = TimeSpan.FromSeconds(2);
 
@@ -52,11 +55,20 @@ internal static partial class SiloServer
         }
 
         pool.IsDraining = true;
+        await (death.IsCompleted ? Task.CompletedTask : CheckpointJobs(host.Services).EndOrTimeout(CheckpointLimit, TimeProvider.System));
         var closing = Task.Run(() => Close(host, death.IsCompleted ? AbandonLimit : DrainLimit), CancellationToken.None);
 
         // A next life needs the ports back. An exit does not, and without Redis Orleans overruns its limit by minutes.
         await closing.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await closing.EndOrTimeout(DrainLimit + AbandonLimit, TimeProvider.System);
+    }
+
+    /// <summary>Once the silo says that it leaves, another may take a job up from the store before this one has let go of it.</summary>
+    private static async Task CheckpointJobs(IServiceProvider services)
+    {
+        var context = services.GetRequiredService<SchedulingContext>();
+        var ids = context.Counts.Advances.Keys.Select(run => run.Version.Id);
+        await Task.WhenAll(ids.Select(id => context.Grains.GetGrain<ICoordinatorGrain>(id).Checkpoint()));
     }
 
     private static async Task Close(IHost host, TimeSpan patience)
