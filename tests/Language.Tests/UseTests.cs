@@ -1,4 +1,5 @@
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
 using Ulam.Numerics;
 
 namespace Ulam.Language.Tests;
@@ -14,6 +15,7 @@ public sealed class UseTests
         ["own-input.ulam"] = "input q = 1\nfn f() { return q }",
         ["loop.ulam"] = "use \"./m.ulam\"",
         ["broken.ulam"] = "\nfn f() { return 1 + }",
+        ["faulty.ulam"] = "use processes\nfn third(v) { return v[3] }\nfn step(vol) { return gbm_step(1, 0, vol, 1) }",
         ["long.ulam"] = new string(' ', Limits.Characters),
     };
 
@@ -40,7 +42,9 @@ public sealed class UseTests
     [InlineData("if 1 { use finance }", "dir/m.ulam:1:8", "inside a block")]
     [InlineData(
         "use \"a.ulam\"; use \"rival.ulam\"; input k = 1; x = same()", "dir/m.ulam:1:50", "dir/a.ulam:3:1 and at dir/rival.ulam:1:1")]
-    [InlineData("use processes; x = gbm_step(1, 0, -1, 1)", "<processes>:", "call of gbm_step at dir/m.ulam:1:20")]
+    [InlineData("use processes; x = gbm_step(1, 0, -1, 1)", "dir/m.ulam:1:20", "\n<processes>:")]
+    [InlineData("use processes; x = cir_step([1, 2], 1, [1, 2, 3], 1, 1)", "dir/m.ulam:1:20", "it arises here")]
+    [InlineData("use \"faulty.ulam\"; x = third([1])", "dir/faulty.ulam:2:24", "dir/m.ulam:1:24: note: it is reached from here")]
     [InlineData("fn at(fn f) { return f(1) }; x = at(exp)", "dir/m.ulam:1:37", "the name of a function")]
     [InlineData("fn at(fn f) { return f + 1 }", "dir/m.ulam:1:22", "is a function, not a value")]
     [InlineData("fn at(fn f) { return f(1) }; fn g(x) { return at(g) }", "dir/m.ulam:1:50", "recursive")]
@@ -53,15 +57,29 @@ public sealed class UseTests
         Assert.Contains(words, message);
     }
 
+    [Theory]
+    [InlineData("x = gbm_step(1, 0, u, 1)\ny = gbm_step(1, 0, -u, 1)", "dir/m.ulam:3:5", "<processes>")]
+    [InlineData("x = step(-u)", "dir/faulty.ulam:3:23", "<processes>", "dir/m.ulam:2:5")]
+    [InlineData("fn rate(t) { return [1][t] }\nx = next_arrival(rate, 1, 0, inf)", "dir/m.ulam:2:25", "dir/m.ulam:3:5")]
+    [InlineData("fn rate(t) { return 0 }\nx = next_arrival(rate, 1, 0, inf)", "dir/m.ulam:3:5", "<processes>")]
+    public void A_fault_inside_a_call_leads_to_the_users_own_line(string text, params string[] places)
+    {
+        var fault = Models.Interpret(Bind($"use \"faulty.ulam\"; u ~ uniform(0, 1)\n{text}")).Fault;
+        var heads = fault!.InSample(0).ToString().Split('\n').Where(line => line.Contains(": error: ") || line.Contains(": note: "));
+        Assert.Equal(places, heads, (place, head) => head.StartsWith(place + ":", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void An_endless_chain_of_files_is_refused() => Assert.Contains(
         "limit of 100 files", Assert.Throws<ModelException>(
             () => ModelSource.Parse("m.ulam", "use \"x/a.ulam\"", _ => "use \"x/a.ulam\"")).Message);
 
+    private static Model Bind(string text) => ModelSource.Parse("dir/m.ulam", text, Files.GetValueOrDefault)
+        .Bind(new Dictionary<string, Tensor>(), 1000, TestContext.Current.CancellationToken);
+
     private static double Run(string text)
     {
-        var model = ModelSource.Parse("dir/m.ulam", text, Files.GetValueOrDefault)
-            .Bind(new Dictionary<string, Tensor>(), 1000, TestContext.Current.CancellationToken);
+        var model = Bind(text);
         return Models.Interpret(model).Variables.Find(model.Outputs[^1].Value)!.Elements[0];
     }
 }

@@ -130,7 +130,7 @@ internal sealed class ExperimentBinder
         var inputs = job.Inputs.ToDictionary();
         Array.ForEach(point, input => inputs[input.Key] = Tensor.Scalar(input.Value));
         var model = source.Bind(inputs, job.MaxSteps, drawn, cancellation);
-        Inference.Abc.AbcMistakes.RefuseMatch(model);
+        WeightMistakes.RefuseMatch(model);
         return model switch
         {
             { FirstObservation: { } observation } =>

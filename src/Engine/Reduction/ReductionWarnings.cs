@@ -36,7 +36,7 @@ internal sealed class ReductionWarnings
         var elements = controls.SelectMany(control => Enumerable.Range(0, control.Value.Shape.Size).Select(element => (control, element)));
         foreach (var (index, (control, element)) in elements.Index())
         {
-            var stated = control.Expected[control.Expected.Length == 1 ? 0 : element];
+            var stated = control.ExpectedAt(element);
             var (gap, error) = (estimates.Mean(index + 1), estimates.Error(index + 1));
             if (Math.Abs(gap) > (strict.Multiplier(estimates.Degrees + 1) * error) + (1e-12 * Math.Abs(stated)))
             {

@@ -83,7 +83,7 @@ internal sealed class SeriesReader
             for (var at = 0; at < control.Value.Shape.Size; at++, next++)
             {
                 AddTo(next, control.Value, null, at, share);
-                Vectors.Shift(rows[next].AsSpan(0, count), -share * control.Expected[control.Expected.Length == 1 ? 0 : at]);
+                Vectors.Shift(rows[next].AsSpan(0, count), -share * control.ExpectedAt(at));
             }
         }
 

@@ -1,5 +1,4 @@
 using Ulam.Engine.Execution;
-using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Diagnostics;
@@ -58,7 +57,7 @@ internal sealed class BootstrapMethod : IMethod
     {
         var count = whole.Outputs.Sum(output => output.Shape.Size);
         var mistake = whole.FirstWeight is { } weight ? BootstrapMistakes.Weighs(weight)
-            : Dependence.Flatten(whole.Body).OfType<IDraw>().FirstOrDefault() is { } draw ? BootstrapMistakes.Draws(draw.Law.Span)
+            : Statement.Flatten(whole.Body).OfType<IDraw>().FirstOrDefault() is { } draw ? BootstrapMistakes.Draws(draw.Law.Span)
             : whole.Outputs.FirstOrDefault(output => output.Denominator is not null) is { } ratio ? BootstrapMistakes.Ratio(ratio)
             : count is 0 or > BootstrapOptions.MaxStatistics ? BootstrapMistakes.TooManyStatistics(count)
             : null;

@@ -43,13 +43,7 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
     public Expression Quantile(CallSyntax call)
     {
         var (values, _) = BindArgument(call.Arguments[0].Value, reduced: true);
-        Expression p = new Constant(0.5);
-        if (call.Arguments is [_, { Value: var syntax }])
-        {
-            p = binder.Expressions.Bind(syntax);
-            p = emitter.Checked(p, Domain.Probability, Faults.BadArgument(syntax.Span, "quantile", "p", Domain.Probability, p.Shape));
-        }
-
+        var p = call.Arguments is [_, var level] ? binder.Expressions.BindProbability(level.Value) : new Constant(0.5);
         return emitter.Compute(call.Span, Quantiles, p.Shape, values, new ArrayArgument(p));
     }
 

@@ -24,7 +24,13 @@ internal sealed class Emitter(Budget budget)
     /// <summary>Whether every sample reaches the next statement, so that a fault there can be reported at once.</summary>
     public bool IsCertain { get; set; } = true;
 
-    public Variable NewVariable(SourceSpan origin, Shape shape) => new(VariableCount++, shape, origin);
+    /// <summary>The call being inlined; null at the top level.</summary>
+    public CallSite? Call { get; set; }
+
+    /// <summary>The span with the calls that lead to it now, as the model must keep any at which it can fail.</summary>
+    public SourceSpan Place(SourceSpan span) => span with { Caller = Call };
+
+    public Variable NewVariable(SourceSpan origin, Shape shape) => new(VariableCount++, shape, Place(origin));
 
     public void Emit(Statement statement) => statements.Add(statement);
 
@@ -133,12 +139,12 @@ internal sealed class Emitter(Budget budget)
     /// <summary>False if it is sure to fail when reached; the caller must then compute nothing from the values.</summary>
     public bool Require(Expression subject, Domain domain, FaultSite site, params Expression[] shown)
     {
-        var require = new Require(subject, domain, site, shown);
+        var require = new Require(subject, domain, site with { Span = Place(site.Span) }, shown);
         var isFixed = subject is Constant;
         var fault = isFixed ? evaluator.Check(require) : null;
         if (fault is not null && IsCertain)
         {
-            throw Mistake.At(fault.Span, fault.Message);
+            throw Mistake.At(fault.Span, fault.Message, fault.Mend);
         }
 
         if (!isFixed || fault is not null)

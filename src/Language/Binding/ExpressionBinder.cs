@@ -42,6 +42,13 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         _ => throw ShapeMistakes.SizeNotFixed(syntax.Span),
     };
 
+    /// <summary>The second argument of "quantile".</summary>
+    public Expression BindProbability(ExpressionSyntax syntax)
+    {
+        var p = Bind(syntax);
+        return emitter.Checked(p, Domain.Probability, Faults.BadArgument(syntax.Span, "quantile", "p", Domain.Probability, p.Shape));
+    }
+
     public Expression Operate(SourceSpan span, string symbol, Expression left, Expression right) => symbol switch
     {
         "^" => Power(span, left, right),
@@ -68,7 +75,7 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
 
     private Expression BindName(NameSyntax name) =>
         binder.Frame.Names.Find(name.Name) is { } variable ? emitter.Read(variable)
-        : binder.Declarations.FileOf(name.Span).IsModule ? new Constant(Builtins.Constants[name.Name])
+        : name.Span.Source.IsModule ? new Constant(Builtins.Constants[name.Name])
         : binder.Inputs.TryGetValue(name.Name, out var input) ? emitter.Read(input)
         : Builtins.Constants.TryGetValue(name.Name, out var value) && !binder.Declarations.Inputs.ContainsKey(name.Name)
             ? new Constant(value)

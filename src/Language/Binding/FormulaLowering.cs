@@ -43,7 +43,7 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
         var row = new Read(emitter.NewVariable(span, Shape.Scalar));
         var positions = ((Operand.Of(row) - 1) * matrix.Columns) + new Numbering(Shape.Vector(matrix.Columns));
         var body = emitter.Collect(() => emitBody(row, LowerAll(positions)[0]), certain: true);
-        emitter.Emit(new For(new Label(), span, row.Variable, new Constant(1), new Constant(matrix.Rows), body));
+        emitter.Emit(new For(new Label(), emitter.Place(span), row.Variable, new Constant(1), new Constant(matrix.Rows), body));
     }
 
     private void Count(Formula formula)

@@ -18,45 +18,22 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
             .ToLookup(pair => function.Callbacks.Contains(pair.First.Name));
         Expression[] arguments = [.. given[false].Select(pair => binder.Expressions.Bind(pair.Second))];
         var callbacks = given[true].ToDictionary(pair => pair.First.Name, pair => Find((NameSyntax)pair.Second)!);
-        var model = binder.Declarations.Files[^1].Source;
-        try
-        {
-            return Inline(call.Span, function, arguments, callbacks);
-        }
-        catch (ModelException mistake) when (ReferenceEquals(call.Span.Source, model) && !ReferenceEquals(function.Span.Source, model))
-        {
-            throw mistake.CalledFrom(call);
-        }
+        return Inline(call.Span, function, arguments, callbacks);
     }
 
     public Expression Inline(
         SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax>? callbacks = null)
     {
-        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks ?? [] }, emitter.VariableCount);
-        binder.Frame = frame;
-        var body = emitter.Collect(
-            () =>
-            {
-                var values = function.Parameters.Where(name => !function.Callbacks.Contains(name.Name));
-                foreach (var (parameter, argument) in values.Zip(arguments))
-                {
-                    Pass(parameter, argument, function.Body.AssignedNames.Contains(parameter.Name));
-                }
-
-                binder.Statements.BindAll(function.Body);
-            },
-            certain: true);
-        binder.Frame = caller;
-        if (frame.Result is not { } result)
+        var isOutermost = emitter.Call is null;
+        try
         {
-            // With no result at all, the call never ends, and the step limit will say so.
-            emitter.Emit(body);
-            return frame.SoleResult ?? emitter.Store(span, new Constant(double.NaN));
+            return BindBody(span, function, arguments, callbacks ?? []);
         }
-
-        emitter.Known[result] = null;
-        binder.Folder.EmitOrFold(span, new Scope(frame.End, body), firstLocal, [], result);
-        return emitter.Read(result);
+        catch (ModelException mistake) when (isOutermost && mistake is { Span: { Caller: null } place, Diagnostics: [var report] })
+        {
+            // The emitter is still in the call that threw. Throwing anew at every level would pile up on the stack.
+            throw Mistake.At(emitter.Place(place), report.Message, report.Mend);
+        }
     }
 
     public void BindReturn(ReturnSyntax exit)
@@ -73,6 +50,37 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         emitter.Assign(
             result, result.Shape == value.Shape ? value : throw ShapeMistakes.ReturnsDiffer(exit.Value.Span, result.Shape, value.Shape));
         emitter.Emit(new Exit(frame.End));
+    }
+
+    private Expression BindBody(
+        SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax> callbacks)
+    {
+        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks }, emitter.VariableCount);
+        var outer = emitter.Call;
+        (binder.Frame, emitter.Call) = (frame, new CallSite(emitter.Place(span)));
+        var body = emitter.Collect(
+            () =>
+            {
+                var values = function.Parameters.Where(name => !function.Callbacks.Contains(name.Name));
+                foreach (var (parameter, argument) in values.Zip(arguments))
+                {
+                    Pass(parameter, argument, function.Body.AssignedNames.Contains(parameter.Name));
+                }
+
+                binder.Statements.BindAll(function.Body);
+            },
+            certain: true);
+        (binder.Frame, emitter.Call) = (caller, outer);
+        if (frame.Result is not { } result)
+        {
+            // With no result at all, the call never ends, and the step limit will say so.
+            emitter.Emit(body);
+            return frame.SoleResult ?? emitter.Store(span, new Constant(double.NaN));
+        }
+
+        emitter.Known[result] = null;
+        binder.Folder.EmitOrFold(span, new Scope(frame.End, body), firstLocal, [], result);
+        return emitter.Read(result);
     }
 
     /// <summary>Arguments are values, but one that the body never changes needs no copy.</summary>

@@ -23,7 +23,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         arguments = Array.ConvertAll(ToCanonical(syntax.Call.Span, distribution, signature, arguments), value => Detach(value, target));
         distribution =
             distribution is OwnDensity ? densities.Bind(syntax.Call, (NameSyntax)given[0]!, arguments[1], arguments[2]) : distribution;
-        var law = new Law(syntax.Span, distribution, arguments, Shape.Scalar);
+        var law = new Law(emitter.Place(syntax.Span), distribution, arguments, Shape.Scalar);
         law = law with
         {
             Shape = distribution is VectorDistribution vector ? Budget.ShapeOf(syntax.Span, 1, vector.Length(law.ArgumentFormulas))

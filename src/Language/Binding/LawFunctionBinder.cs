@@ -4,7 +4,6 @@ using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
-using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
@@ -56,9 +55,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
             return null;
         }
 
-        var (law, syntax) = (BindUnivariate(call), call.Arguments[1].Value);
-        var p = binder.Expressions.Bind(syntax);
-        p = emitter.Checked(p, Domain.Probability, Faults.BadArgument(syntax.Span, "quantile", "p", Domain.Probability, p.Shape));
+        var (law, p) = (BindUnivariate(call), binder.Expressions.BindProbability(call.Arguments[1].Value));
         return new FormulaLowering(binder, law).Lower(law.Formulas.Quantile(Operand.Of(p)), LawBinder.ShapeWith(law, p));
     }
 

@@ -43,7 +43,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
                 binder.Frame.Names.Declare(loop.Counter.Name, item);
                 return binder.Statements.BindAll(loop.Body);
             });
-            return new For(label, loop.Span, counter, first, last, body.Body);
+            return new For(label, emitter.Place(loop.Span), counter, first, last, body.Body);
         });
     }
 
@@ -53,7 +53,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         var prelude = emitter.Collect(() => condition = binder.Expressions.BindCondition(loop.Condition));
         var body = binder.Statements.BindBranch(
             loop.Span, () => condition is Constant { Number: 0 } || binder.Statements.BindAll(loop.Body));
-        return new While(label, loop.Span, prelude, condition, body.Body);
+        return new While(label, emitter.Place(loop.Span), prelude, condition, body.Body);
     });
 
     private Expression ReadOnce(SourceSpan span, Expression bound, Domain domain) =>

@@ -87,7 +87,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
 
         if (binder.Weights.First is { } weighing)
         {
-            throw Mistake.At(weighing, $"the default of '{input.Name.Span.Brief}' calls this, but an input cannot weigh a sample");
+            throw WeightMistakes.InDefault(weighing, input.Name);
         }
 
         var shape = Budget.ShapeOf(input.Span, value.Shape.Rank, value.Shape.Rows, value.Shape.Columns);

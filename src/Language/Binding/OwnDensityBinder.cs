@@ -39,11 +39,6 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
         return law;
     }
 
-    private static bool Draws(Statement statement) => statement is IDraw || statement.Blocks.Any(block => block.Any(Draws));
-
-    private static IEnumerable<Variable> VariablesRead(Statement[] block) => block.SelectMany(statement =>
-        statement.Expressions.SelectMany(expression => expression.Variables()).Concat(statement.Blocks.SelectMany(VariablesRead)));
-
     private bool IsOpen(Variable input) => emitter.Known[input] is null;
 
     private PiecewiseDensity Tabulate(NameSyntax function, double min, double max)
@@ -52,15 +47,15 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
         Expression result = new Read(point);
         var definition = binder.Declarations.FindFunction(function)!;
         var body = emitter.Collect(() => result = binder.Inliner.Inline(function.Span, definition, [result]));
-        if (!result.Shape.IsScalar || body.Any(Draws))
+        if (!result.Shape.IsScalar || Statement.Flatten(body).Any(statement => statement is IDraw))
         {
             throw LawMistakes.DensityNotPlain(function);
         }
 
-        if (binder.Inputs.Values.Intersect(VariablesRead(body).Concat(result.Variables())).FirstOrDefault(IsOpen) is { } input)
+        var read = Statement.Flatten(body).SelectMany(statement => statement.Expressions).Append(result);
+        if (binder.Inputs.Values.Intersect(read.SelectMany(expression => expression.Variables())).FirstOrDefault(IsOpen) is { } input)
         {
-            throw Mistake.At(
-                function.Span, $"a density is tabulated once, so it cannot read '{input.Origin.Brief}', which is resampled or searched");
+            throw LawMistakes.DensityReadsOpenInput(function, input.Origin);
         }
 
         Budget.CheckSampleNumbers(new Variation(body, result.Variables()), function.Span);

@@ -28,7 +28,7 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
 
     public void Bind(ObserveSyntax observe)
     {
-        FirstObservation ??= observe.Span;
+        FirstObservation ??= emitter.Place(observe.Span);
         var written = binder.Expressions.Bind(observe.Value);
         var (value, law) = (emitter.Simplify(observe.Value.Span, written), binder.Laws.Bind(observe.Law));
         var log = binder.Laws.LogDensity(law, value);
@@ -48,16 +48,15 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         var summary = emitter.Store(span, binder.Expressions.Bind(match.Value));
         var observed = binder.Expressions.Bind(match.Observed) switch
         {
-            not Constant =>
-                throw Mistake.At(place, "the observed value must follow from the inputs", "Write: match simulated to observed."),
+            not Constant => throw WeightMistakes.ObservedNotFixed(place),
             var other when other.Shape != summary.Shape => throw ShapeMistakes.Mismatch(match.Span, summary.Shape, other.Shape),
             Constant { Value.Elements: var elements } when elements.All(double.IsFinite) => elements,
-            _ => throw Mistake.At(place, "the observed value must be finite"),
+            _ => throw WeightMistakes.ObservedNotFinite(place),
         };
         Matches.Add(new Match(match.Span, summary.Variable, observed));
         if (Matches.Sum(each => (long)each.Observed.Length) > Limits.OutputElements)
         {
-            throw Mistake.At(span, $"the summaries grow past the limit of {Mistake.Count(Limits.OutputElements)} numbers");
+            throw WeightMistakes.TooManySummaries(span);
         }
 
         FirstObservation ??= match.Span;
@@ -80,12 +79,12 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
     public void Compensate(SourceSpan span, Expression terms)
     {
         isUsed = true;
-        emitter.Emit(new Weigh(logWeight, emitter.Simplify(span, Total(span, terms)), span, terms.Shape));
+        emitter.Emit(new Weigh(logWeight, emitter.Simplify(span, Total(span, terms)), emitter.Place(span), terms.Shape));
     }
 
     private void Add(SourceSpan span, Expression terms)
     {
-        First ??= span;
+        First ??= emitter.Place(span);
         Compensate(span, terms);
     }
 

@@ -55,6 +55,9 @@ internal static class LawMistakes
     public static ModelException DensityNotPlain(NameSyntax function) =>
         Mistake.At(function.Span, $"to be a density, '{function.Span.Brief}' must return one number and draw nothing");
 
+    public static ModelException DensityReadsOpenInput(NameSyntax function, SourceSpan input) =>
+        Mistake.At(function.Span, $"a density is tabulated once, so it cannot read '{input.Brief}', which is resampled or searched");
+
     public static ModelException DensityFails(Fault fault, double x) =>
         Mistake.At(fault.Span, $"{fault.Message} (in a density, at {Mistake.Number(x)})", fault.Mend);
 

@@ -7,7 +7,7 @@ namespace Ulam.Language.Diagnostics;
 internal static class Mistake
 {
     public static ModelException At(SourceSpan span, string message, string? mend = null) =>
-        new(new Diagnostic(span.Locate(), message, mend));
+        new(new Diagnostic(span.Locate(), message, mend)) { Span = span };
 
     /// <summary>A number as a model would write it.</summary>
     public static string Number(double value) => value switch

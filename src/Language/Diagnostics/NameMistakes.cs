@@ -43,10 +43,13 @@ internal static class NameMistakes
     public static ModelException Duplicate(NameSyntax name, string role) =>
         Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'");
 
-    public static ModelException TopLevelOnly(SourceSpan span, string keyword) => Mistake.At(
-        span,
-        $"'{keyword}' cannot stand inside a block",
-        keyword == "output" ? "Assign a variable here and output it after the block; 'output x when c' counts only some samples." : null);
+    public static ModelException TopLevelOnly(SourceSpan statement)
+    {
+        var keyword = string.Concat(statement.Text.TakeWhile(char.IsAsciiLetter));
+        return Mistake.At(statement, $"'{keyword}' cannot stand inside a block", keyword == "output"
+            ? "Assign a variable here and output it after the block; 'output x when c' counts only some samples."
+            : null);
+    }
 
     public static ModelException BreakOutsideLoop(SourceSpan span) => Mistake.At(span, "'break' must stand inside a loop");
 

@@ -42,11 +42,4 @@ internal static class UseMistakes
 
     public static ModelException NotAFunction(ExpressionSyntax argument, NameSyntax parameter) => Mistake.At(
         argument.Span, $"'{parameter.Span.Brief}' must be given the name of a function of numbers and arrays, defined with fn");
-
-    /// <summary>Adds the place in the model that led into a used file.</summary>
-    public static ModelException CalledFrom(this ModelException mistake, CallSyntax call)
-    {
-        var (first, note) = (mistake.Diagnostics[0], $"It is reached from the call of {call.Callee.Span.Brief} at {call.Span.Locate()}.");
-        return new ModelException(first with { Mend = first.Mend is null ? note : $"{first.Mend}\n{note}" }, mistake.IsFault);
-    }
 }

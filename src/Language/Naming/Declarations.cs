@@ -40,10 +40,8 @@ internal sealed class Declarations
     /// <summary>For each if, the new names that all its branches assign and that therefore outlive it. The name checker fills it.</summary>
     public Dictionary<IfSyntax, string[]> Survivors { get; } = new(ReferenceEqualityComparer.Instance);
 
-    public SourceFile FileOf(SourceSpan span) => bySource[span.Source];
-
     /// <summary>The function that this name means in the file where it stands.</summary>
-    public FunctionSyntax? FindFunction(NameSyntax name) => FileOf(name.Span).Find(name);
+    public FunctionSyntax? FindFunction(NameSyntax name) => bySource[name.Span.Source].Find(name);
 
     public static OrderedDictionary<string, T> Index<T>(IEnumerable<T> items, Func<T, NameSyntax> nameOf, string role)
     {

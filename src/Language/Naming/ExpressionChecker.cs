@@ -22,7 +22,7 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
 
     /// <summary>A used file cannot know the model's inputs, so its variables may take their names.</summary>
     public InputSyntax? FindInput(string name) =>
-        file.IsModule || (IsUsedFile && function!.Body.AssignedNames.Contains(name)) ? null : model.Inputs.GetValueOrDefault(name);
+        file.Source.IsModule || (IsUsedFile && function!.Body.AssignedNames.Contains(name)) ? null : model.Inputs.GetValueOrDefault(name);
 
     public bool IsCallback(NameSyntax name) => function?.Callbacks.Contains(name.Name) ?? false;
 

@@ -19,7 +19,7 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read)
     /// <summary>Each file comes after those that it uses, and the model last.</summary>
     public IReadOnlyList<SourceFile> Load()
     {
-        Load(model.Name[folder.Length..], model, isModule: false);
+        Load(model.Name[folder.Length..], model);
         return [.. loaded.Values];
     }
 
@@ -48,13 +48,13 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read)
         return string.Join('/', steps);
     }
 
-    private SourceFile Load(string key, SourceText source, bool isModule)
+    private SourceFile Load(string key, SourceText source)
     {
         open.Add(key);
         var body = StatementParser.ParseModel(source);
         SourceFile[] used = [.. body.Statements.OfType<UseSyntax>().Select(use => Follow(use, key))];
         open.RemoveAt(open.Count - 1);
-        return loaded[key] = new SourceFile(source, body, used, isModule);
+        return loaded[key] = new SourceFile(source, body, used);
     }
 
     private SourceFile Follow(UseSyntax use, string user)
@@ -75,7 +75,7 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read)
 
         var text = Read(use, key);
         return (characters += text.Length) <= Limits.Characters
-            ? Load(place, new SourceText(use.IsModule ? place : folder + key, text), use.IsModule)
+            ? Load(place, new SourceText(use.IsModule ? place : folder + key, text, use.IsModule))
             : throw UseMistakes.TooLong(use);
     }
 

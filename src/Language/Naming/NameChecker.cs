@@ -60,11 +60,11 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
     {
         switch (statement)
         {
-            case InputSyntax or OutputSyntax or FunctionSyntax when blockDepth > 0:
-                throw NameMistakes.TopLevelOnly(
-                    statement.Span, statement is InputSyntax ? "input" : statement is OutputSyntax ? "output" : "fn");
+            case InputSyntax or OutputSyntax or FunctionSyntax or UseSyntax or ControlSyntax or StratifySyntax or MatchSyntax
+                when blockDepth > 0:
+                throw NameMistakes.TopLevelOnly(statement.Span);
             case UseSyntax:
-                return blockDepth == 0 ? true : throw NameMistakes.TopLevelOnly(statement.Span, "use");
+                return true;
             case InputSyntax input:
                 names.Check(input.Default);
                 names.Scope.Declare(input.Name.Name, input);
@@ -96,8 +96,6 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
 
                 CheckTarget(draw.Target, draw, mustExist: draw.Target.Element?.Indices.Any(index => index is not RangeSyntax) ?? false);
                 return true;
-            case ControlSyntax or StratifySyntax when blockDepth > 0:
-                throw NameMistakes.TopLevelOnly(statement.Span, statement is ControlSyntax ? "control" : "stratify");
             case ControlSyntax control:
                 names.CheckAll([control.Value, control.Expected]);
                 return true;
@@ -111,7 +109,7 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
                 return true;
             case MatchSyntax match:
                 names.CheckAll([match.Value, match.Observed]);
-                return blockDepth == 0 ? true : throw NameMistakes.TopLevelOnly(match.Span, "match");
+                return true;
             case ObserveSyntax observe:
                 model.Weighs = true;
                 names.Check(observe.Value);

@@ -11,9 +11,9 @@ internal sealed class SourceFile
     private readonly Dictionary<string, FunctionSyntax> rivals = [];
     private readonly Dictionary<string, FunctionSyntax> functions;
 
-    public SourceFile(SourceText source, BlockSyntax body, IEnumerable<SourceFile> used, bool isModule = false)
+    public SourceFile(SourceText source, BlockSyntax body, IEnumerable<SourceFile> used)
     {
-        (Source, Body, IsModule) = (source, body, isModule);
+        (Source, Body) = (source, body);
         var own = Declarations.Index(body.Statements.OfType<FunctionSyntax>(), function => function.Name, "a function");
         functions = new(own);
         foreach (var (name, function) in used.Distinct().SelectMany(file => file.functions.Concat(file.rivals)))
@@ -28,9 +28,6 @@ internal sealed class SourceFile
     public SourceText Source { get; }
 
     public BlockSyntax Body { get; }
-
-    /// <summary>Whether it ships with the product, and so sees none of the model's inputs.</summary>
-    public bool IsModule { get; }
 
     public IEnumerable<string> FunctionNames => functions.Keys;
 

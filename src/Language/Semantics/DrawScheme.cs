@@ -55,7 +55,10 @@ internal sealed record SchemeVariables(Variable? SampleNumber, Variable Dimensio
 }
 
 /// <summary>A variable with a known mean, which has its shape or is one number.</summary>
-internal sealed record Control(SourceSpan Span, Variable Value, double[] Expected);
+internal sealed record Control(SourceSpan Span, Variable Value, double[] Expected)
+{
+    public double ExpectedAt(int element) => Expected[Expected.Length == 1 ? 0 : element];
+}
 
 /// <summary>The value to stratify on, as the probability of a lower one, which is uniform if its law is the stated one.</summary>
 internal sealed record Stratifier(SourceSpan Span, Variable Probability);

@@ -12,6 +12,10 @@ internal abstract record Statement
     public abstract IEnumerable<Expression> Expressions { get; }
 
     public virtual IEnumerable<Statement[]> Blocks => [];
+
+    /// <summary>The statements and all those inside them, in program order.</summary>
+    public static IEnumerable<Statement> Flatten(Statement[] statements) =>
+        statements.SelectMany(statement => statement.Blocks.SelectMany(Flatten).Prepend(statement));
 }
 
 /// <summary>A statement that sets a variable, or a part of one.</summary>

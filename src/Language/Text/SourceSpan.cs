@@ -3,13 +3,23 @@ using Ulam.Language.Diagnostics;
 
 namespace Ulam.Language.Text;
 
-internal sealed record SourceText(string Name, string Content);
+/// <summary>A module ships with the product: it sees none of the model's inputs, and is no file that a user can open.</summary>
+internal sealed record SourceText(string Name, string Content, bool IsModule = false);
+
+/// <summary>The call through which a function's text was reached. Its span has the call around it in turn.</summary>
+internal sealed class CallSite(SourceSpan span)
+{
+    public SourceSpan Span => span;
+}
 
 /// <summary>The characters of a text from <paramref name="Start"/> up to, but not including, <paramref name="End"/>.</summary>
 internal readonly record struct SourceSpan(SourceText Source, int Start, int End)
 {
     /// <summary>How much of a long line is shown on either side of the marker's start.</summary>
     private const int ExcerptReach = 70;
+
+    /// <summary>Null outside functions, and until the text is bound.</summary>
+    public CallSite? Caller { get; init; }
 
     public string Text => Source.Content[Start..End];
 
@@ -18,7 +28,22 @@ internal readonly record struct SourceSpan(SourceText Source, int Start, int End
 
     public SourceSpan To(SourceSpan last) => this with { End = last.End };
 
+    /// <summary>The innermost place in the user's own text, with notes on a module's line in it and the call that led there.</summary>
     public SourceLocation Locate()
+    {
+        List<SourceSpan> chain = [this];
+        while (chain[^1].Caller is { } call)
+        {
+            chain.Add(call.Span);
+        }
+
+        var own = Math.Max(chain.FindIndex(span => !span.Source.IsModule), 0);
+        var location = chain[own].LocateAlone();
+        location = own == 0 ? location : location.WithNote(LocateAlone(), "it arises here, inside that call");
+        return own == chain.Count - 1 ? location : location.WithNote(chain[^1].LocateAlone(), "it is reached from here");
+    }
+
+    private SourceLocation LocateAlone()
     {
         var content = Source.Content;
         int line = 1, lineStart = 0;
