@@ -143,6 +143,7 @@ public class ReductionTests
     [InlineData("z ~ normal(0, 1)\noutput y = z > 30", 4.906713927148187e-198)]
     [InlineData("x[1..6] ~ uniform(0, 1)\nhit = sum(x) > 5.8\noutput y = hit", 8.888888888888889e-8)]
     [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
+    [InlineData("z ~ normal(0, 1)\nholds = z < 6\noutput y = not holds", 9.865876450376946e-10)]
     [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
     [InlineData("y = 0\ns = 0\nfor k in 1..4 { z ~ normal(0, 1); s += z; if k == 4 { if s > 12 { y = 1 } } }\noutput y",
         9.865876450376946e-10)]
@@ -154,11 +155,15 @@ public class ReductionTests
         Assert.Empty(summary.Warnings);
     }
 
-    [Fact]
-    public void A_tilt_does_not_take_one_side_of_an_event_for_all_of_it() => TestJobs.AssertNear(
-        0.0013498980316301 + 0.0006871379379159,
-        TestJobs.Run(
-            "z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", new SimulationOptions(200_000) { Reduction = Methods["tilt"] }).Outputs[0]);
+    [Theory]
+    [InlineData("z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", 0.0013498980316301 + 0.0006871379379159)]
+    [InlineData("down[1..4] ~ bernoulli(0.01)\noutput y = (down[1] and down[2]) or (down[3] and down[4])", 2e-4 - 1e-8)]
+    public void A_tilt_does_not_take_one_side_of_an_event_for_all_of_it(string text, double truth)
+    {
+        var summary = TestJobs.Run(text, new SimulationOptions(200_000) { Reduction = Methods["tilt"] });
+        TestJobs.AssertNear(truth, summary.Outputs[0]);
+        Assert.Equal("no-tilt", Assert.Single(summary.Warnings).Code);
+    }
 
     [Fact]
     public void Strata_along_a_fitted_shift_match_the_textbooks_gain()

@@ -4,7 +4,7 @@ using Ulam.Engine.Simulation;
 namespace Ulam.Engine.Reduction;
 
 /// <summary>Hands out the pilot, and then the units of the job itself, each with what the pilot found.</summary>
-internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main) : IJobPlan
+internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? tilted) : IJobPlan
 {
     public const int PilotStage = 1;
 
@@ -43,7 +43,13 @@ internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main) : IJobPlan
         }
     }
 
-    public JobSummary Summarize() => main.Summarize();
+    public JobSummary Summarize()
+    {
+        var summary = main.Summarize();
+        return tuning is not null && Tuning.FromOutcome(tuning).Shift?.All(part => part == 0) == true
+            ? summary with { Warnings = [.. summary.Warnings, ReductionWarnings.NoTilt(tilted!)] }
+            : summary;
+    }
 
     public byte[] Checkpoint() => [.. main.Checkpoint(), .. Bytes.Write(writer => writer.WriteArray<byte>(tuning))];
 

@@ -37,14 +37,16 @@ internal sealed class ReducedMethod : IMethod
     public static SimulationPlan<ReducedTally> Plan(Experiment experiment, long samples, Judge judge) =>
         new(samples, new ExperimentEstimator(experiment, judge), experiment.Grid);
 
-    public IJobPlan Start() => NeedsPilot ? new PilotedPlan(NewPlan()) : NewPlan();
+    public IJobPlan Start() => NeedsPilot ? NewPilotedPlan() : NewPlan();
 
     public IJobPlan Resume(byte[] checkpoint) =>
-        Bytes.Read<IJobPlan>(checkpoint, NeedsPilot ? new PilotedPlan(NewPlan()).Restore : NewPlan().Restore);
+        Bytes.Read<IJobPlan>(checkpoint, NeedsPilot ? NewPilotedPlan().Restore : NewPlan().Restore);
 
     public IUnitWorker CreateWorker() => new StagedWorker(Open);
 
     private SimulationPlan<ReducedTally> NewPlan() => Plan(untuned, options.Samples, new Judge(job.Confidence, options.Precision));
+
+    private PilotedPlan NewPilotedPlan() => new(NewPlan(), options.Reduction.Tilt);
 
     private IUnitWorker Open(WorkUnit unit, CancellationToken cancellation)
     {
@@ -54,17 +56,14 @@ internal sealed class ReducedMethod : IMethod
         }
 
         // The tuning is a function of the job, so all units carry the same.
-        var experiment = unit.State is null ? untuned : tuned ??= binder.Bind(PilotWorker.Read(unit.State), cancellation);
+        var experiment = unit.State is null ? untuned : tuned ??= binder.Bind(Tuning.FromOutcome(unit.State), cancellation);
         return new ExperimentWorker(experiment, job.CreateGenerator(), family: 0);
     }
 
     private sealed class PilotWorker(ExperimentBinder binder, JobDefinition job) : IUnitWorker
     {
-        public static Tuning Read(byte[] bytes) => Bytes.Read(bytes[1..], Tuning.Read);
-
-        /// <summary>Like every outcome, it starts by saying that it is no fault.</summary>
         public byte[] Compute(WorkUnit unit, CancellationToken cancellation) =>
-            [0, .. Bytes.Write(new Pilot(binder, job.CreateGenerator(), cancellation).Tune().Write)];
+            new Pilot(binder, job.CreateGenerator(), cancellation).Tune().ToOutcome();
 
         public void Dispose()
         {

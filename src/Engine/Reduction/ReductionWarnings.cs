@@ -30,6 +30,12 @@ internal sealed class ReductionWarnings
             "degenerate-weights", name, $"{message}, so its interval may not hold; draw from a wider law, or one nearer to what matters");
     }
 
+    public static JobWarning NoTilt(string name) => new(
+        "no-tilt",
+        name,
+        $"--tilt found no shift that serves '{name}', and left the draws as they are; if the event can come about in several ways, "
+            + "draw from a law under which they are common, as in x ~ bernoulli(0.001) via bernoulli(0.3)");
+
     /// <summary>For the sums of an output whose series after the first are these controls.</summary>
     public IEnumerable<JobWarning> Mismatches(IEnumerable<Control> controls, MeanEstimates estimates)
     {

@@ -17,11 +17,13 @@ internal sealed record Tuning(double[]? Shift, int[] StratumOfPair)
         return new(options.Tilt is null ? null : [], [.. Enumerable.Range(0, options.Strata * pairs).Select(pair => pair / pairs)]);
     }
 
-    public static Tuning Read(BinaryReader reader) =>
-        new(reader.ReadBoolean() ? reader.ReadArray<double>() : null, reader.ReadArray<int>());
+    public static Tuning FromOutcome(byte[] bytes) => Bytes.Read(
+        bytes[1..], reader => new Tuning(reader.ReadBoolean() ? reader.ReadArray<double>() : null, reader.ReadArray<int>()));
 
-    public void Write(BinaryWriter writer)
+    /// <summary>Like every unit's outcome, it starts by saying that it is no fault.</summary>
+    public byte[] ToOutcome() => Bytes.Write(writer =>
     {
+        writer.Write(false);
         writer.Write(Shift is not null);
         if (Shift is not null)
         {
@@ -29,5 +31,5 @@ internal sealed record Tuning(double[]? Shift, int[] StratumOfPair)
         }
 
         writer.WriteArray<int>(StratumOfPair);
-    }
+    });
 }

@@ -19,6 +19,8 @@ internal sealed class LevelFinder(Emitter emitter, SourceSpan span, IReadOnlyDic
         Map { Operands: [Constant { Number: 0 }, var b] } map when map.Function == Arithmetic.Max => b,
         Map { Operands: [var a, Constant { Number: 0 }, _] } map when map.Function == Arithmetic.Clamp => a,
         Map { Operands: [var a, Constant { Number: 0 }] } map when map.Function == Logic.NotEqual => Find(a),
+        Map { Operands: [var a] } map when map.Function == Logic.Not =>
+            Find(a) is { } level ? emitter.Map(span, Arithmetic.Negate, level) : null,
         Map { Operands: [var a, _] } map when map.Function == Arithmetic.Divide => Find(a),
         Map { Operands: [var a, var b] } map when map.Function == Arithmetic.Multiply || map.Function == Arithmetic.Min =>
             Join(Arithmetic.Min, a, b),
