@@ -85,9 +85,10 @@ internal sealed class ProgramGenerator(int seed)
         text.Append("}\n");
     }
 
-    private string Exit() => random.Next(4) switch
+    private string Exit() => random.Next(5) switch
     {
         0 when loops > 0 => "break\n",
+        2 when loops > 0 => "continue\n",
         1 when inFunction => $"return {Number(1)}\n",
         _ => "",
     };
@@ -153,6 +154,6 @@ internal sealed class ProgramGenerator(int seed)
     private string Vector(int depth) => depth == 0 ? Pick("v", "w", "fixed") : Choose(
         () => $"({Vector(depth - 1)} {Pick("+", "*", "-")} {Vector(depth - 1)})",
         () => $"({Vector(depth - 1)} * {Number(depth - 1)})",
-        () => $"{Pick("sort", "cumsum", "cos")}({Vector(depth - 1)})",
+        () => $"{Pick("sort", "cumsum", "cumprod", "cummax", "cummin", "reverse", "cos")}({Vector(depth - 1)})",
         () => $"{Array()}[{length + 1} - (1..{length})]");
 }

@@ -61,6 +61,8 @@ public class DiagnosticTests
     [InlineData("fn «f»(x) { if x { return 1 } }", "without a 'return'")]
     [InlineData("if 1 { «output x = 1» }", "inside a block")]
     [InlineData("fn f() { «break»; return 1 }", "inside a loop")]
+    [InlineData("«continue»", "'continue' must stand inside a loop")]
+    [InlineData("if 1 { «match 1 to 1» }", "'match' cannot stand inside a block")]
     [InlineData("«return 1»", "inside a function")]
     public void Names(string marked, string words) => Models.AssertRefused(marked + "\noutput last = 1", words);
 
@@ -80,6 +82,22 @@ public class DiagnosticTests
     [InlineData("if «v > 1» { }", "one number")]
     [InlineData("x = «matmul([[1, 2]], v)»", "a 1 x 2 matrix and a vector of 3")]
     [InlineData("fn f(x) { if x > 0 { return 1 }; return «[1]» }; x = f(u)", "earlier return")]
+    [InlineData("x = «quantile(u, 0.99)»", "--quantiles")]
+    [InlineData("x = (u - «mean(u)»)^2", "'u' is one number")]
+    [InlineData("x = «sd(v[1] * u)»", "describes one sample")]
+    [InlineData("x = «correlation(u, u)»", "their product")]
+    [InlineData("x = diag(v) «*» v", "matmul(a, b)")]
+    [InlineData("x = [0, «v»]", "concat(a, b)")]
+    [InlineData("x = «concat(v, diag(v))»", "needs numbers and vectors")]
+    [InlineData("x = «diag(u)»", "a vector or a square matrix, not a number")]
+    [InlineData("x = «outer(v, u)»", "two vectors")]
+    [InlineData("x = «row_sums(v)»", "needs a matrix")]
+    [InlineData("x = «diff(diag(v))»", "needs a vector")]
+    [InlineData("x = «interpolate(v, v, u)»", "xs and ys of one length")]
+    [InlineData("x = «interpolate(u, [1, 3, 3], v)»", "xs that ascend")]
+    [InlineData("x = zeros(«0.3 / 0.1»)", "round(0.3 / 0.1)")]
+    [InlineData("x = v[«0»]", "Indices start at 1")]
+    [InlineData("x = v[«-1»]", "the last is 3")]
     public void Shapes(string marked, string words) =>
         Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", words);
 

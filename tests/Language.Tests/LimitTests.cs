@@ -27,8 +27,9 @@ public class LimitTests
     private static readonly string[] Fragments =
     [
         .. "( ) [ ] { } , ; : ? .. = += ~ - ^ * 0 -1 0.5 1e9 inf 0/0 [] [[]] [[1]] zeros(0) 1..0".Split(' '),
-        .. "n t m total weights pick len sum dot".Split(' '),
-        .. "if else for in while break return fn input output when per not and or normal uniform quantile \" # \n \0 \ud800 é".Split(' '),
+        .. "n t m total weights pick len sum dot concat diag diff outer any row_sums cummax interpolate log".Split(' '),
+        .. "if else for in while break continue return fn input output when per not and or normal uniform quantile".Split(' '),
+        .. "\" # \n \0 \ud800 é".Split(' '),
     ];
 
     private static readonly Dictionary<string, (Func<string> Text, string Refusal)> Excesses = new()

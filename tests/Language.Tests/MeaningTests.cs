@@ -55,6 +55,24 @@ public class MeaningTests
     [InlineData("dot(v[1..3 * one], m[1])", 140)]
     [InlineData("[round(2.5 * one), round(-1.5), floor(-0.5), ceil(0.5), sign(-3), clamp(5, 0, one)]", 2, -2, -1, 1, -1, 1)]
     [InlineData("exp(log_choose([5, 5, 5], [2, 0, 6] * one))", 10, 1, 0)]
+    [InlineData("[true, false, not true] * one", 1, 0, 0)]
+    [InlineData("[round(3.14159 * one, 2), round(1250 * one, -2), round(1e308, 2 * one)]", 3.14, 1200, 1e308)]
+    [InlineData("[floor(log10(1000 * one)), ceil(log10(0.001 * one)), log(8 * one, 2), log10(2 * one)]", 3, -3, 3, 0.3010299956639812)]
+    [InlineData("log([1, 9, 27], 3 * one)", 0, 2, 3)]
+    [InlineData("[sinh(1e-20 * one), sinh(-one), cosh(2 * one)]", 1e-20, -1.1752011936438014, 3.7621956910836314)]
+    [InlineData("concat(ones(2), ones(2, 1)[2] * one, [], v[3..4], one, 7)", 1, 1, 1, 30, 40, 1, 7)]
+    [InlineData("concat(reverse(v), diff(v^2), diff(v[1..1]), reverse(v[1..0]))", 40, 30, 20, 10, 300, 500, 700)]
+    [InlineData("concat(cumprod(m[2]), cummax([-2, -3, 5] * one), cummin([2, 3, -5] * one))", 4, 20, 120, -2, -2, 5, 2, 2, -5)]
+    [InlineData("cummax([1, 0 / 0, 2] * one) > 0", 1, 0, 0)]
+    [InlineData("diag(v[1..2])", 10, 0, 0, 20)]
+    [InlineData("diag(m[, 2..3])", 2, 6)]
+    [InlineData("outer(v[1..2], m[1])", 10, 20, 30, 20, 40, 60)]
+    [InlineData("concat(row_sums(m), col_sums(m))", 6, 15, 5, 7, 9)]
+    [InlineData("[any(v > 35), any(v > 40), all(m), all(m - 1), any([1, -1] * one), any(v[one..0]), all(v[one..0])]", 1, 0, 1, 0, 1, 0, 1)]
+    [InlineData("[any([0, 0, 1][1..2 * one]), all([2, 2, 0][1..2 * one])]", 0, 1)]
+    [InlineData("interpolate([-inf, 10, 15, 20, 39, 40, 99] * one, v, [1, 3, 2, 12])", 1, 1, 2, 3, 11, 12, 12)]
+    [InlineData("[interpolate(25 * one, v, -v), interpolate(0 / 0 * one, v, v) > 0]", -25, 0)]
+    [InlineData("1..0.3 / 0.1", 1, 2, 3)]
     public void Expressions(string expression, params object[] expected) => AssertGives($"{Arrays}output result = {expression}", expected);
 
     [Theory]
@@ -79,6 +97,12 @@ public class MeaningTests
     [InlineData("result = (1 +\n one) *\n 3 + sum([1,\n 2]) # a comment", 9)]
     [InlineData("score = 1; per = 2; if = 3; mean = 4; pi = one; σ₁ = 5; result = mean([score, per, if, mean, pi]) * σ₁", 11)]
     [InlineData("control = v; control[2] += 1; output = control[2]; result = output", 21)]
+    [InlineData("result = 0; for k in 1..0.3 * one / 0.1 { result += k }", 6)]
+    [InlineData("result = 0; for i in 1..9 { if i % 2 == one { continue } else if i > 6 { break }; result += i }", 12)]
+    [InlineData("result = 0; k = 0; while k < 3 { k += 1; for j in 1..3 { if j == one { continue }; result += j }\n"
+        + "if k == 2 * one { continue }; result += 100 }", 215)]
+    [InlineData("result = 0; for x in reverse(v) { result = 2 * result + x; continue; result = 0 }", 490)]
+    [InlineData("true = 5; continue = 2; ones = one; result = true + continue + sum(ones(2)) + ones", 10)]
     public void Statements(string statements, params object[] expected) => AssertGives($"{Arrays}{statements}\noutput result", expected);
 
     [Theory]

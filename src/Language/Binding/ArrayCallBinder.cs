@@ -12,12 +12,18 @@ namespace Ulam.Language.Binding;
 internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
 {
     private static readonly ArrayFunction Quantiles = new SampleQuantile();
+    private static readonly ArrayFunction Product = new MatrixProduct();
 
     public Expression Apply(CallSyntax call, ArrayFunction function)
     {
         var bound = call.Parts.Select(syntax => BindArgument(syntax, function.IsReduction)).ToArray();
         var arguments = Array.ConvertAll(bound, argument => argument.Argument);
         var (first, last) = (bound[0].Shape, bound[^1].Shape);
+        if (function == Reductions.Mean || function == Reductions.Variance || function == Reductions.Correlation)
+        {
+            RefuseOneNumber(call, arguments[0]);
+        }
+
         if (arguments is [var a, var b] && (a.Window ?? b.Window) is not null && first.IsVector && last.IsVector)
         {
             Expression[] lengths = [LengthOf(call.Span, a), LengthOf(call.Span, b)];
@@ -43,6 +49,7 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
     public Expression Quantile(CallSyntax call)
     {
         var (values, _) = BindArgument(call.Arguments[0].Value, reduced: true);
+        RefuseOneNumber(call, values);
         var p = call.Arguments is [_, var level] ? binder.Expressions.BindProbability(level.Value) : new Constant(0.5);
         return emitter.Compute(call.Span, Quantiles, p.Shape, values, new ArrayArgument(p));
     }
@@ -51,21 +58,38 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
         ? LengthOf(call.Span, binder.Indices.BindReduced(index).Argument)
         : new Constant(binder.Expressions.Bind(call.Arguments[0].Value).Shape.Size);
 
-    public Expression Zeros(CallSyntax call)
+    /// <summary>How many elements of the argument pass the test against 0.</summary>
+    public Expression Count(CallSyntax call, ElementFunction test)
     {
-        double[] sizes = [.. call.Parts.Select(binder.Expressions.BindSize), 1];
-        return emitter.Tabulate(call.Span, Budget.ShapeOf(call.Span, call.Arguments.Count, sizes[0], sizes[1]), _ => 0);
+        var (argument, _) = BindArgument(call.Arguments[0].Value, reduced: true);
+        var passed = emitter.Simplify(call.Span, emitter.Map(call.Span, test, argument.Source, new Constant(0)));
+        return emitter.Compute(call.Span, Reductions.Sum, Shape.Scalar, argument with { Source = passed });
     }
 
-    /// <summary>A vector is a column, and so becomes a matrix of one row.</summary>
-    public Expression Transpose(CallSyntax call)
+    public Expression Totals(CallSyntax call, bool ofRows)
     {
-        var source = binder.Expressions.Bind(call.Arguments[0].Value);
-        var (_, rows, columns) = source.Shape;
-        return source.Shape.IsScalar
-            ? source
-            : emitter.Gather(
-                call.Span, source, emitter.Tabulate(call.Span, Shape.Matrix(columns, rows), e => (e % rows * columns) + (e / rows) + 1));
+        var matrix = binder.Expressions.BindArguments(call, "a matrix", shapes => shapes[0].IsMatrix)[0];
+        var (values, (_, rows, columns)) = (new ArrayArgument(emitter.Simplify(call.Span, matrix)), matrix.Shape);
+        var ones = new ArrayArgument(emitter.Tabulate(call.Span, Shape.Vector(ofRows ? columns : rows), _ => 1));
+        return emitter.Compute(call.Span, Product, Shape.Vector(ofRows ? rows : columns), ofRows ? [values, ones] : [ones, values]);
+    }
+
+    public Expression Interpolate(CallSyntax call)
+    {
+        var arguments = binder.Expressions.BindArguments(
+            call, "x, and two vectors xs and ys of one length from 2 up", shapes => shapes[1] is (1, >= 2, _) && shapes[2] == shapes[1]);
+        var operands = Array.ConvertAll(arguments, Operand.Of);
+        return new FormulaLowering(binder, call.Span, call.Callee.Name)
+            .Lower(DerivedFunctions.Interpolate(operands[0], operands[1], operands[2]), arguments[0].Shape);
+    }
+
+    /// <summary>Whoever asks for a statistic of one random number means that over all samples, and would silently get another.</summary>
+    private static void RefuseOneNumber(CallSyntax call, ArrayArgument values)
+    {
+        if (values.Source is { Shape.IsScalar: true } and not Constant)
+        {
+            throw ShapeMistakes.StatisticOfOneNumber(call);
+        }
     }
 
     private Expression LengthOf(SourceSpan span, ArrayArgument argument) => argument.Window is { } window

@@ -16,6 +16,7 @@ internal sealed class Binder
         Expressions = new ExpressionBinder(this, Emitter);
         Indices = new IndexBinder(this, Emitter);
         Arrays = new ArrayCallBinder(this, Emitter);
+        Layouts = new LayoutBinder(this, Emitter);
         Draws = new DrawBinder(this, Emitter);
         Laws = new LawBinder(this, Emitter, new OwnDensityBinder(this, Emitter, maxSteps));
         LawFunctions = new LawFunctionBinder(this, Emitter);
@@ -39,6 +40,8 @@ internal sealed class Binder
     public IndexBinder Indices { get; }
 
     public ArrayCallBinder Arrays { get; }
+
+    public LayoutBinder Layouts { get; }
 
     public DrawBinder Draws { get; }
 
@@ -79,6 +82,9 @@ internal sealed class Frame
 
     /// <summary>Where "break" goes.</summary>
     public Label? Loop { get; set; }
+
+    /// <summary>Where "continue" goes.</summary>
+    public Label? Step { get; set; }
 
     /// <summary>Where "return" goes.</summary>
     public Label End { get; } = new();

@@ -2,14 +2,22 @@ using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
+using static Ulam.Language.Binding.DerivedFunctions;
 
 namespace Ulam.Language.Binding;
 
 /// <summary>The constants, operators and functions that every model has.</summary>
 internal static class Builtins
 {
-    public static Dictionary<string, double> Constants { get; } = new() { ["pi"] = Math.PI, ["inf"] = double.PositiveInfinity };
+    public static Dictionary<string, double> Constants { get; } = new()
+    {
+        ["pi"] = Math.PI,
+        ["inf"] = double.PositiveInfinity,
+        ["true"] = 1,
+        ["false"] = 0,
+    };
 
     public static Dictionary<string, ElementFunction> Operators { get; } = new()
     {
@@ -32,12 +40,13 @@ internal static class Builtins
         ["sign"] = Elementwise(Arithmetic.Sign),
         ["floor"] = Elementwise(Arithmetic.Floor),
         ["ceil"] = Elementwise(Arithmetic.Ceiling),
-        ["round"] = Elementwise(Arithmetic.Round),
+        ["round"] = Derived(1, 2, x => x is [var value, var digits] ? RoundTo(value, digits) : Formula.Apply(Arithmetic.Round, x)),
         ["sqrt"] = Elementwise(Arithmetic.Sqrt),
         ["clamp"] = Elementwise(Arithmetic.Clamp),
         ["exp"] = Elementwise(Transcendental.Exp),
         ["expm1"] = Elementwise(Transcendental.Expm1),
-        ["log"] = Elementwise(Transcendental.Log),
+        ["log"] = Derived(1, 2, x => x is [var value, var radix] ? Logarithm(value, radix) : Notation.Log(x[0])),
+        ["log10"] = Derived(1, 1, x => Logarithm(x[0], 10)),
         ["log1p"] = Elementwise(Transcendental.Log1p),
         ["sin"] = Elementwise(Transcendental.Sin),
         ["cos"] = Elementwise(Transcendental.Cos),
@@ -46,6 +55,8 @@ internal static class Builtins
         ["acos"] = Elementwise(Transcendental.Acos),
         ["atan"] = Elementwise(Transcendental.Atan),
         ["atan2"] = Elementwise(Transcendental.Atan2),
+        ["sinh"] = Derived(1, 1, x => Sinh(x[0])),
+        ["cosh"] = Derived(1, 1, x => Cosh(x[0])),
         ["tanh"] = Elementwise(Transcendental.Tanh),
         ["lgamma"] = Elementwise(Transcendental.LogGamma),
         ["log_choose"] = Elementwise(Transcendental.LogChoose),
@@ -63,12 +74,21 @@ internal static class Builtins
         ["dot"] = OfArrays(Reductions.Dot),
         ["correlation"] = OfArrays(Reductions.Correlation),
         ["cumsum"] = OfArrays(new CumulativeSum()),
+        ["cumprod"] = OfArrays(new CumulativeProduct()),
+        ["cummax"] = OfArrays(new CumulativeExtreme(isGreatest: true)),
+        ["cummin"] = OfArrays(new CumulativeExtreme(isGreatest: false)),
         ["sort"] = OfArrays(new Sort()),
         ["matmul"] = OfArrays(new MatrixProduct()),
         ["cholesky"] = new(1, 1, (binder, call) => binder.Arrays.Factorise(call, new Cholesky(), "symmetric and positive definite")),
         ["solve"] = new(2, 2, (binder, call) => binder.Arrays.Factorise(call, new LinearSolve(), "finite and not singular")),
         ["sd"] = new(
             1, 1, (binder, call) => binder.Emitter.Map(call.Span, Arithmetic.Sqrt, binder.Arrays.Apply(call, Reductions.Variance))),
+        ["any"] = new(
+            1, 1, (binder, call) => binder.Emitter.Map(call.Span, Logic.Less, new Constant(0), binder.Arrays.Count(call, Logic.NotEqual))),
+        ["all"] = new(1, 1, (binder, call) => binder.Emitter.Map(call.Span, Logic.Not, binder.Arrays.Count(call, Logic.Equal))),
+        ["row_sums"] = new(1, 1, (binder, call) => binder.Arrays.Totals(call, ofRows: true)),
+        ["col_sums"] = new(1, 1, (binder, call) => binder.Arrays.Totals(call, ofRows: false)),
+        ["interpolate"] = new(3, 3, (binder, call) => binder.Arrays.Interpolate(call)),
         ["median"] = new(1, 1, (binder, call) => binder.Arrays.Quantile(call)),
         ["quantile"] = new(2, 2, (binder, call) => binder.LawFunctions.Quantile(call) ?? binder.Arrays.Quantile(call)),
         ["pdf"] = new(2, 2, (binder, call) => binder.Emitter.Map(call.Span, Transcendental.Exp, binder.LawFunctions.LogDensity(call))),
@@ -79,13 +99,26 @@ internal static class Builtins
         ["len"] = new(1, 1, (binder, call) => binder.Arrays.Length(call)),
         ["rows"] = new(1, 1, (binder, call) => new Constant(binder.Expressions.Bind(call.Arguments[0].Value).Shape.Rows)),
         ["cols"] = new(1, 1, (binder, call) => new Constant(binder.Expressions.Bind(call.Arguments[0].Value).Shape.Columns)),
-        ["zeros"] = new(1, 2, (binder, call) => binder.Arrays.Zeros(call)),
-        ["transpose"] = new(1, 1, (binder, call) => binder.Arrays.Transpose(call)),
+        ["zeros"] = new(1, 2, (binder, call) => binder.Layouts.Fill(call, 0)),
+        ["ones"] = new(1, 2, (binder, call) => binder.Layouts.Fill(call, 1)),
+        ["transpose"] = new(1, 1, (binder, call) => binder.Layouts.Transpose(call)),
+        ["concat"] = new(1, int.MaxValue, (binder, call) => binder.Layouts.Concatenate(call)),
+        ["reverse"] = new(1, 1, (binder, call) => binder.Layouts.Reverse(call)),
+        ["diff"] = new(1, 1, (binder, call) => binder.Layouts.Differences(call)),
+        ["diag"] = new(1, 1, (binder, call) => binder.Layouts.Diagonal(call)),
+        ["outer"] = new(2, 2, (binder, call) => binder.Layouts.Outer(call)),
     };
 
     private static Builtin Elementwise(ElementFunction function) => new(
         function.Arity, function.Arity, (binder, call) =>
             binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
+
+    private static Builtin Derived(int least, int most, Func<Formula[], Formula> formula) => new(least, most, (binder, call) =>
+    {
+        Expression[] arguments = [.. call.Parts.Select(binder.Expressions.Bind)];
+        var shape = Emitter.CommonShape(call.Span, arguments);
+        return new FormulaLowering(binder, call.Span, call.Callee.Name).Lower(formula(Array.ConvertAll(arguments, Operand.Of)), shape);
+    });
 
     private static Builtin OfArrays(ArrayFunction function) =>
         new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));

@@ -22,7 +22,7 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
             ConditionalSyntax choice =>
                 Choose(choice.Span, Bind(choice.Condition), () => Bind(choice.WhenTrue), () => Bind(choice.WhenFalse)),
             RangeSyntax range => binder.Indices.BindRangeValue(range),
-            ArraySyntax array => BindArray(array),
+            ArraySyntax array => binder.Layouts.BindArray(array),
             IndexSyntax index => binder.Indices.BindRead(index),
             _ => BindCall((CallSyntax)syntax),
         };
@@ -41,6 +41,14 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         Constant { Number: { } size } => size >= 0 && Math.Floor(size) == size ? size : throw ShapeMistakes.BadSize(syntax.Span, size),
         _ => throw ShapeMistakes.SizeNotFixed(syntax.Span),
     };
+
+    /// <summary>Those of a built-in function, whose shapes must be as <paramref name="expects"/> words it.</summary>
+    public Expression[] BindArguments(CallSyntax call, string expects, Func<Shape[], bool> fit)
+    {
+        Expression[] arguments = [.. call.Parts.Select(Bind)];
+        var shapes = Array.ConvertAll(arguments, argument => argument.Shape);
+        return fit(shapes) ? arguments : throw ShapeMistakes.ArgumentShapes(call, expects, shapes);
+    }
 
     /// <summary>The second argument of "quantile".</summary>
     public Expression BindProbability(ExpressionSyntax syntax)
@@ -132,35 +140,5 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         Expression? value = null;
         var steps = emitter.Collect(() => value = bind(), certain);
         return (value!, steps);
-    }
-
-    private Expression BindArray(ArraySyntax array)
-    {
-        // Written-out numbers are data: they count as memory, not as operations.
-        var items = array.Items.Select(item => item is NumberSyntax number ? new Constant(number.Value) : Bind(item)).ToArray();
-        var itemShape = items.FirstOrDefault()?.Shape ?? Shape.Scalar;
-        if (Array.FindIndex(items, item => item.Shape != itemShape) is >= 0 and var odd)
-        {
-            throw ShapeMistakes.UnevenItems(array.Items[odd].Span, itemShape, items[odd].Shape);
-        }
-
-        var (span, width) = (array.Span, itemShape.Size);
-        var shape = itemShape.IsMatrix
-            ? throw ShapeMistakes.TooManyDimensions(span)
-            : Budget.ShapeOf(span, itemShape.Rank + 1, items.Length, width);
-        var fixedPart = emitter.Tabulate(
-            span, shape, element => (items[element / width] as Constant)?.Value.Elements[element % width] ?? 0);
-        if (items.All(item => item is Constant))
-        {
-            return fixedPart;
-        }
-
-        var result = items.Any(item => item is Constant) ? emitter.Store(span, fixedPart).Variable : emitter.NewVariable(span, shape);
-        foreach (var (row, item) in items.Index().Where(item => item.Item is not Constant))
-        {
-            emitter.Scatter(span, result, emitter.Tabulate(span, itemShape, column => (row * width) + column + 1), item);
-        }
-
-        return new Read(result);
     }
 }

@@ -8,10 +8,10 @@ using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
-/// <summary>Turns formulas of one law into statements and expressions.</summary>
+/// <summary>Turns formulas of one law or built-in function into statements and expressions.</summary>
 /// <param name="binder">Emits them.</param>
-/// <param name="span">The law's text.</param>
-/// <param name="name">The name of its distribution.</param>
+/// <param name="span">Its text.</param>
+/// <param name="name">The name of the distribution or function.</param>
 internal sealed class FormulaLowering(Binder binder, SourceSpan span, string name)
 {
     private readonly Emitter emitter = binder.Emitter;

@@ -10,6 +10,9 @@ namespace Ulam.Language.Binding;
 /// <summary>Turns ranges, indices, slices and gathers into checked positions.</summary>
 internal sealed class IndexBinder(Binder binder, Emitter emitter)
 {
+    /// <summary>A range reaches an end that rounding has left this short of a step, as in R: 0.3 / 0.1 is below 3.</summary>
+    public const double RangeSlack = 1e-10;
+
     private static readonly Constant One = new(1);
 
     public (Expression First, Expression Last) BindBounds(RangeSyntax range) =>
@@ -69,7 +72,7 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
     {
         null => null,
         double.NaN => throw ShapeMistakes.BadSize(span, double.NaN),
-        { } difference => Budget.ShapeOf(span, 1, Math.Max(Math.Floor(difference) + 1, 0)).Rows,
+        { } difference => Budget.ShapeOf(span, 1, Math.Max(Math.Floor(difference + RangeSlack) + 1, 0)).Rows,
     };
 
     private Expression Enumerate(SourceSpan span, Expression first, int length) => first is Constant { Number: { } start }

@@ -16,6 +16,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         if (loop.Values is RangeSyntax range)
         {
             (first, last) = binder.Indices.BindBounds(range);
+            last = emitter.Map(range.Span, Arithmetic.Add, last, new Constant(IndexBinder.RangeSlack));
             (first, last) = (ReadOnce(range.First.Span, first, Domain.Finite), ReadOnce(range.Last.Span, last, Domain.AnyNumber));
         }
         else
@@ -41,7 +42,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
                     ? counter
                     : emitter.Store(loop.Counter.Span, emitter.Gather(loop.Span, values, new Read(counter))).Variable;
                 binder.Frame.Names.Declare(loop.Counter.Name, item);
-                return binder.Statements.BindAll(loop.Body);
+                return BindStep(loop.Body);
             });
             return new For(label, emitter.Place(loop.Span), counter, first, last, body.Body);
         });
@@ -51,10 +52,22 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
     {
         Expression condition = new Constant(0);
         var prelude = emitter.Collect(() => condition = binder.Expressions.BindCondition(loop.Condition));
-        var body = binder.Statements.BindBranch(
-            loop.Span, () => condition is Constant { Number: 0 } || binder.Statements.BindAll(loop.Body));
+        var body = binder.Statements.BindBranch(loop.Span, () => condition is Constant { Number: 0 } || BindStep(loop.Body));
         return new While(label, emitter.Place(loop.Span), prelude, condition, body.Body);
     });
+
+    private bool BindStep(BlockSyntax body)
+    {
+        if (!body.Continues)
+        {
+            return binder.Statements.BindAll(body);
+        }
+
+        var (frame, outer) = (binder.Frame, binder.Frame.Step);
+        emitter.Emit(new Scope(frame.Step = new Label(), emitter.Collect(() => binder.Statements.BindAll(body))));
+        frame.Step = outer;
+        return true;
+    }
 
     private Expression ReadOnce(SourceSpan span, Expression bound, Domain domain) =>
         emitter.Checked(bound is Constant ? bound : emitter.Store(span, bound), domain, Faults.BadBound(span, domain));

@@ -47,8 +47,8 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             case WhileSyntax loop:
                 binder.Loops.Bind(loop);
                 return !(binder.Frame.IsCall && loop.IsEndless);
-            case BreakSyntax:
-                emitter.Emit(new Exit(binder.Frame.Loop!));
+            case BreakSyntax or ContinueSyntax:
+                emitter.Emit(new Exit(statement is BreakSyntax ? binder.Frame.Loop! : binder.Frame.Step!));
                 return false;
             case ReturnSyntax exit:
                 binder.Inliner.BindReturn(exit);

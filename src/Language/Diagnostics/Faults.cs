@@ -33,7 +33,15 @@ internal static class Faults
         new(span, (_, _) => $"{callee} needs a matrix that is {needs}", IsArgument: true);
 
     public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(span, (values, _) =>
-        $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}");
+        $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}")
+    {
+        Mend = values => values[0] switch
+        {
+            0 => $"Indices start at 1: the first element is {array.Brief}[1], and a loop over all is for i in 1..{length}.",
+            -1 => $"No index counts from the end: the last is {length}, or len(v) for any vector v.",
+            _ => null,
+        },
+    };
 
     public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(span, (values, _) =>
         $"{callee} needs two arrays of one length, but they have {Mistake.Number(values[0])} and {Mistake.Number(values[1])} elements");

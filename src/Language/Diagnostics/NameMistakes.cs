@@ -51,7 +51,7 @@ internal static class NameMistakes
             : null);
     }
 
-    public static ModelException BreakOutsideLoop(SourceSpan span) => Mistake.At(span, "'break' must stand inside a loop");
+    public static ModelException OutsideLoop(SourceSpan keyword) => Mistake.At(keyword, $"'{keyword.Text}' must stand inside a loop");
 
     public static ModelException ReturnOutsideFunction(SourceSpan span) =>
         Mistake.At(span, "'return' must stand inside a function", "A model reports its results with 'output'.");

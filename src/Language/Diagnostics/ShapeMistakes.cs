@@ -7,18 +7,25 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>Values whose shapes do not fit their use.</summary>
 internal static class ShapeMistakes
 {
+    public const string OverSamples =
+        "A model describes one sample. 'output x' gives the mean and variance of x over all of them, and --quantiles its quantiles.";
+
     public static ModelException Mismatch(SourceSpan span, Shape a, Shape b) =>
-        Mistake.At(span, $"{a} and {b} cannot be combined element by element", "A number goes with any shape; other shapes must be equal.");
+        Mistake.At(span, $"{a} and {b} cannot be combined element by element", (a.IsMatrix || b.IsMatrix) && a.Columns == b.Rows
+            ? "Their matrix product is matmul(a, b); diag(v) or outer(a, b) makes a matrix of vectors."
+            : "A number goes with any shape; other shapes must be equal.");
 
     public static ModelException NotANumber(SourceSpan span, string role, Shape shape) =>
         Mistake.At(span, $"{role} must be one number, not {shape}");
 
     public static ModelException ArrayCondition(SourceSpan span, Shape shape) => Mistake.At(
         span, $"a condition must be one number, not {shape}",
-        "max(c) says whether any holds, min(c) whether all do; c ? a : b works element by element.");
+        "Write any(c) or all(c); c ? a : b works element by element.");
 
     public static ModelException Reshaped(NameSyntax name, Shape has, Shape given) => Mistake.At(
-        name.Span, $"'{name.Span.Brief}' is {has} and cannot become {given}", "A variable keeps its shape; use another name.");
+        name.Span,
+        $"'{name.Span.Brief}' is {has} and cannot become {given}",
+        "A variable keeps its shape. Use another name, or give it its full size from the start, as with zeros(n).");
 
     public static ModelException PartMismatch(SourceSpan span, Shape part, Shape given) =>
         Mistake.At(span, $"this is {part} and cannot take {given}");
@@ -29,11 +36,14 @@ internal static class ShapeMistakes
     public static ModelException SizeNotFixed(SourceSpan span) => Mistake.At(
         span,
         "an array's size must follow from the inputs, not from a draw or a loop's step",
-        "Make the largest array that can be needed and use a part of it: a slice of any length may go straight into sum, mean, max and "
-            + "the like.");
+        "Keep a running total in a loop, for k in 1..n { ... }. Or compute the largest array that can be needed, and give a slice of "
+            + "any length straight to sum, mean, max and the like: sum(x[1..n]).");
 
     public static ModelException BadSize(SourceSpan span, double size) =>
-        Mistake.At(span, $"an array's size must be a whole number from 0 up, but it is {Mistake.Number(size)}");
+        Mistake.At(
+            span,
+            $"an array's size must be a whole number from 0 up, but it is {Mistake.Number(size)}",
+            size > 0 ? $"Write round({span.Brief})." : null);
 
     public static ModelException CreatedFromOne(SourceSpan span) =>
         Mistake.At(span, "the indices of a new array start at 1", "Write x[1..n] ~ ...");
@@ -42,7 +52,7 @@ internal static class ShapeMistakes
         Mistake.At(
             span,
             $"this item is {other}, but the first is {first}",
-            "A vector's items are numbers, and a matrix's are rows of one length.");
+            "A vector's items are numbers, and a matrix's are rows of one length. concat(a, b) joins vectors.");
 
     public static ModelException TooManyDimensions(SourceSpan span) => Mistake.At(span, "an array has at most two dimensions");
 
@@ -60,6 +70,10 @@ internal static class ShapeMistakes
 
     public static ModelException ArgumentShapes(CallSyntax call, string expects, IEnumerable<Shape> shapes) =>
         Mistake.At(call.Span, $"{call.Callee.Name} needs {expects}, not {string.Join(" and ", shapes)}");
+
+    public static ModelException StatisticOfOneNumber(CallSyntax call) => Mistake.At(
+        call.Span, $"{call.Callee.Name} works on an array within one sample, but '{call.Arguments[0].Value.Span.Brief}' is one number",
+        call.Callee.Name == "correlation" ? "For that over all samples, output the two and their product." : OverSamples);
 
     public static ModelException NotIterable(SourceSpan span, Shape shape) =>
         Mistake.At(span, $"a loop runs over a range or a vector, not {shape}", "Write for i in 1..n.");

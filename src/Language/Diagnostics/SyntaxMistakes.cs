@@ -79,7 +79,7 @@ internal static class SyntaxMistakes
         (_, "+", "+") => Mistake.At(found.Span.To(next.Span), "'++' has no meaning here", $"Write {name.Span.Brief} += 1."),
         ("def" or "function" or "func", _, _) => UnknownStatement(name, "A function is written fn name(a, b) { ... }."),
         ("elif" or "elseif" or "elsif", _, _) => UnknownStatement(name, "Write 'else if'."),
-        ("continue" or "next", _, _) => UnknownStatement(name, "Put the rest of the loop's body under an if."),
+        ("next", _, _) => UnknownStatement(name, "Write 'continue'."),
         ("print" or "cat", _, _) => UnknownStatement(name, "Report a value with 'output', or see one sample's values with 'ulam replay'."),
         ("let" or "var" or "real" or "int", _, _) => UnknownStatement(name, "A variable needs no declaration: write x = 1."),
         _ when found.Text != "==" && Spelling.Suggest(name.Name, Keywords) is { } mend => UnknownStatement(name, mend),

@@ -125,7 +125,7 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
                 names.Check(function is null ? throw NameMistakes.ReturnOutsideFunction(exit.Span) : exit.Value);
                 return false;
             default:
-                return loopDepth > 0 ? false : throw NameMistakes.BreakOutsideLoop(statement.Span);
+                return loopDepth > 0 ? false : throw NameMistakes.OutsideLoop(statement.Span);
         }
     }
 

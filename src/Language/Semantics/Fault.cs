@@ -11,7 +11,10 @@ namespace Ulam.Language.Semantics;
 /// </param>
 internal sealed record FaultSite(SourceSpan Span, Func<double[], int, string> Describe, bool IsArgument = false)
 {
-    public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument);
+    /// <summary>A likely remedy, given the shown values.</summary>
+    public Func<double[], string?>? Mend { get; init; }
+
+    public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument, Mend?.Invoke(values));
 }
 
 internal sealed record Fault(SourceSpan Span, string Message, bool IsArgument, string? Mend = null)

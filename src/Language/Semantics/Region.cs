@@ -1,6 +1,6 @@
 namespace Ulam.Language.Semantics;
 
-/// <summary>The model's body, a branch, a loop or an inlined function that can return early.</summary>
+/// <summary>The model's body, a branch, a loop or a scope that can be left early.</summary>
 internal sealed class Region(Region? parent, Label? label)
 {
     public Region? Parent => parent;

@@ -91,7 +91,7 @@ internal sealed class Label;
 
 internal abstract record Labelled(Label Label) : Statement;
 
-/// <summary>A function's body that can return early.</summary>
+/// <summary>A function's body that can return early, or a loop's step that can continue.</summary>
 internal record Scope(Label Label, Statement[] Body) : Labelled(Label)
 {
     public override IEnumerable<Expression> Expressions => [];

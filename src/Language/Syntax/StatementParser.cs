@@ -79,6 +79,7 @@ internal sealed class StatementParser
             "while" => ParseWhile(tokens.Advance().Span),
             "fn" => ParseFunction(tokens.Advance().Span),
             "break" => new BreakSyntax(tokens.Advance().Span),
+            "continue" => new ContinueSyntax(tokens.Advance().Span),
             "return" => ParseReturn(tokens.Advance().Span),
             "else" => throw SyntaxMistakes.ElseWithoutIf(first.Span),
             "control" => ParseControl(tokens.Advance().Span),

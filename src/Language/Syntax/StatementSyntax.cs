@@ -39,6 +39,8 @@ internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, 
 
 internal sealed record BreakSyntax(SourceSpan Span) : StatementSyntax(Span);
 
+internal sealed record ContinueSyntax(SourceSpan Span) : StatementSyntax(Span);
+
 internal sealed record ReturnSyntax(SourceSpan Span, ExpressionSyntax Value) : StatementSyntax(Span);
 
 internal sealed record FunctionSyntax(SourceSpan Span, NameSyntax Name, IReadOnlyList<NameSyntax> Parameters, BlockSyntax Body)
@@ -65,6 +67,10 @@ internal sealed class BlockSyntax(IReadOnlyList<StatementSyntax> statements)
     /// <summary>Whether it has a "break" of the loop around it.</summary>
     public bool Breaks { get; } = statements.Any(
         statement => statement is BreakSyntax or IfSyntax { Then.Breaks: true } or IfSyntax { Else.Breaks: true });
+
+    /// <summary>Whether it has a "continue" of the loop around it.</summary>
+    public bool Continues { get; } = statements.Any(
+        statement => statement is ContinueSyntax or IfSyntax { Then.Continues: true } or IfSyntax { Else.Continues: true });
 
     /// <summary>The names that the block, or one inside it, assigns or draws.</summary>
     public IReadOnlySet<string> AssignedNames => field ??= FindAssignedNames().ToHashSet();

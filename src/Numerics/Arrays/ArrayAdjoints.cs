@@ -32,6 +32,20 @@ internal static unsafe class ArrayAdjoints
                 }
 
                 break;
+            case CumulativeProduct:
+                for (var (i, later) = (a.Length - 1, 0.0); i >= 0; later *= a[i--])
+                {
+                    byA[i] = (later += seed[i]) * (i == 0 ? 1 : result[i - 1]);
+                }
+
+                break;
+            case CumulativeExtreme:
+                for (int i = 0, record = 0; i < a.Length; i++)
+                {
+                    byA[record = result[i] == a[record] ? record : i] += seed[i];
+                }
+
+                break;
             case Sort or SampleQuantile:
                 OfOrder(function is Sort ? [] : Plain(call.B), a, Plain(call.Scratch)[..a.Length], seed, byA, byB);
                 break;

@@ -1,0 +1,48 @@
+using Ulam.Numerics;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
+using static Ulam.Numerics.Formulas.Notation;
+
+namespace Ulam.Language.Binding;
+
+/// <summary>The built-in functions that are formulas in others, and so need no kernel or derivative of their own.</summary>
+internal static class DerivedFunctions
+{
+    /// <summary>From here on, every double is whole.</summary>
+    private const double AllWhole = 1L << 52;
+
+    public static Formula Sinh(Formula x) => (Expm1(x) - Expm1(-x)) / 2;
+
+    public static Formula Cosh(Formula x) => (Exp(x) + Exp(-x)) / 2;
+
+    /// <summary>Exact at the powers of the base, so that floor(log10(1000)) is 3.</summary>
+    public static Formula Logarithm(Formula x, Formula radix)
+    {
+        var ratio = Log(x) / Log(radix);
+        var whole = Round(ratio);
+        return Choose(Equal(Power(radix, whole), x), whole, ratio);
+    }
+
+    /// <summary>Negative digits round to tens, hundreds and so on.</summary>
+    public static Formula RoundTo(Formula x, Formula digits)
+    {
+        var unit = Power(10, Abs(Round(digits)));
+        return Choose(digits < 0, Round(x / unit) * unit, Choose(Abs(x * unit) < AllWhole, Round(x * unit) / unit, x));
+    }
+
+    /// <summary>Along straight lines between at least two points, and level beyond the first and the last.</summary>
+    public static Formula Interpolate(Formula x, Formula xs, Formula ys)
+    {
+        var gaps = new Numbering(Shape.Vector(xs.Shape.Size - 1));
+        var left = Clamp(new ArrayApplication(CountBelow.OrEqual, xs, x), 1, gaps.Shape.Size);
+        var (right, start) = (left + 1, new Selection(xs, left));
+        var share = Clamp((x - start) / (new Selection(xs, right) - start), 0, 1);
+        var value = ((1 - share) * new Selection(ys, left)) + (share * new Selection(ys, right));
+        return new Proviso(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
+    }
+
+    private static Formula Round(Formula x) => Formula.Apply(Arithmetic.Round, x);
+
+    private static Formula Power(Formula x, Formula y) => Formula.Apply(Transcendental.Pow, x, y);
+}
