@@ -8,4 +8,7 @@ internal static class Library
     public static IReadOnlyList<string> Names => Modules.Names;
 
     public static string? Find(string name) => Modules.Find(name);
+
+    /// <summary>The module that defines this function, if one does.</summary>
+    public static string? ModuleOf(string function) => Names.FirstOrDefault(name => Find(name)!.Contains($"\nfn {function}("));
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;
@@ -43,9 +44,15 @@ internal sealed class ModelSource
     /// <summary>Refuses a model that reports nothing, as only a likelihood that is maximised may.</summary>
     public ModelSource WithOutputs() => OutputNames.Count > 0 ? this : throw NameMistakes.NoOutputs(source);
 
-    /// <summary>The value of an expression without variables, as given to the input of this name.</summary>
+    /// <summary>The value of an expression without variables, or of a percentage, as given to the input of this name.</summary>
     public static Tensor ParseValue(string name, string text, string option = "--set")
     {
+        if (text.Trim() is [.. var share, '%']
+            && double.TryParse(share.TrimEnd() + "e-2", NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return Tensor.Scalar(number);
+        }
+
         var source = new SourceText($"{option} {name}", text);
         var value = StatementParser.ParseValue(source);
         var body = new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]);

@@ -141,7 +141,16 @@ internal sealed record Builtin(int LeastArguments, int MostArguments, Func<Binde
 
         if (call.Arguments.Count < LeastArguments || call.Arguments.Count > MostArguments)
         {
-            throw NameMistakes.ArgumentCount(call, LeastArguments, MostArguments);
+            throw NameMistakes.ArgumentCount(call, LeastArguments, MostArguments, call.Callee.Name switch
+            {
+                "sum" or "mean" or "product" => "It takes one array, as [a, b, c]; row_sums and col_sums go along a matrix.",
+                "sort" => "Descending order is reverse(sort(v)).",
+                "quantile" => "Write quantile(v, p) for an array, or quantile(normal(0, 1), p) for a distribution.",
+                "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" => $"Write {call.Callee.Name}(normal(0, 1), x).",
+                "interpolate" => "Write interpolate(x, xs, ys).",
+                "clamp" => "Write clamp(x, low, high).",
+                _ => null,
+            });
         }
     }
 }

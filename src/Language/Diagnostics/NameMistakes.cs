@@ -7,20 +7,17 @@ namespace Ulam.Language.Diagnostics;
 internal static class NameMistakes
 {
     public static ModelException UnknownVariable(NameSyntax name, IEnumerable<string> visible) =>
-        Mistake.At(name.Span, $"'{name.Span.Brief}' is not defined", name.Name switch
-        {
-            "true" or "TRUE" or "True" or "false" or "FALSE" or "False" => "True is 1 and false is 0.",
-            "e" => "Write exp(1).",
-            _ => Spelling.Suggest(name.Name, visible),
-        });
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is not defined", Spelling.Suggest(name.Name, visible) ?? ForeignNames.Value(name.Name));
 
     public static ModelException OutOfScope(NameSyntax name) => Mistake.At(
         name.Span,
         $"'{name.Span.Brief}' lives only in the block that first assigns it",
         "Give it a value before that block, or in every branch of an if ... else.");
 
-    public static ModelException NotYetAssigned(NameSyntax name) =>
-        Mistake.At(name.Span, $"'{name.Span.Brief}' is used before it has a value", "Assign it before this line.");
+    public static ModelException NotYetAssigned(NameSyntax name) => Mistake.At(
+        name.Span,
+        $"'{name.Span.Brief}' is used before it has a value",
+        "Assign it before this line." + (name.Name == "target" ? " Stan's target += e is score e." : ""));
 
     public static ModelException HiddenFromFunction(NameSyntax name) => Mistake.At(
         name.Span, $"a function cannot see the variable '{name.Span.Brief}'", "Pass it as an argument, or make it an input.");
@@ -63,19 +60,9 @@ internal static class NameMistakes
         Mistake.At(callee.Span, $"this call of '{callee.Span.Brief}' is recursive, which a function cannot be", "Use a loop.");
 
     public static ModelException UnknownFunction(NameSyntax name, IEnumerable<string> known) =>
-        Mistake.At(name.Span, $"there is no function '{name.Span.Brief}'", name.Name switch
-        {
-            "ln" => "The natural logarithm is log.",
-            "log10" or "log2" => $"Write log(x) / log({name.Name[3..]}).",
-            "pow" => "A power is written x^y.",
-            "c" => "A vector is written [1, 2, 3].",
-            "ifelse" or "if" => "A choice is written condition ? a : b.",
-            "range" or "seq" => "A range is written 1..n.",
-            "rep" or "ones" => "Write zeros(n) + 1.",
-            "std" or "stdev" => "Did you mean 'sd'?",
-            "rnorm" or "runif" or "rexp" or "rpois" or "rand" or "randn" or "random" => "A draw is a statement: x ~ normal(0, 1).",
-            _ => Spelling.Suggest(name.Name, known),
-        });
+        Mistake.At(name.Span, $"there is no function '{name.Span.Brief}'", Library.ModuleOf(name.Name) is { } module
+            ? $"A module has it: add the line use {module}"
+            : Spelling.SuggestCase(name.Name, known) ?? ForeignNames.Function(name.Name) ?? Spelling.Suggest(name.Name, known));
 
     public static ModelException VariableCalled(NameSyntax name) =>
         Mistake.At(
@@ -95,22 +82,25 @@ internal static class NameMistakes
         return Mistake.At(
             call.Span,
             $"{call.Callee.Name} is a distribution, not a value",
-            $"Draw from it in a statement: {variable} ~ {call.Span.Brief}");
+            call is { Callee.Name: "gamma", Arguments.Count: 1 }
+                ? "The gamma function is exp(lgamma(x))."
+                : $"Draw from it in a statement: {variable} ~ {call.Span.Brief}");
     }
 
     public static ModelException UnknownDistribution(NameSyntax name, IEnumerable<string> known) => Mistake.At(
         name.Span,
         $"there is no distribution '{name.Span.Brief}'",
-        Spelling.Suggest(name.Name, known) ?? $"There are: {string.Join(", ", known.Order(StringComparer.Ordinal))}.");
+        Spelling.SuggestCase(name.Name, known) ?? ForeignNames.Distribution(name.Name) ?? Spelling.Suggest(name.Name, known)
+            ?? $"There are: {string.Join(", ", known.Order(StringComparer.Ordinal))}.");
 
     public static ModelException FunctionAsDistribution(NameSyntax name) =>
         Mistake.At(name.Span, $"'{name.Span.Brief}' is a function, not a distribution", "Assign its value with =.");
 
-    public static ModelException ArgumentCount(CallSyntax call, int least, int most)
+    public static ModelException ArgumentCount(CallSyntax call, int least, int most, string? mend)
     {
         var wanted = least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} or {most}";
-        return Mistake.At(
-            call.Span, $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}");
+        var message = $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}";
+        return Mistake.At(call.Span, message, mend);
     }
 
     public static ModelException ArgumentsDoNotFit(SourceSpan span, string problem, string usage) =>

@@ -23,6 +23,10 @@ internal static class Spelling
         return nearest.Name is null ? null : $"Did you mean '{nearest.Name}'?";
     }
 
+    /// <summary>The same, for a candidate that differs only in case.</summary>
+    public static string? SuggestCase(string name, IEnumerable<string> candidates) =>
+        Suggest(name, candidates.Where(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase)));
+
     /// <summary>Edits between the two, ignoring case. A swap of neighbours is one edit, and an abbreviation is barely allowed.</summary>
     private static int Distance(string a, string b, int allowed)
     {

@@ -3,88 +3,99 @@ using Ulam.Language.Text;
 
 namespace Ulam.Language.Diagnostics;
 
-/// <summary>Text that is no model. The mends know the habits of R, Python, Stan and word processors.</summary>
+/// <summary>Tokens that make no model. The mends know the habits of R, Python, Stan, MATLAB and Excel.</summary>
 internal static class SyntaxMistakes
 {
-    private const string RangeMend = "A range is written 1..n.";
+    public const string RangeForm = "A range is written 1..n.";
+    public const string FunctionForm = "A function is written fn name(a, b) { return a + b }.";
+    public const string LoopForm = "A loop is written for i in 1..n { ... }.";
+    public const string ChoiceForm = "A choice is written condition ? a : b.";
+    public const string LawAlone = "A distribution stands alone after ~. Draw first, z ~ normal(0, 1), then compute: x = 100 + 2 * z.";
+
+    private const string CommentForm = "A comment starts with #.";
+    private const string EqualityForm = "A test for equality is written ==.";
+    private const string NumberForm = "A number has no comma: write 2.5 or 2_500.";
 
     private static readonly string[] Keywords =
-        ["input", "output", "if", "else", "for", "while", "fn", "break", "return", "observe", "score"];
-
-    public static ModelException UnknownSymbol(SourceSpan span)
-    {
-        var text = span.Text;
-        var shown = text.All(c => c is > ' ' and < '\x7F') ? $"'{text}'" : $"the character U+{text.EnumerateRunes().First().Value:X4}";
-        return Mistake.At(span, $"{shown} has no meaning here", text switch
-        {
-            "**" or "²" or "³" => "A power is written x^2.",
-            "//" or "/*" => "A comment starts with #.",
-            "%%" => "The remainder is written a % b.",
-            "&" or "&&" => "Write 'and'.",
-            "|" or "||" => "Write 'or'.",
-            "!" => "Write 'not'.",
-            "." => "A name holds letters, digits and _, but no dot. " + RangeMend,
-            "−" or "–" or "—" => "Write a plain minus sign: -.",
-            "×" or "·" => "Write * to multiply.",
-            "≤" or "≥" or "≠" => "Write <=, >= or !=.",
-            "∼" => "Write a plain tilde: ~.",
-            "@" => "Write matmul(a, b).",
-            "\0" or "\uFFFD" => "This may not be a text file, or not one in UTF-8.",
-            _ => null,
-        });
-    }
-
-    public static ModelException MalformedNumber(SourceSpan span) =>
-        Mistake.At(
-            span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
-
-    public static ModelException NumberTooLarge(SourceSpan span) =>
-        Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
+        ["input", "output", "if", "else", "for", "while", "fn", "break", "continue", "return", "observe", "score"];
 
     public static ModelException Expected(string wanted, Token found, string? mend = null) =>
         Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", mend);
 
-    public static ModelException ExpectedValue(Token previous, Token found) => previous.Text == "%"
-        ? Mistake.At(previous.Span, "% is the remainder, and needs a value after it", "Write 5% as 0.05.")
-        : Expected("a value", found, found.Kind == TokenKind.Quoted ? "A model's values are numbers; there is no text." : null);
+    public static ModelException Percentage(Token sign) =>
+        Mistake.At(sign.Span, "% is the remainder of a division, not a percentage", "Write 5% as 0.05.");
 
-    public static ModelException ExpectedEndOfValue(Token found) =>
-        Expected("the end of the value", found, found.Text == "," ? "Decimals take a point, and a vector is written [1, 2, 3]." : null);
+    public static ModelException ExpectedValue(Token previous, Token found) => previous.Text == "%"
+        ? Percentage(previous)
+        : Expected("a value", found, found switch
+        {
+            { Kind: TokenKind.Quoted } => "A model's values are numbers; there is no text.",
+            { Text: ":" } => "A slice is written v[2..n], a row m[i] and a column m[, j].",
+            { Text: "{" } => "A vector is written [1, 2, 3].",
+            _ => null,
+        });
+
+    public static ModelException ExpectedEndOfValue(Token found, Token next) => Expected("the end of the value", found, found.Text switch
+    {
+        "," when next.Kind == TokenKind.Word => "Each input takes an option of its own.",
+        "," => $"{NumberForm} A vector is written [1, 2, 3].",
+        _ => StrayWord(found),
+    });
 
     public static ModelException ExpectedBlock(Token found) => Expected("'{'", found, found.Text switch
     {
-        "=" => "A test for equality is written ==.",
-        ":" => "A block stands in braces. " + RangeMend,
-        _ => "A block stands in braces, even if it is one statement.",
+        "=" => EqualityForm,
+        ":" => $"A block stands in braces. {RangeForm}",
+        "by" or "step" or ".." => "A range goes up by 1. Compute other steps from the counter, or count down with reverse(1..n).",
+        _ => StrayWord(found) ?? "A block stands in braces, even if it is one statement.",
     });
 
-    public static ModelException ExpectedStatement(Token found) => Expected(
-        "a statement",
-        found,
-        found.Text is "+" or "-" or "*" or "/" or "?" ? "To go on to a new line, end the line before with the operator." : null);
-
-    public static ModelException ExpectedEndOfStatement(Token found) => Expected("the end of the statement", found, found switch
+    public static ModelException ExpectedStatement(Token found) => Expected("a statement", found, found switch
     {
-        { Text: ":" } => RangeMend,
-        { Text: "," } => "Decimals take a point, and each input and output has a statement of its own.",
-        { Text: "~" } => "Draw first, in a statement of its own: x ~ normal(0, 1).",
-        { Text: "(" or "[" } or { Kind: TokenKind.Word or TokenKind.Number } => "Is an operator missing?",
+        { Text: "+" or "-" or "*" or "/" or "?" } => "To go on to a new line, end the line before with the operator.",
+        { Text: "%" } or { Kind: TokenKind.Quoted } => CommentForm,
+        { Text: "=" or "[" or "(" } => "A statement names one variable first: total = sum(v).",
         _ => null,
     });
 
-    public static ModelException ExpectedAssignment(NameSyntax name, Token found, Token next) => (name.Name, found.Text, next.Text) switch
-    {
-        (_, "<", "-") => Mistake.At(found.Span.To(next.Span), "'<-' has no meaning here", "Assign with =."),
-        (_, "[", _) => Expected("'=' or '~'", found, "An element of a matrix is assigned as m[i, j]."),
-        (_, "+", "+") => Mistake.At(found.Span.To(next.Span), "'++' has no meaning here", $"Write {name.Span.Brief} += 1."),
-        ("def" or "function" or "func", _, _) => UnknownStatement(name, "A function is written fn name(a, b) { ... }."),
-        ("elif" or "elseif" or "elsif", _, _) => UnknownStatement(name, "Write 'else if'."),
-        ("next", _, _) => UnknownStatement(name, "Write 'continue'."),
-        ("print" or "cat", _, _) => UnknownStatement(name, "Report a value with 'output', or see one sample's values with 'ulam replay'."),
-        ("let" or "var" or "real" or "int", _, _) => UnknownStatement(name, "A variable needs no declaration: write x = 1."),
-        _ when found.Text != "==" && Spelling.Suggest(name.Name, Keywords) is { } mend => UnknownStatement(name, mend),
-        _ => Expected("'=' or '~'", found, found.Text == "(" ? "A function gives a value, which must be assigned: y = f(x)." : null),
-    };
+    public static ModelException ExpectedEndOfStatement(StatementSyntax statement, TokenCursor tokens) =>
+        Expected("the end of the statement", tokens.Current, (statement, tokens.Current.Text) switch
+        {
+            (InputSyntax, "~") => "An input is fixed. For a random value, leave out the word 'input'.",
+            (InputSyntax { Default: null }, "[") => "An input has the shape of the value that it is given: input v = [1, 2, 3].",
+            (InputSyntax { Default: null }, not ",") => "An input is written input name, or with a default: input name = 5.",
+            (DrawSyntax or ObserveSyntax, "T") => "Truncate with 'in': x ~ normal(0, 1) in 0..inf.",
+            (DrawSyntax or ObserveSyntax, "+" or "-" or "*" or "/" or "^") => LawAlone,
+            (ReturnSyntax, ",") => "A function returns one value, which may be a vector: return [a, b].",
+            (AssignmentSyntax { Value: CallSyntax { Callee.Name: "function" } }, _) => FunctionForm,
+            (AssignmentSyntax { Value: NameSyntax { Name: "lambda" } }, _) when tokens.Peek(1).Text is ":" or "," => FunctionForm,
+            (AssignmentSyntax { Value: NameSyntax { Name: "if" } or CallSyntax { Callee.Name: "if" } }, _) => ChoiceForm,
+            _ when tokens.Peek(-2).Text == "%" && tokens.Current.Kind == TokenKind.Word => CommentForm,
+            (_, ":") => RangeForm,
+            (_, ",") when tokens.Peek(1).Kind == TokenKind.Number => NumberForm,
+            (_, ",") => "Each input, output and variable has a statement of its own.",
+            (_, "~") => "Draw first, in a statement of its own: x ~ normal(0, 1).",
+            (_, "=") => $"A statement assigns one variable. {EqualityForm}",
+            _ => StrayWord(tokens.Current) ?? (StartsOperand(tokens.Current) ? "Is an operator missing?" : null),
+        });
+
+    public static ModelException ExpectedAssignment(NameSyntax name, Token found, Token next) =>
+        found.Text + next.Text is ("<-" or "++" or "--") and var pair
+            ? Mistake.At(
+                found.Span.To(next.Span),
+                $"'{pair}' has no meaning here",
+                pair == "<-" ? "Assign with =." : $"Write {name.Span.Brief} {found.Text}= 1.")
+        : (ForeignStatement(name.Name) ?? (found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords))) is { } mend
+            ? Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend)
+        : Expected("'=' or '~'", found, found switch
+        {
+            { Text: "[" } => "An element of a matrix is assigned as m[i, j].",
+            { Text: "(" } => $"An element is assigned as v[i] = 1, and a call's value as y = f(x). {FunctionForm}",
+            { Text: "," } => "A statement assigns one variable.",
+            { Text: "==" or ":" } => "Assign with =.",
+            { Kind: TokenKind.Word } => "A name has no spaces; join its words with _.",
+            _ => "A value alone is no statement: assign it, report it with 'output', or give it back with 'return'.",
+        });
 
     public static ModelException ExpectedDistribution(SourceSpan span) =>
         Mistake.At(span, "expected a distribution with its arguments", "A draw is written x ~ normal(0, 1).");
@@ -94,6 +105,7 @@ internal static class SyntaxMistakes
         "an output needs a name",
         next.Text == "~" ? $"Draw first, then write output {first.Span.Brief}."
         : next.Text == "," ? "Each output has a statement of its own."
+        : next.Text == "(" && first.Text is "mean" or "sd" or "variance" or "quantile" or "median" ? ShapeMistakes.OverSamples
         : "Write output name = value.");
 
     public static ModelException Unclosed(Token opener, string closer, Token previous, Token found)
@@ -105,8 +117,14 @@ internal static class SyntaxMistakes
                 opener.Span,
                 $"this '{opener.Text}' is not closed",
                 closer == "}" ? null : $"A '{closer}' or a ',' is missing in line {previous.Span.Locate().Line}.")
-            : Expected(
-                $"'{closer}'", found, found.Text == ":" ? RangeMend : found.Text == "=" ? "A test for equality is written ==." : null);
+            : Expected($"'{closer}'", found, found.Text switch
+            {
+                ":" => RangeForm,
+                "=" => EqualityForm,
+                "for" => "Operators work element by element, as in (1..n)^2; or fill zeros(n) in a loop.",
+                ";" => "Commas part arguments and items, and a matrix is written [[1, 2], [3, 4]].",
+                _ => StrayWord(found) ?? (StartsOperand(found) ? "Is a comma or an operator missing?" : null),
+            });
     }
 
     public static ModelException StrayBrace(SourceSpan span) => Mistake.At(span, "this '}' closes nothing");
@@ -116,8 +134,33 @@ internal static class SyntaxMistakes
     public static ModelException ChainedComparison(SourceSpan span) =>
         Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
 
-    private static ModelException UnknownStatement(NameSyntax name, string mend) =>
-        Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend);
+    private static string? ForeignStatement(string word) => word.ToLowerInvariant() switch
+    {
+        "def" or "function" or "func" => FunctionForm,
+        "elif" or "elseif" or "elsif" => "Write 'else if'.",
+        "next" => "Write 'continue'.",
+        "do" or "repeat" or "loop" => "Write while true { ... }, and leave it with 'break'.",
+        "end" or "endif" or "endfor" => "A block stands in braces, and needs no word to end it.",
+        "print" or "cat" or "disp" or "plot" or "hist" or "summary" =>
+            "Report a value with 'output'. 'ulam replay' shows one sample's values, and --report draws plots.",
+        "let" or "var" or "const" or "dim" or "real" or "int" or "double" or "float" or "vector" or "matrix" or "array" =>
+            "A variable needs no declaration: write x = 1, or v = zeros(n).",
+        "import" or "from" or "library" or "require" or "source" => $"Functions and distributions are built in. {UseMistakes.Form}",
+        "data" or "parameters" or "transformed" or "model" or "generated" =>
+            "A model has no sections. Data are input y, a parameter is mu ~ normal(0, 10), and a likelihood observe y ~ normal(mu, 1).",
+        _ => null,
+    };
+
+    /// <summary>For a word that another language has between two values.</summary>
+    private static string? StrayWord(Token found) => found.Text.ToLowerInvariant() switch
+    {
+        "and" or "or" when found.Text is not ("and" or "or") => $"Write '{found.Text.ToLowerInvariant()}' in small letters.",
+        "if" => ChoiceForm,
+        "mod" => "The remainder is written a % b.",
+        _ => null,
+    };
+
+    private static bool StartsOperand(Token token) => token is { Text: "(" or "[" } or { Kind: TokenKind.Word or TokenKind.Number };
 
     private static string Describe(Token token) => token.Kind switch
     {

@@ -10,12 +10,13 @@ internal static class ArgumentMatcher
     public static ExpressionSyntax[] Match(CallSyntax call, FunctionSyntax function)
     {
         string[] parameters = [.. function.Parameters.Select(parameter => parameter.Name)];
+        string Usage() => $"{function.Name.Name}({string.Join(", ", parameters)})";
         if (call.Arguments.Count != parameters.Length)
         {
-            throw NameMistakes.ArgumentCount(call, parameters.Length, parameters.Length);
+            throw NameMistakes.ArgumentCount(call, parameters.Length, parameters.Length, $"Write {Usage()}.");
         }
 
-        var given = Label(call, parameters, parameters.ToHashSet(), () => function.Span.Text["fn".Length..].Trim());
+        var given = Label(call, parameters, parameters.ToHashSet(), Usage);
         return Array.ConvertAll(parameters, parameter => given[parameter]);
     }
 
@@ -68,7 +69,7 @@ internal static class ArgumentMatcher
         {
             if (!free.TryDequeue(out var name))
             {
-                throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", usage());
+                throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", $"{usage()}; x[1..n] ~ draws n");
             }
 
             given[name] = value;

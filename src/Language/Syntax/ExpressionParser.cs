@@ -51,7 +51,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
     public LawSyntax ParseLaw()
     {
         tokens.SkipLineEnds();
-        var family = tokens.ExpectName("a distribution");
+        var family = tokens.ExpectName("a distribution", SyntaxMistakes.LawAlone);
         return ParseBounds(tokens.Current.Text == "(" ? ParseCall(family) : throw SyntaxMistakes.ExpectedDistribution(family.Span));
     }
 
@@ -125,7 +125,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         {
             var whenTrue = ParseConditional();
             tokens.SkipLineEnds();
-            tokens.Expect(":", "A choice is written condition ? a : b.");
+            tokens.Expect(":", SyntaxMistakes.ChoiceForm);
             tokens.SkipLineEnds();
             var whenFalse = ParseConditional();
             result = new ConditionalSyntax(result.Span.To(whenFalse.Span), result, whenTrue, whenFalse);
@@ -153,12 +153,12 @@ internal sealed class ExpressionParser(TokenCursor tokens)
                     throw SyntaxMistakes.ChainedComparison(symbol.Span);
                 }
 
-                // At the end of a line, 5% is a percentage rather than a remainder that goes on.
-                if (symbol.Text != "%" || tokens.Peek(-2) is not { Kind: TokenKind.Number } number || number.Span.End != symbol.Span.Start)
+                if (symbol.Text == "%" && IsPercentSign(symbol))
                 {
-                    tokens.SkipLineEnds();
+                    throw SyntaxMistakes.Percentage(symbol);
                 }
 
+                tokens.SkipLineEnds();
                 links.Add(new ChainLink(symbol, ParseNested(level + 1)));
             }
 
@@ -167,6 +167,11 @@ internal sealed class ExpressionParser(TokenCursor tokens)
 
         return result;
     }
+
+    /// <summary>Whether the % just taken is that of 5% at a line's end or of 5% - x, which would parse as remainders.</summary>
+    private bool IsPercentSign(Token sign) => tokens.Peek(-2) is { Kind: TokenKind.Number } number && number.Span.End == sign.Span.Start
+        && (tokens.Current.Text is "\n" or "+"
+            || (tokens.Current.Text == "-" && (tokens.Peek(1).Kind != TokenKind.Number || tokens.Peek(1).Span.Start > sign.Span.End + 1)));
 
     private ExpressionSyntax ParseNested(Level loosest)
     {

@@ -14,6 +14,10 @@ internal sealed class Lexer(SourceText source)
         "+", "-", "*", "/", "%", "^", "<", ">", "=", "~", "?", ":", ";", ",", "(", ")", "[", "]", "{", "}",
     ];
 
+    /// <summary>Those of other languages. None is a run of our own symbols that could have a meaning.</summary>
+    private static readonly string[] ForeignSymbols =
+        ["%*%", "%/%", "===", "**", "//", "/*", "%%", "&&", "||", "<>", "~=", "=<", "=>", ":=", "->", "^=", "%=", ".*", "./", ".^"];
+
     private readonly string text = source.Content;
     private int position;
     private int openBrackets;
@@ -23,9 +27,16 @@ internal sealed class Lexer(SourceText source)
     private List<Token> ScanAll()
     {
         List<Token> tokens = [];
-        for (SkipSpace(); position < text.Length; SkipSpace())
+        try
         {
-            tokens.Add(ScanToken());
+            for (SkipSpace(); position < text.Length; SkipSpace())
+            {
+                tokens.Add(ScanToken());
+            }
+        }
+        catch (ModelException mistake)
+        {
+            tokens.Add(new Token(TokenKind.Mistaken, "\0", mistake.Span!.Value) { Mistake = mistake });
         }
 
         var end = tokens.FindLast(token => token.Kind != TokenKind.LineEnd).Span.End;
@@ -66,7 +77,16 @@ internal sealed class Lexer(SourceText source)
 
         if (SkipWord())
         {
-            return new Token(TokenKind.Word, text[start..position], From(start));
+            var end = position;
+            while (At(0) == '.' && char.IsLetter(At(1)))
+            {
+                position++;
+                SkipWord();
+            }
+
+            return position == end
+                ? new Token(TokenKind.Word, text[start..end], From(start))
+                : throw TextMistakes.DottedName(From(start), isCalled: At(0) == '(');
         }
 
         if (At(0) == '"' && text.IndexOfAny(['"', '\n', '\r'], start + 1) is > 0 and var close && text[close] == '"')
@@ -75,17 +95,19 @@ internal sealed class Lexer(SourceText source)
             return new Token(TokenKind.Quoted, text[start..position], From(start));
         }
 
-        var symbol = Array.Find(Symbols, candidate => text.AsSpan(start).StartsWith(candidate));
-        if (symbol is null || (At(0), At(1)) is ('*', '*') or ('/', '/') or ('/', '*') or ('%', '%'))
+        var foreign = Match(ForeignSymbols);
+        if (foreign is not null || Match(Symbols) is not { } symbol)
         {
-            position += symbol is not null || (At(0) is '&' or '|' && At(1) == At(0)) || char.IsSurrogatePair(At(0), At(1)) ? 2 : 1;
-            throw SyntaxMistakes.UnknownSymbol(From(start));
+            position += foreign?.Length ?? (char.IsSurrogatePair(At(0), At(1)) ? 2 : 1);
+            throw TextMistakes.UnknownSymbol(From(start));
         }
 
         position += symbol.Length;
         openBrackets = Math.Max(openBrackets + (symbol is "(" or "[" ? 1 : symbol is ")" or "]" ? -1 : 0), 0);
         return new Token(TokenKind.Symbol, symbol, From(start));
     }
+
+    private string? Match(string[] symbols) => Array.Find(symbols, symbol => text.AsSpan(position).StartsWith(symbol));
 
     private bool SkipWord()
     {
@@ -122,13 +144,20 @@ internal sealed class Lexer(SourceText source)
         var digits = text[start..position];
         if (SkipWord() || (At(0) == '.' && At(1) != '.'))
         {
-            throw SyntaxMistakes.MalformedNumber(From(start));
+            throw TextMistakes.MalformedNumber(From(start));
+        }
+
+        // In a list, 10,000 would silently be 10 and 0.
+        if (At(0) == ',' && At(1) == '0' && char.IsAsciiDigit(At(2)) && char.IsAsciiDigit(At(3)))
+        {
+            position += 4;
+            throw TextMistakes.GroupedNumber(From(start));
         }
 
         var value = double.Parse(digits.Replace("_", ""), CultureInfo.InvariantCulture);
         return double.IsFinite(value)
             ? new Token(TokenKind.Number, digits, From(start), value)
-            : throw SyntaxMistakes.NumberTooLarge(From(start));
+            : throw TextMistakes.NumberTooLarge(From(start));
     }
 
     private void SkipDigits()

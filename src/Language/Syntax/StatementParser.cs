@@ -27,7 +27,9 @@ internal sealed class StatementParser
         var parser = new StatementParser(source);
         var value = parser.expressions.Parse();
         parser.tokens.SkipLineEnds();
-        return parser.tokens.Current.Kind == TokenKind.End ? value : throw SyntaxMistakes.ExpectedEndOfValue(parser.tokens.Current);
+        return parser.tokens.Current.Kind == TokenKind.End
+            ? value
+            : throw SyntaxMistakes.ExpectedEndOfValue(parser.tokens.Current, parser.tokens.Peek(1));
     }
 
     private BlockSyntax ParseStatements()
@@ -43,7 +45,7 @@ internal sealed class StatementParser
             statements.Add(ParseStatement());
             if (tokens.Previous.Text != "}" && tokens.Current.Text is not ("\n" or ";" or "}" or ""))
             {
-                throw SyntaxMistakes.ExpectedEndOfStatement(tokens.Current);
+                throw SyntaxMistakes.ExpectedEndOfStatement(statements[^1], tokens);
             }
         }
 
@@ -161,11 +163,8 @@ internal sealed class StatementParser
 
     private ForSyntax ParseFor(SourceSpan start)
     {
-        const string Form = "A loop is written for i in 1..n { ... }.";
-        var counter = tokens.Current.Text == "("
-            ? throw SyntaxMistakes.Expected("the counter's name", tokens.Current, Form)
-            : tokens.ExpectName("the counter's name");
-        tokens.Expect("in", Form);
+        var counter = tokens.ExpectName("the counter's name", SyntaxMistakes.LoopForm);
+        tokens.Expect("in", SyntaxMistakes.LoopForm);
         var values = expressions.Parse();
         return new ForSyntax(tokens.Since(start), counter, values, ParseBlock());
     }
@@ -180,15 +179,23 @@ internal sealed class StatementParser
     {
         var name = tokens.ExpectName("the function's name");
         HashSet<string> callbacks = [];
-        var parameters = expressions.ParseList(tokens.Expect("("), ")", () =>
+        var parameters = expressions.ParseList(tokens.Expect("(", SyntaxMistakes.FunctionForm), ")", () =>
         {
             if (tokens.Peek(1).Kind == TokenKind.Word && tokens.Accept("fn"))
             {
                 callbacks.Add(tokens.Current.Text);
             }
 
-            return tokens.ExpectName("a parameter's name");
+            var parameter = tokens.ExpectName("a parameter's name");
+            return tokens.Current.Text is "=" or ":" || tokens.Current.Kind == TokenKind.Word
+                ? throw SyntaxMistakes.Expected("',' or ')'", tokens.Current, "A parameter has no type and no default.")
+                : parameter;
         });
+        if (tokens.Current.Text == "=")
+        {
+            throw SyntaxMistakes.Expected("'{'", tokens.Current, SyntaxMistakes.FunctionForm);
+        }
+
         return new FunctionSyntax(tokens.Since(start), name, parameters, ParseBlock()) { Callbacks = callbacks };
     }
 

@@ -10,11 +10,11 @@ internal sealed class TokenCursor(SourceText source)
     private int position;
     private int depth;
 
-    public Token Current => tokens[position];
+    public Token Current => tokens[position].Mistake is { } mistake ? throw mistake : tokens[position];
 
-    public Token Previous => tokens[Math.Max(position - 1, 0)];
+    public Token Previous => Peek(-1);
 
-    public Token Peek(int offset) => tokens[Math.Min(position + offset, tokens.Count - 1)];
+    public Token Peek(int offset) => tokens[Math.Clamp(position + offset, 0, tokens.Count - 1)];
 
     public Token Advance() => Current.Kind == TokenKind.End ? Current : tokens[position++];
 
@@ -31,8 +31,8 @@ internal sealed class TokenCursor(SourceText source)
     public Token Expect(string text, string? mend = null) =>
         Current.Text == text ? Advance() : throw SyntaxMistakes.Expected($"'{text}'", Current, mend);
 
-    public NameSyntax ExpectName(string role) =>
-        Current.Kind == TokenKind.Word ? new NameSyntax(Current.Span, Advance().Text) : throw SyntaxMistakes.Expected(role, Current);
+    public NameSyntax ExpectName(string role, string? mend = null) =>
+        Current.Kind == TokenKind.Word ? new NameSyntax(Current.Span, Advance().Text) : throw SyntaxMistakes.Expected(role, Current, mend);
 
     public void Close(Token opener, string closer)
     {

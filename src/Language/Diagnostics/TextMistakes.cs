@@ -1,0 +1,64 @@
+using Ulam.Language.Binding;
+using Ulam.Language.Text;
+
+namespace Ulam.Language.Diagnostics;
+
+/// <summary>Characters that make no token. The mends know the habits of other languages and of word processors.</summary>
+internal static class TextMistakes
+{
+    public static ModelException UnknownSymbol(SourceSpan span)
+    {
+        var text = span.Text;
+        var shown = text == "'" ? "an apostrophe"
+            : text.All(c => c is > ' ' and < '\x7F') ? $"'{text}'"
+            : $"the character U+{text.EnumerateRunes().First().Value:X4}";
+        return Mistake.At(span, $"{shown} has no meaning here", text switch
+        {
+            "**" or "²" or "³" => "A power is written x^2.",
+            "//" => "A comment starts with #, and a whole quotient is floor(a / b).",
+            "/*" or "`" => "A comment starts with #.",
+            "%%" => "The remainder is written a % b.",
+            "%/%" => "Write floor(a / b).",
+            "&" or "&&" => "Write 'and'.",
+            "|" or "||" => "Write 'or'.",
+            "!" => "Write 'not'.",
+            "<>" or "~=" or "≠" => "Write !=.",
+            "=<" or "≤" => "Write <=.",
+            "=>" or "≥" => "Write >=.",
+            "===" => "Write ==.",
+            ":=" or "->" => "Assign with =, the name first.",
+            "^=" or "%=" => $"Write x = x {text[0]} y.",
+            ".*" or "./" or ".^" => $"Write {text[1]}, which works element by element.",
+            "." => SyntaxMistakes.RangeForm,
+            "−" or "–" or "—" => "Write a plain minus sign: -.",
+            "×" or "·" or "÷" => "Write * to multiply, and / to divide.",
+            "√" => "Write sqrt(x).",
+            "∞" => "Write inf.",
+            "∼" => "Write a plain tilde: ~.",
+            "@" or "%*%" => "Write matmul(a, b).",
+            "$" or "€" or "£" => "A number has no currency sign, and each column of data is an input of its own.",
+            "'" => "A matrix is turned by transpose(m), and a file's name stands in double quotes.",
+            "\"" or "“" or "”" or "„" or "‘" or "’" => "Only a file's name is quoted, between plain double quotes: use \"other.ulam\".",
+            "\\" => "A statement goes on by itself after an operator, and inside ( ) and [ ].",
+            "\0" or "\uFFFD" => "This may not be a text file, or not one in UTF-8.",
+            _ => null,
+        });
+    }
+
+    public static ModelException DottedName(SourceSpan span, bool isCalled) => Mistake.At(
+        span,
+        $"'{span.Brief}' is no name, since it has a dot",
+        span.Text.EndsWith(".ulam", StringComparison.Ordinal) ? UseMistakes.Form
+        : (isCalled ? ForeignNames.Dotted(span.Text, Builtins.Functions.ContainsKey) : null)
+            ?? (span.Text.Split('.')[^1] is ("pi" or "inf") and var ours ? $"Write {ours}." : "A name holds letters, digits and _."));
+
+    public static ModelException MalformedNumber(SourceSpan span) =>
+        Mistake.At(
+            span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
+
+    public static ModelException GroupedNumber(SourceSpan span) =>
+        Mistake.At(span, "a comma parts two numbers, and does not group the digits of one", "Write 10000, 10_000 or 1e4.");
+
+    public static ModelException NumberTooLarge(SourceSpan span) =>
+        Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
+}

@@ -1,0 +1,127 @@
+using Ulam.Language.Diagnostics;
+
+namespace Ulam.Language.Tests;
+
+/// <summary>What newcomers from other languages write first. Each is refused at its place, with the way to write it.</summary>
+public class HabitTests
+{
+    [Theory]
+    [InlineData("«import» numpy as np\nx = np.exp(1)", "built in")]
+    [InlineData("«def» f(x):\n  return x**2", "fn name(a, b)")]
+    [InlineData("x = «np.exp»(1)", "Write exp(...)")]
+    [InlineData("x = «v.sum»()", "Write sum(...)")]
+    [InlineData("x = «np.pi»", "Write pi.")]
+    [InlineData("x = «np.random.normal»(0, 1)", "x ~ normal(mean, sd)")]
+    [InlineData("x = «stats.norm.ppf»(0.9)", "quantile(normal(mean, sd), p)")]
+    [InlineData("x = «np.random.randn»(9)", "x ~ normal(mean, sd)")]
+    [InlineData("x = «np.where»(u > 0, 1, 0)", "condition ? a : b")]
+    [InlineData("x = «True»", "Did you mean 'true'?")]
+    [InlineData("x = «None»", "no missing value")]
+    [InlineData("x = u «if» u > 0 else 0", "condition ? a : b")]
+    [InlineData("x = [i^2 «for» i in v]", "element by element")]
+    [InlineData("x = v[«:»2]", "v[2..n]")]
+    [InlineData("x = 7 «//» 2", "floor(a / b)")]
+    [InlineData("a«,» b = 1, 2", "one variable")]
+    [InlineData("a = b «=» 0", "one variable")]
+    [InlineData("f = lambda «x»: x", "fn name(a, b)")]
+    [InlineData("fn f(x, a «=» 1) { return x }", "no default")]
+    [InlineData("fn f(x) { return x«,» x }", "return [a, b]")]
+    [InlineData("if u > 0 { } «elif» u < 0 { }", "else if")]
+    [InlineData("for i in «range»(9) { }", "1..n")]
+    [InlineData("«print»(u)", "'output'")]
+    [InlineData("«\"\"»\"A model\"\"\"", "starts with #")]
+    public void Python(string marked, string words) => AssertMended(marked, words);
+
+    [Theory]
+    [InlineData("«library»(MASS)", "use finance")]
+    [InlineData("«set.seed»(1)", "--seed")]
+    [InlineData("«claim.size» = 1", "letters, digits and _")]
+    [InlineData("input x «<»- 5", "input name = 5")]
+    [InlineData("x = «rgamma»(1, 2, 3)", "x ~ gamma(shape, rate)")]
+    [InlineData("x = «pnorm»(1)", "cdf(normal(mean, sd), x)")]
+    [InlineData("x = «qt»(0.9, 3)", "quantile(student_t(df, location, scale), p)")]
+    [InlineData("x ~ «dnorm»(0, 1)", "Write normal(mean, sd).")]
+    [InlineData("x = «rep»(1, 3)", "ones(n)")]
+    [InlineData("x = «pmax»(v, 0)", "Did you mean 'max'?")]
+    [InlineData("x = «gamma(1.5)»", "exp(lgamma(x))")]
+    [InlineData("x = v «%*%» v", "matmul")]
+    [InlineData("f = function(x) «{» x }", "fn name(a, b)")]
+    [InlineData("x = if (u > 0) «1» else 2", "condition ? a : b")]
+    [InlineData("fn f(x) { x«^»2 }", "'return'")]
+    [InlineData("«repeat» { }", "while true")]
+    public void R(string marked, string words) => AssertMended(marked, words);
+
+    [Theory]
+    [InlineData("«data» { int N; }", "no sections")]
+    [InlineData("«vector»[3] w", "no declaration")]
+    [InlineData("«target» += -u^2", "score e")]
+    [InlineData("x ~ normal(0, 1) «T»[0,]", "in 0..inf")]
+    [InlineData("x ~ «std_normal»()", "Write normal(mean, sd).")]
+    [InlineData("x = «normal_rng»(0, 1)", "x ~ normal(mean, sd)")]
+    [InlineData("score «poisson_lpmf»(1, 2)", "log_pdf(poisson(mean), x)")]
+    public void Stan(string marked, string words) => AssertMended(marked, words);
+
+    [Theory]
+    [InlineData("«%» a comment", "starts with #")]
+    [InlineData("x = 3 % the «rate»", "starts with #")]
+    [InlineData("x = [1 «2»]", "a comma")]
+    [InlineData("x = [1, 2«;» 3, 4]", "[[1, 2], [3, 4]]")]
+    [InlineData("x = v «.*» v", "Write *")]
+    [InlineData("x = v«'»", "transpose")]
+    [InlineData("x = u «~=» 0", "!=")]
+    [InlineData("x = v[«end»]", "v[len(v)]")]
+    [InlineData("v«(»1) = 2", "v[i] = 1")]
+    [InlineData("x = «normcdf»(1)", "cdf(normal(mean, sd), x)")]
+    [InlineData("x = «sum(v, 2)»", "row_sums")]
+    public void Matlab(string marked, string words) => AssertMended(marked, words);
+
+    [Theory]
+    [InlineData("x = «IF»(u > 0, 1, 0)", "condition ? a : b")]
+    [InlineData("x = «EXP»(1)", "Did you mean 'exp'?")]
+    [InlineData("x = «AVERAGE»(v)", "Did you mean 'mean'?")]
+    [InlineData("x = «NORM.S.INV»(0.9)", "quantile(normal(mean, sd), p)")]
+    [InlineData("x = «RAND»()", "uniform(0, 1)")]
+    [InlineData("x = u «<>» 0", "!=")]
+    [InlineData("if u > 0 «AND» u < 1 { }", "'and' in small letters")]
+    [InlineData("x = 5«%» - 1", "0.05")]
+    [InlineData("x = 100 * (5«%»+u)", "0.05")]
+    [InlineData("x = 5«%»-u", "0.05")]
+    [InlineData("x = max(«1,000», 5)", "10_000")]
+    [InlineData("x = 2«,»500", "2_500")]
+    [InlineData("x = «$»100", "currency")]
+    [InlineData("spot «price» = 100", "no spaces")]
+    [InlineData("use «“»rates.ulam”", "plain double quotes")]
+    public void Spreadsheets(string marked, string words) => AssertMended(marked, words);
+
+    [Theory]
+    [InlineData("x ~ «N»(0, 1)", "normal(mean, sd)")]
+    [InlineData("x ~ «gaussian»(0, 1)", "Write normal(mean, sd).")]
+    [InlineData("x ~ «100» + normal(0, 1)", "stands alone")]
+    [InlineData("x ~ normal(0, 1) «*» 2", "stands alone")]
+    [InlineData("input x «~» normal(0, 1)", "leave out the word")]
+    [InlineData("input w«[»3]", "shape of the value")]
+    [InlineData("output «mean»(u)", "describes one sample")]
+    [InlineData("fn f(x) «=» x^2", "fn name(a, b)")]
+    [InlineData("for i in 1..9 «by» 2 { }", "goes up by 1")]
+    [InlineData("x = «layer»(3, 1, 1)", "use insurance")]
+    [InlineData("use insurance; x = «layer(3, 1)»", "layer(loss, retention, cover)")]
+    [InlineData("use «finance.ulam»", "use finance")]
+    public void Guesses(string marked, string words) => AssertMended(marked, words);
+
+    [Fact]
+    public void What_only_looks_like_a_habit_keeps_its_meaning() =>
+        Assert.Equal([-2, 1, 1, 100, 1, 0, 0.5, 1], Models.Run("x = -2\noutput y = [7%-3, 7%3, 1,100, 1,0,0.5, x<-1]").Elements);
+
+    [Theory]
+    [InlineData("0.7%", 0.007)]
+    [InlineData("-20 %", -0.2)]
+    public void A_given_value_may_be_a_percentage(string text, double expected) =>
+        Assert.Equal([expected], ModelSource.ParseValue("rate", text).Elements);
+
+    [Fact]
+    public void Two_inputs_in_one_value_are_told_apart_from_a_decimal_comma() =>
+        Assert.Contains("of its own", Assert.Throws<ModelException>(() => ModelSource.ParseValue("a", "1,b=2")).Message);
+
+    private static void AssertMended(string marked, string words) => Assert.Contains(
+        words, Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", "").Diagnostics[0].Mend);
+}
