@@ -53,5 +53,5 @@ public class ChainDiagnosticsTests
         [.. Rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(Rows[0], name)], CultureInfo.InvariantCulture))];
 
     private static ChainDiagnostics Diagnose(double[] draws) =>
-        ChainDiagnostics.Of(draws, 4, new RankedDraws(draws, 4, new NormalScores(draws.Length)));
+        ChainDiagnostics.Of(new RankedDraws(4, draws.Length / 4).Take(draws));
 }

@@ -33,6 +33,9 @@ internal sealed class JobRun : IDisposable
         start = context.Clock.GetTimestamp();
         Request = request with { Method = origin.Method };
         context.Counts.Advances[this] = start;
+
+        // A posterior's diagnostics cost a tenth of its chains' time, so a short job is spared a second set.
+        estimate.FreshUntil = TimeSpan.FromSeconds(origin.Result.Kind == "infer" ? 1 : 0);
         span = StartSpan();
         Outcome = Run();
     }

@@ -62,12 +62,11 @@ internal sealed class DrawStore(RowLayout layout, int chains, long mostNumbers)
         }
     }
 
-    /// <summary>One value's stored draws, chain after chain.</summary>
+    /// <summary>Fills an array with one value's stored draws, chain after chain.</summary>
     [MethodImpl(Jit.Hot)]
-    public double[] Column(int column)
+    public double[] Column(int column, double[] values)
     {
         var (rows, next) = (Rows, 0);
-        var values = new double[chains * rows];
         foreach (var ofChain in pages)
         {
             for (var page = 0; page < ofChain.Count; page++)

@@ -15,10 +15,12 @@ internal static class ChainSummary
     {
         var (options, columns) = (method.Options, method.Rows.Columns);
         var summariser = new DrawSummariser(options.Chains, store.Rows, method.Job.Confidence);
+        var buffer = new double[options.Chains * store.Rows];
         OutputSummary Summarise(OutputColumn column, int i) =>
-            column.Ratio >= 0 ? summariser.OfRatio(column.Name, store.Column(i), store.Column(columns.Length + column.Ratio))
-            : column.Output.Condition is not null ? summariser.Of(column.Name, store.Column(i))
-            : WithAllDraws(summariser.Of(column.Name, store.Column(i)), store, i);
+            column.Ratio >= 0 ?
+                summariser.OfRatio(column.Name, store.Column(i, buffer), store.Column(columns.Length + column.Ratio, [.. buffer]))
+            : column.Output.Condition is not null ? summariser.Of(column.Name, store.Column(i, buffer))
+            : WithAllDraws(summariser.Of(column.Name, store.Column(i, buffer)), store, i);
         OutputSummary[] outputs = [.. columns.Select(Summarise)];
         var counts = store.Counts.Aggregate(default(MoveCounts), (sum, ofChain) => sum + ofChain);
         var posterior = Worst(outputs, new PosteriorSummary(method.SamplerName)

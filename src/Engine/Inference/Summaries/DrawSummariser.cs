@@ -1,4 +1,5 @@
 using Ulam.Engine.Jobs;
+using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.Statistics;
 using Ulam.Numerics.Statistics.Chains;
@@ -8,7 +9,7 @@ namespace Ulam.Engine.Inference.Summaries;
 /// <summary>Summarises quantities of some chains of one length, whoever drew them. Draws stand chain after chain.</summary>
 internal sealed class DrawSummariser(int chains, int length, double confidence)
 {
-    private readonly NormalScores scores = new(chains * (length & ~1));
+    private readonly RankedDraws ranked = new(chains, length);
 
     private double LowerP => (1 - confidence) / 2;
 
@@ -29,10 +30,10 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
     /// <summary>A draw that is NaN is left out.</summary>
     public OutputSummary Of(string name, double[] draws)
     {
-        if (draws.Length > 0 && !draws.Contains(double.NaN))
+        if (draws.Length > 0 && !(double.IsNaN(Vectors.Sum(draws)) && draws.Contains(double.NaN)))
         {
-            var (moments, ranked) = (MomentsOf(draws), new RankedDraws(draws, chains, scores));
-            var summary = Diagnose(With(new OutputSummary(name, 0), moments), draws, ranked, moments.StandardDeviation);
+            var moments = MomentsOf(draws);
+            var summary = Diagnose(With(new OutputSummary(name, 0), moments), ranked.Take(draws), moments.StandardDeviation);
             return summary with { Lower = ranked.Quantile(LowerP), Upper = ranked.Quantile(UpperP) };
         }
 
@@ -68,7 +69,7 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
             StandardDeviation = deviation,
             Variance = deviation * deviation,
         };
-        summary = Diagnose(summary, errors, new RankedDraws(errors, chains, scores), deviation);
+        summary = Diagnose(summary, ranked.Take(errors), deviation);
         var reach = new ConfidenceLevel(confidence).Multiplier(summary.Count) * summary.StandardError;
         return summary with { Lower = ratio - reach, Upper = ratio + reach };
     }
@@ -90,16 +91,16 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
 
     private OutputSummary Empty(string name) => new(name, 0) { Chains = ChainDiagnostics.Undefined(chains), VarianceRatio = double.NaN };
 
-    private OutputSummary Diagnose(OutputSummary summary, double[] series, RankedDraws ranked, double deviation)
+    private OutputSummary Diagnose(OutputSummary summary, RankedDraws series, double deviation)
     {
         var diagnostics = length < ChainDiagnostics.LeastLength || deviation == 0
             ? ChainDiagnostics.Undefined(chains)
-            : ChainDiagnostics.Of(series, chains, ranked);
+            : ChainDiagnostics.Of(series);
         return summary with
         {
             Chains = diagnostics,
             StandardError = deviation == 0 ? 0 : deviation / Math.Sqrt(diagnostics.MeanSize),
-            VarianceRatio = diagnostics.MeanSize / series.Length,
+            VarianceRatio = diagnostics.MeanSize / series.Draws.Length,
         };
     }
 }

@@ -14,24 +14,19 @@ internal sealed class Autocovariance(double[] series, int length)
     /// <summary>Most chains forget within a few lags. Past this many, all lags at once are cheaper.</summary>
     private const int DirectLags = 1024;
 
+    private readonly List<double> firstLags = [];
     private double[]? allLags;
 
     public double this[int lag]
     {
         get
         {
-            if (lag >= DirectLags)
+            while (lag < DirectLags && firstLags.Count <= lag)
             {
-                return (allLags ??= ByTransform())[lag];
+                firstLags.Add(Directly(firstLags.Count));
             }
 
-            double sum = 0;
-            for (var start = 0; start < series.Length; start += length)
-            {
-                sum += Vectors.Dot(series.AsSpan(start, length - lag), series.AsSpan(start + lag));
-            }
-
-            return sum / series.Length;
+            return lag < DirectLags ? firstLags[lag] : (allLags ??= ByTransform())[lag];
         }
     }
 
@@ -60,6 +55,17 @@ internal sealed class Autocovariance(double[] series, int length)
                 }
             }
         }
+    }
+
+    private double Directly(int lag)
+    {
+        double sum = 0;
+        for (var start = 0; start < series.Length; start += length)
+        {
+            sum += Vectors.Dot(series.AsSpan(start, length - lag), series.AsSpan(start + lag));
+        }
+
+        return sum / series.Length;
     }
 
     /// <summary>The transform of the power spectrum. Zeros after each series keep its lags from wrapping round.</summary>

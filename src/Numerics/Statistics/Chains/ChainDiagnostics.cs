@@ -16,21 +16,24 @@ internal sealed record ChainDiagnostics(double RHat, double BulkSize, double Tai
     public static ChainDiagnostics Undefined(int chains) =>
         new(double.NaN, double.NaN, double.NaN, double.NaN, [.. Enumerable.Repeat(double.NaN, chains)], double.NaN);
 
-    /// <param name="draws">The chains, one after the other, of at least <see cref="LeastLength"/> finite draws each.</param>
-    /// <param name="chains">How many there are.</param>
-    /// <param name="ranked">The same draws.</param>
-    public static ChainDiagnostics Of(double[] draws, int chains, RankedDraws ranked)
+    /// <param name="ranked">Its chains have at least <see cref="LeastLength"/> finite draws each.</param>
+    public static ChainDiagnostics Of(RankedDraws ranked)
     {
-        var (length, ranks) = (draws.Length / chains, ranked.Ranks());
+        var (length, ranks, geweke) = (ranked.Draws.Length / ranked.Chains, ranked.Ranks(), new double[ranked.Chains]);
+        double bulkSize = ranks.EffectiveSize(), sizeWithin = Math.Min(ranks.EffectiveSizeWithin(), ranked.Draws.Length);
+        for (var chain = 0; chain < geweke.Length; chain++)
+        {
+            geweke[chain] = Chains.Geweke.Z(ranked.Draws.Slice(chain * length, length));
+        }
 
         // An indicator has no spread about its median, and no upper tail; what is defined is reported.
         return new ChainDiagnostics(
             double.MaxNumber(ranks.RHat, ranked.FoldedRanks().RHat),
-            ranks.EffectiveSize(),
+            bulkSize,
             double.MinNumber(ranked.AtMostQuantile(0.05).EffectiveSize(), ranked.AtMostQuantile(0.95).EffectiveSize()),
             ranked.Values().EffectiveSize(),
-            [.. Enumerable.Range(0, chains).Select(chain => Chains.Geweke.Z(draws.AsSpan(chain * length, length)))],
-            KolmogorovTail(ranked.DistanceOfHalves() * Math.Sqrt(Math.Min(ranks.EffectiveSizeWithin(), draws.Length) / 4)));
+            geweke,
+            KolmogorovTail(ranked.DistanceOfHalves() * Math.Sqrt(sizeWithin / 4)));
     }
 
     private static double KolmogorovTail(double x)

@@ -1,43 +1,50 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
-using Ulam.Numerics.Elementary;
+using System.Runtime.InteropServices;
 using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Statistics.Chains;
 
-/// <summary>One quantity's draws from chains of one length, sorted once for all that goes by ranks.</summary>
-internal sealed class RankedDraws
+/// <summary>
+/// One quantity's draws from chains of one length, sorted once for all that goes by ranks. Its buffers serve one quantity after another,
+/// and each <see cref="SplitChains"/> that it gives holds only until the next.
+/// </summary>
+internal sealed class RankedDraws(int chains, int length)
 {
-    private readonly int halfLength;
-    private readonly double[] sorted;
+    private readonly int halfLength = length / 2;
+    private readonly NormalScores scores = new(chains * (length & ~1));
+    private readonly double[] sorted = new double[chains * length];
+    private readonly double[] halves = new double[chains * (length & ~1)];
 
     /// <summary>Where each sorted draw stands among the chains' halves; -1 for the middle of a chain of odd length.</summary>
-    private readonly int[] places;
-    private readonly NormalScores scores;
+    private readonly int[] places = new int[chains * length];
+    private readonly ulong[] work = new ulong[2 * chains * length];
+    private double[] draws = [];
+
+    public int Chains => chains;
+
+    /// <summary>The chains, one after the other.</summary>
+    public ReadOnlySpan<double> Draws => draws;
 
     [MethodImpl(Jit.Hot)]
-    public RankedDraws(double[] draws, int chains, NormalScores scores)
+    public RankedDraws Take(double[] values)
     {
-        var length = draws.Length / chains;
-        (halfLength, sorted, places, this.scores) = (length / 2, new double[draws.Length], new int[draws.Length], scores);
-
         // The sort takes finite keys alone.
-        for (var i = 0; i < draws.Length; i++)
+        for (var i = 0; i < values.Length; i++)
         {
-            sorted[i] = double.MinNumber(double.MaxNumber(draws[i], double.MinValue), double.MaxValue);
+            sorted[i] = double.IsFinite(values[i]) ? values[i] : values[i] > 0 ? double.MaxValue : double.MinValue;
         }
 
-        var order = ArrayPool<ulong>.Shared.Rent(2 * draws.Length);
-        RadixOrder.Find(sorted, order, order.AsSpan(draws.Length));
-        for (var i = 0; i < draws.Length; i++)
+        RadixOrder.Find(sorted, work.AsSpan(0, sorted.Length), work.AsSpan(sorted.Length));
+        for (var i = 0; i < values.Length; i++)
         {
-            var index = (int)order[i];
-            sorted[i] = draws[index];
+            var index = (int)work[i];
+            sorted[i] = values[index];
             places[i] = length % 2 == 0 ? index : index % length == halfLength ? -1 : index - ((index + halfLength) / length);
         }
 
-        ArrayPool<ulong>.Shared.Return(order);
+        draws = values;
+        return this;
     }
 
     /// <summary>Hyndman and Fan's type 7, R's default.</summary>
@@ -50,32 +57,41 @@ internal sealed class RankedDraws
 
     public double Quantile(double p) => Quantile(sorted, p);
 
-    public SplitChains Values() => Halves(sorted);
+    public SplitChains Values()
+    {
+        CopyHalves();
+        return new SplitChains(halves, halfLength);
+    }
 
     public SplitChains Ranks() => Ranked(sorted, places);
 
     [MethodImpl(Jit.Hot)]
     public SplitChains AtMostQuantile(double p)
     {
-        var (bound, indicators) = (Quantile(p), new double[sorted.Length]);
-        for (var i = 0; i < sorted.Length && sorted[i] <= bound; i++)
+        CopyHalves();
+        var bound = Quantile(p);
+        foreach (ref var value in halves.AsSpan())
         {
-            indicators[i] = 1;
+            value = Unsafe.BitCast<bool, byte>(value <= bound);
         }
 
-        return Halves(indicators);
+        return new SplitChains(halves, halfLength);
     }
 
     /// <summary>The ranks of the distances from the median, which differ between chains of different spread.</summary>
     [MethodImpl(Jit.Hot)]
     public SplitChains FoldedRanks()
     {
-        var (median, distances, order) = (Quantile(0.5), new double[sorted.Length], new int[sorted.Length]);
+        var distances = MemoryMarshal.Cast<ulong, double>(work.AsSpan(0, sorted.Length));
+        var order = MemoryMarshal.Cast<ulong, int>(work.AsSpan(sorted.Length));
+        var median = Quantile(0.5);
         for (int low = 0, high = sorted.Length - 1; low <= high;)
         {
-            var next = high - low;
-            var taken = median - sorted[low] > sorted[high] - median ? low++ : high--;
+            // Which side is further is a toss of a coin, so it is no branch.
+            int next = high - low, takesLow = Unsafe.BitCast<bool, byte>(median - sorted[low] > sorted[high] - median);
+            var taken = high - (next & -takesLow);
             (distances[next], order[next]) = (Math.Abs(sorted[taken] - median), places[taken]);
+            (low, high) = (low + takesLow, high - 1 + takesLow);
         }
 
         return Ranked(distances, order);
@@ -95,68 +111,36 @@ internal sealed class RankedDraws
         return 2.0 * widest / scores.Count;
     }
 
-    [MethodImpl(Jit.Hot)]
-    private SplitChains Halves(double[] values)
+    private void CopyHalves()
     {
-        var halves = new double[scores.Count];
-        for (var i = 0; i < values.Length; i++)
+        for (var half = 0; half < 2 * chains; half++)
         {
-            if (places[i] >= 0)
-            {
-                halves[places[i]] = values[i];
-            }
+            Array.Copy(draws, (half / 2 * length) + (half % 2 * (length - halfLength)), halves, half * halfLength, halfLength);
         }
-
-        return new SplitChains(halves, halfLength);
     }
 
     [MethodImpl(Jit.Hot)]
-    private SplitChains Ranked(double[] values, int[] order)
+    private SplitChains Ranked(ReadOnlySpan<double> values, ReadOnlySpan<int> order)
     {
-        var halves = new double[scores.Count];
-        for (int start = 0, end = 0, below = 0; start < values.Length; start = end)
+        for (int start = 0, end, below = 0; start < values.Length; start = end)
         {
-            var ties = 0;
-            for (; end < values.Length && values[end] == values[start]; end++)
+            var ties = order[start] < 0 ? 0 : 1;
+            for (end = start + 1; end < values.Length && values[end] == values[start]; end++)
             {
                 ties += order[end] < 0 ? 0 : 1;
             }
 
             var score = ties == 0 ? 0 : scores.Of(below, ties);
             below += ties;
-            foreach (var place in order.AsSpan(start..end))
+            for (var i = start; i < end; i++)
             {
-                if (place >= 0)
+                if (order[i] >= 0)
                 {
-                    halves[place] = score;
+                    halves[order[i]] = score;
                 }
             }
         }
 
         return new SplitChains(halves, halfLength);
     }
-}
-
-/// <summary>Blom's normal scores for the ranks among a fixed number of draws, which all of a job's outputs share.</summary>
-internal sealed class NormalScores
-{
-    private readonly double[] table;
-
-    [MethodImpl(Jit.Hot)]
-    public NormalScores(int count)
-    {
-        table = new double[count];
-        for (var below = 0; below < (count + 1) / 2; below++)
-        {
-            table[count - 1 - below] = -(table[below] = OfRank(below + 1));
-        }
-    }
-
-    public int Count => table.Length;
-
-    /// <summary>Equal draws share their mean rank.</summary>
-    [MethodImpl(Jit.Inline)]
-    public double Of(int below, int ties) => ties % 2 == 1 ? table[below + (ties / 2)] : OfRank(below + ((ties + 1) / 2.0));
-
-    private double OfRank(double rank) => Maths.InverseNormal((rank - 0.375) / (Count + 0.25));
 }
