@@ -2,6 +2,7 @@ using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Importance;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
 using Ulam.Numerics;
 using Ulam.Numerics.Simd;
 
@@ -39,7 +40,7 @@ internal sealed record InferenceOptions : MethodOptions
     {
         var source = job.ParseModel();
         var parts = new ModelParts(source.BindWithPriors(job.Inputs, job.MaxSteps, cancellation));
-        Abc.AbcMistakes.RefuseMatch(parts.Model);
+        WeightMistakes.RefuseMatch(parts.Model);
         if (parts.Draws.FirstOrDefault(draw => !draw.Law.Distribution.IsProper && !parts.IsParameter(draw)) is { } improper)
         {
             throw InferenceMistakes.Improper(improper);

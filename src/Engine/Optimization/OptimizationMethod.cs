@@ -1,6 +1,5 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference;
-using Ulam.Engine.Inference.Abc;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
@@ -28,7 +27,7 @@ internal sealed class OptimizationMethod : IMethod
         (Job, Options, source) = (job, options, job.ParseModel(needsOutputs: options.Goal != Goal.Likelihood));
         Space = new SearchSpace(job, source, options.Over, cancellation);
         model = Bind(cancellation);
-        AbcMistakes.RefuseMatch(model);
+        WeightMistakes.RefuseMatch(model);
         var read = Dependence.FreeVariables(model.Body, [.. model.Outputs.Select(output => new Read(output.Value))]);
         if (model.OpenInputs.FirstOrDefault(input => !read.Contains(input.Value)).Key is { } unread)
         {
@@ -99,7 +98,7 @@ internal sealed class OptimizationMethod : IMethod
     /// <summary>The job that gives the outputs at a point; null for a likelihood without any.</summary>
     public MethodOptions? Assessment() =>
         source.OutputNames.Count == 0 ? null
-        : Latent is null ? new SimulationOptions(Dependence.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1)
+        : Latent is null ? new SimulationOptions(Statement.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1)
         : new InferenceOptions { Draws = Math.Clamp(Options.Samples / new InferenceOptions().Chains, 1000, 100_000) };
 
     private Model Bind(CancellationToken cancellation)

@@ -55,6 +55,7 @@ internal static class Derivatives
         [InverseNormalFunction.Instance] = (_, _, y) => Exp(-NormalLogDensity(y)),
         [Special.Log1pExp] = (_, x, _) => InverseLogit(x[0]),
         [Special.Log1mExp] = (_, x, _) => -1 * Reciprocal(Expm1(-x[0])),
+        [Special.Log1pSquare] = (_, x, _) => 2 * Reciprocal(x[0] + Reciprocal(x[0])),
         [Special.Deviance] = (i, x, _) => i == 0 ? Log(x[0]) - Log(x[1]) : 1 - Times(x[0], Reciprocal(x[1])),
         [Special.LogFactorialRest] = (_, x, _) => Digamma(x[0] + 1) - Log(x[0]),
         [Special.NormalCdf] = (_, x, _) => Exp(NormalLogDensity(x[0])),

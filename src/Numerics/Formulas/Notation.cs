@@ -72,7 +72,7 @@ internal static class Notation
     public static Formula LogRatio(Formula a, Formula b) => Choose(Abs(a - b) < b / 2, Log1p((a - b) / b), Log(a) - Log(b));
 
     /// <summary>log(1 + x²), also where the square overflows.</summary>
-    public static Formula Log1pSquare(Formula x) => Choose(Abs(x) > 1e150, 2 * Log(Abs(x)), Log1p(Square(x)));
+    public static Formula Log1pSquare(Formula x) => Formula.Apply(Special.Log1pSquare, x);
 
     /// <summary>A vector's element at any position: one that is not valid, NaN included, is taken to the nearest that is.</summary>
     public static Formula At(Formula vector, Formula position) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.SpecialFunctions;
 
@@ -12,6 +13,9 @@ internal static class Special
 
     /// <summary>log(1 - e^x), for x up to 0.</summary>
     public static ElementFunction Log1mExp { get; } = new VectorFunction<Log1mExpOperation>(1, cost: 45);
+
+    /// <summary>log(1 + x²), also where the square overflows.</summary>
+    public static ElementFunction Log1pSquare { get; } = new VectorFunction<Log1pSquareOperation>(1, cost: 22);
 
     /// <summary>x log(x / y) + y - x, for x and y from 0 up.</summary>
     public static ElementFunction Deviance { get; } = new VectorFunction<DevianceOperation>(2, cost: 45);
@@ -46,6 +50,16 @@ internal static class Special
     {
         [MethodImpl(Jit.Inline)]
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => LogSpace.Log1mExp(x);
+    }
+
+    private struct Log1pSquareOperation : IVectorOperation
+    {
+        [MethodImpl(Jit.Inline)]
+        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V>
+        {
+            V isHuge = V.Abs(x) > 1e150, log = Logarithm.Log1p(V.Select(isHuge, V.Abs(x), x * x));
+            return log + (isHuge & log);
+        }
     }
 
     private struct DevianceOperation : IVectorOperation

@@ -8,10 +8,23 @@ internal sealed class DensityGenerator(Random random)
 {
     private int counters;
 
-    public string Write() => $$"""
+    public string Write() => Around(Block(3, inLoop: false, 5));
+
+    /// <summary>A loop over rows, with or without a recurrence, and then any statements.</summary>
+    public string WriteRows() => Around($$"""
+        for row in 1..{{random.Next(33, 70)}} {
+          {{Pick(() => "x = a * sin(row)", () => "x = sin(x + row)")}}
+          {{Pick(() => "w = v + cos(row)", () => "y = m[1 + row % 3, 2]", () => "w[1..3] = tanh(matmul(m, w[3..5]))")}}
+          {{Block(0, inLoop: false)}}
+          score log_sum_exp(w * x) * y
+        }
+        {{Block(1, inLoop: false)}}
+        """);
+
+    private static string Around(string statements) => $$"""
         fn bend(p, q) { if p > q { return p * q }; for j in 1..3 { if p + j / 4 > q { return sin(p) + j }; p *= 0.9 }; return q }
         x = a; y = 0.5; w = v
-        {{Block(3, inLoop: false, 5)}}
+        {{statements}}
         score x + y * a + sum(w * v) + b * sum(m^2)
         output a
         """;

@@ -70,6 +70,54 @@ public class DensityTests
         print: seed => new DensityGenerator(new Random(seed)).Write());
 
     [Fact]
+    public void Generated_models_in_a_long_loop_are_batched_to_the_same_density() => Gen.Int.Check(
+        seed =>
+        {
+            var random = new Random(seed);
+            var body = new DensityGenerator(random).WriteRows();
+            double[] first = Point(random, FreeCoordinates), second = Point(random, FreeCoordinates);
+            using var density = new TestDensity(Free + body);
+            var change = Interpret(body, second) - Interpret(body, first);
+            Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
+            density.AssertGradientAt(first);
+            density.AssertConesBetween(first, second);
+        },
+        cases: 40,
+        print: seed => new DensityGenerator(new Random(seed)).WriteRows());
+
+    [Theory]
+    [InlineData("for i in 1..n { observe i % 3 == 0 ~ bernoulli(inv_logit(v[1 + i % 5] + b * sin(i))) }", 0)]
+    [InlineData("for i in 1..n { if i % 2 { observe i ~ weibull(2 + a, n) } else { score log_sf(weibull(2 + a, n), i) } }", 0)]
+    [InlineData("for i in 1..n { score log_sum_exp(v[1..2] + log_pdf(normal([a, b], 1), sin(i))) }", 0)]
+    [InlineData("for i in 1..n { observe cos(i) ~ normal(dot(sin([i, 2 * i]), [a, b]), 1) }", 0)]
+    [InlineData("for i in 1..n { z ~ normal(a, exp(b)) in 0..inf; observe i % 4 ~ poisson(z) }", 2)]
+    [InlineData("for i in 1..n { observe sin(i) ~ normal(v[1 + (a > sin(i))], 1) }", 0)]
+    [InlineData("s = 1; for i in 1..n { observe sin(i) ~ student_t(4, a, sqrt(s)); s = (sin(i) - a)^2 + inv_logit(b) * s }", 9)]
+    public void The_steps_of_a_loop_run_together_but_for_a_recurrence(string loop, int instructionsPerStep)
+    {
+        int Instructions(int n)
+        {
+            using var density = new TestDensity($"{Free}n = {n}; {loop}");
+            density.AssertGradientAt(Point(new Random(n), density.Size));
+            return density.Machine.Program.Tables.Instructions[density.Machine.Program.DensityAndGradient].Count;
+        }
+
+        Assert.InRange(Instructions(800) - Instructions(400), -20, (400 * instructionsPerStep) + 20);
+    }
+
+    [Theory]
+    [InlineData("for i in 1..99 { observe 0 ~ normal(0, a + i / 100) }")]
+    [InlineData("for i in 1..99 { observe 1 ~ categorical([1, a + i / 100]) }")]
+    [InlineData("for i in 1..99 { score log_sum_exp(log([max(a + i / 100, 0), 0])) }")]
+    public void One_step_of_a_batched_loop_rejects_a_point(string loop)
+    {
+        using var density = new TestDensity("a ~ flat(); " + loop);
+        Assert.Single(density.Gradient([-0.005]));
+        Assert.Equal(double.NegativeInfinity, density.At([-0.015]));
+        Assert.Equal(double.NegativeInfinity, density.Machine.Differentiate([0], new double[1]));
+    }
+
+    [Fact]
     public void A_gradient_allocates_nothing_and_has_the_same_bits_at_every_width()
     {
         const string Model = Free + """
@@ -86,7 +134,6 @@ public class DensityTests
         }
 
         var (coordinates, gradient, before) = (new[] { 0, 1 }, new double[2], GC.GetAllocatedBytesForCurrentThread());
-        widest.Machine.LogDensity();
         widest.Machine.Differentiate(coordinates, gradient);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }

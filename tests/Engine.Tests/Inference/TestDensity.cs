@@ -45,8 +45,9 @@ internal sealed class TestDensity : IDisposable
     public double[] Gradient(double[] point)
     {
         var gradient = new double[Size];
-        Assert.True(double.IsFinite(At(point)));
-        Assert.True(Machine.Differentiate([.. Enumerable.Range(0, Size)], gradient));
+        var log = At(point);
+        Assert.True(double.IsFinite(log));
+        Assert.Equal(log, Machine.Differentiate([.. Enumerable.Range(0, Size)], gradient), 1e-11 * (1 + Math.Abs(log)));
         return gradient;
     }
 

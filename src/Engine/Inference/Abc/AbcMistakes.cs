@@ -1,5 +1,4 @@
 using Ulam.Language.Diagnostics;
-using Ulam.Language.Semantics;
 using Ulam.Language.Text;
 
 namespace Ulam.Engine.Inference.Abc;
@@ -10,14 +9,6 @@ internal static class AbcMistakes
         null,
         "the abc sampler needs a summary to compare, and the model has none",
         "Add one, as in: match mean(y) to 1.3; or use --sampler auto."));
-
-    public static void RefuseMatch(Model model)
-    {
-        if (model.Matches is [var match, ..])
-        {
-            throw Mistake.At(match.Span, "'match' gives no likelihood, and serves only the abc sampler", "Use ulam infer --sampler abc.");
-        }
-    }
 
     public static ModelException TooManyToAdjust(int count, int most) =>
         new(new Diagnostic(

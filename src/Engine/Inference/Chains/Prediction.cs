@@ -39,7 +39,7 @@ internal sealed class Prediction
         });
         var byDraw = parameters.ToLookup(parameter => (object)parameter.Draw, ReferenceEqualityComparer.Instance);
         List<Statement> starts = [];
-        foreach (var assign in Dependence.Flatten(body).OfType<Assign>().Where(assign => feeds.ContainsKey(assign.Target)))
+        foreach (var assign in Statement.Flatten(body).OfType<Assign>().Where(assign => feeds.ContainsKey(assign.Target)))
         {
             var (cursor, draw) = feeds[assign.Target];
             starts.Add(new Assign(cursor, new Constant(Length)));

@@ -18,9 +18,9 @@ internal sealed class DensityProgram
     /// <param name="cancellation">Seen at each site.</param>
     public DensityProgram(DensityGraph graph, bool hasGradient, int[] sites, CancellationToken cancellation)
     {
-        var (reverse, cells) = hasGradient ? graph.Differentiate() : ([], []);
+        var (batched, reverse, cells) = hasGradient ? graph.Differentiate(cancellation) : ([], [], []);
         Graph = graph;
-        Layout = new MemoryLayout(graph.Sites.Length, [.. graph.Storage, .. graph.Nodes, .. reverse]);
+        Layout = new MemoryLayout(graph.Sites.Length, [.. graph.Storage, .. graph.Nodes, .. batched, .. reverse]);
         Tables = new InstructionWriter(Layout);
         starts = new int[graph.Nodes.Length + 1];
         foreach (var (i, node) in graph.Nodes.Index())
@@ -29,14 +29,16 @@ internal sealed class DensityProgram
             starts[i + 1] = Tables.Instructions.Count;
         }
 
+        Array.ForEach(batched, node => Tables.Write(node));
+        Tables.Confirm();
         Array.ForEach(reverse, node => Tables.Write(node));
-        (Density, Gradient) = (..starts[^1], starts[^1]..Tables.Instructions.Count);
+        (Density, DensityAndGradient) = (..starts[^1], (batched.Length > 0 ? starts[^1] : 0)..Tables.Instructions.Count);
         var lastValue = graph.Parameters.Select(parameter => parameter.Value.Node?.Index ?? 0).DefaultIfEmpty().Max();
         Parameters = InstructionsOf(..graph.Nodes.Count(node => node.Index <= lastValue));
         Derivatives = hasGradient ? Array.ConvertAll(graph.Sites, site => cells[site.Parameter.Number].Address + site.Element) : [];
         Cones = sites.Length == 0 ? [] : new ConeWriter(graph, Layout, Tables, Density).Write(sites, cancellation);
-        SharedBytes = (BytesPerNode * (long)(graph.Nodes.Length + reverse.Length + graph.Sites.Length)) + (32L * Tables.Instructions.Count)
-            + (sizeof(double) * (long)Layout.Length);
+        SharedBytes = (BytesPerNode * (long)(graph.Nodes.Length + batched.Length + reverse.Length + graph.Sites.Length))
+            + (32L * Tables.Instructions.Count) + (sizeof(double) * (long)Layout.Length);
     }
 
     public DensityGraph Graph { get; }
@@ -50,8 +52,8 @@ internal sealed class DensityProgram
     /// <summary>The start of the density, which computes the parameters' values from their coordinates.</summary>
     public Range Parameters { get; }
 
-    /// <summary>It runs after the density, on cells that have been cleared.</summary>
-    public Range Gradient { get; }
+    /// <summary>It runs on cells that have been cleared. Its density may be a batched copy, with memory of its own.</summary>
+    public Range DensityAndGradient { get; }
 
     /// <summary>For each coordinate, the address of the derivative by it.</summary>
     public int[] Derivatives { get; }

@@ -1,7 +1,7 @@
 namespace Ulam.Engine.Inference.Evaluation;
 
 /// <summary>What an <see cref="Instruction"/> does. A, B and C are addresses unless it says otherwise.</summary>
-internal enum Opcode
+internal enum Opcode : byte
 {
     Copy,
     Negate,
@@ -21,9 +21,16 @@ internal enum Opcode
     Choose,
     Abs,
     Max,
+    Floor,
     Sqrt,
     Exp,
     Log,
+
+    // These four work on short arrays.
+    AddEach,
+    SubtractEach,
+    MultiplyEach,
+    ChainEach,
 
     /// <summary>Function number B, of the arguments whose addresses are listed from A on.</summary>
     Call,
@@ -49,6 +56,9 @@ internal enum Opcode
     /// <summary>Skips B instructions if A is 0.</summary>
     Guard,
 
+    /// <summary>Stops unless the terms so far have a finite sum.</summary>
+    Confirm,
+
     /// <summary>Of loop number A.</summary>
     Overrun,
 
@@ -57,4 +67,11 @@ internal enum Opcode
 }
 
 /// <summary>An operation on a <see cref="Machine"/>'s memory.</summary>
-internal readonly record struct Instruction(Opcode Code, int Target, int A = 0, int B = 0, int C = 0);
+internal readonly record struct Instruction(Opcode Code, int Target, int A = 0, int B = 0, int C = 0)
+{
+    /// <summary>That of the result of an operation on short arrays.</summary>
+    public byte Length { get; init; }
+
+    /// <summary>Which of its operands are arrays, in bits from the lowest; the others are numbers.</summary>
+    public byte Arrays { get; init; }
+}

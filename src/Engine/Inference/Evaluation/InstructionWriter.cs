@@ -33,6 +33,7 @@ internal sealed class InstructionWriter(MemoryLayout layout)
         [Logic.Choose] = Opcode.Choose,
         [Arithmetic.Abs] = Opcode.Abs,
         [Arithmetic.Max] = Opcode.Max,
+        [Arithmetic.Floor] = Opcode.Floor,
         [Arithmetic.Sqrt] = Opcode.Sqrt,
         [Transcendental.Exp] = Opcode.Exp,
         [Transcendental.Log] = Opcode.Log,
@@ -70,6 +71,12 @@ internal sealed class InstructionWriter(MemoryLayout layout)
 
                 Add(Opcode.Call, target, Arguments.Count, Number(Functions, node.Function!));
                 Arguments.AddRange(Enumerable.Range(0, operands.Length).Select(At));
+                break;
+            case Operation.Map when node.Size <= ShortLoops.Longest && ShortForm(node) is var (each, given):
+                AddShort(each, target, node.Size, given);
+                break;
+            case Operation.Accumulate when count is > 1 and <= ShortLoops.Longest && (count % 4 == 0 || operands[0].Whole is not null):
+                AddShort(Opcode.AddEach, At(0), count, operands);
                 break;
             case Operation.Sum or Operation.Dot:
                 Add(node.Operation == Operation.Sum ? Opcode.Sum : Opcode.Dot, target, At(0), At(1), count);
@@ -112,6 +119,29 @@ internal sealed class InstructionWriter(MemoryLayout layout)
     {
         var start = guards.Pop();
         Instructions[start] = Instructions[start] with { B = Instructions.Count - start - 1 };
+    }
+
+    public void Confirm() => Add(Opcode.Confirm, 0, 0);
+
+    private static (Opcode, Value[])? ShortForm(Node node) => (Opcodes.GetValueOrDefault(node.Function!, Opcode.Call), node.Operands) switch
+    {
+        (Opcode.Add, var both) => (Opcode.AddEach, both),
+        (Opcode.Subtract, var both) => (Opcode.SubtractEach, both),
+        (Opcode.Multiply, var both) => (Opcode.MultiplyEach, both),
+        (Opcode.Chain, var all) => (Opcode.ChainEach, all),
+        (Opcode.Square, [var x]) => (Opcode.MultiplyEach, [x, x]),
+        (Opcode.Copy, [var x]) => (Opcode.MultiplyEach, [x, 1]),
+        _ => null,
+    };
+
+    private void AddShort(Opcode code, int target, int length, Value[] operands)
+    {
+        var (a, b, c) = (operands[0], operands[1], operands[^1]);
+        Instructions.Add(new Instruction(code, target, layout[a], layout[b], layout[c])
+        {
+            Length = (byte)length,
+            Arrays = (byte)((a.Length > 1 ? 1 : 0) | (b.Length > 1 ? 2 : 0) | (c.Length > 1 ? 4 : 0)),
+        });
     }
 
     private void Add(Opcode code, int target, int a, int b = 0, int c = 0) => Instructions.Add(new Instruction(code, target, a, b, c));

@@ -7,6 +7,7 @@ using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Simd;
+using static Ulam.Engine.Inference.Evaluation.ShortLoops;
 
 namespace Ulam.Engine.Inference.Evaluation;
 
@@ -67,18 +68,28 @@ internal sealed unsafe class Machine : IDisposable
         return Run(Program.Cones[coordinate].Instructions);
     }
 
-    /// <summary>The derivatives by some coordinates, after a finite <see cref="LogDensity"/>. False unless they are all finite.</summary>
-    [MethodImpl(Jit.Hot)]
-    public bool Differentiate(ReadOnlySpan<int> coordinates, Span<double> gradient)
+    /// <summary>
+    /// The log density and its derivatives by some coordinates; -inf unless they are all finite. It leaves only the position up to date.
+    /// </summary>
+    [MethodImpl(Jit.Apart)]
+    public double Differentiate(ReadOnlySpan<int> coordinates, Span<double> gradient)
     {
-        new Span<double>(Memory, Program.Layout.Length)[Program.Layout.Cells].Clear();
-        var check = Run(Program.Gradient);
-        for (var i = 0; i < coordinates.Length; i++)
+        var program = Program;
+
+        // Until the runtime has recompiled its own routine for this, each call of it pays for a switch between SSE and AVX.
+        for (double* cell = Memory + program.Layout.Cells.Start.Value, end = Memory + program.Layout.Cells.End.Value; cell < end; cell += 4)
         {
-            check += 0 * (gradient[i] = Memory[Program.Derivatives[coordinates[i]]]);
+            Vector256<double>.Zero.Store(cell);
         }
 
-        return check == 0;
+        var log = Run(program.DensityAndGradient);
+        var (addresses, isFinite) = (program.Derivatives, true);
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            isFinite &= double.IsFinite(gradient[i] = Memory[addresses[coordinates[i]]]);
+        }
+
+        return isFinite ? log : double.NegativeInfinity;
     }
 
     /// <summary>The sum of the terms among these instructions; -inf if that is not finite or a check fails.</summary>
@@ -114,10 +125,15 @@ internal sealed unsafe class Machine : IDisposable
                     case Opcode.Choose: m[target] = m[m[a] != 0 ? next->B : next->C]; break;
                     case Opcode.Abs: m[target] = Math.Abs(m[a]); break;
                     case Opcode.Max: m[target] = double.Max(m[a], m[next->B]); break;
+                    case Opcode.Floor: m[target] = Math.Floor(m[a]); break;
                     case Opcode.Sqrt: m[target] = Math.Sqrt(m[a]); break;
                     case Opcode.Exp: m[target] = Maths.Exp(m[a]); break;
                     case Opcode.Log: m[target] = Maths.Log(m[a]); break;
                     case Opcode.Call: m[target] = Call(functions[next->B], (int)a); break;
+                    case Opcode.AddEach: Each<Sum>(m, next); break;
+                    case Opcode.SubtractEach: Each<Difference>(m, next); break;
+                    case Opcode.MultiplyEach: Each<Product>(m, next); break;
+                    case Opcode.ChainEach: Each<Chained>(m, next); break;
                     case Opcode.Sum: m[target] = Vectors.Sum(new(m + a, next->C)); break;
                     case Opcode.Dot: m[target] = Vectors.DotOfNonZero(new(m + a, next->C), new(m + next->B, next->C)); break;
                     case Opcode.Pick when m[next->B] >= 1 && m[next->B] <= next->C: m[target] = m[a + (int)m[next->B] - 1]; break;
@@ -126,6 +142,7 @@ internal sealed unsafe class Machine : IDisposable
                     case Opcode.Guard: next += m[a] == 0 ? next->B : 0; break;
                     case Opcode.Check when Holds(domains[next->B], m + a, next->C): break;
                     case Opcode.Step when steps[a].Run(): break;
+                    case Opcode.Confirm when double.IsFinite(sum): break;
                     case Opcode.Overrun when double.IsFinite(sum): throw new OverrunException(Program.Tables.Loops[(int)a]);
                     default: return double.NegativeInfinity;
                 }

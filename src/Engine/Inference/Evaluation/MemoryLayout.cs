@@ -15,10 +15,10 @@ internal sealed class MemoryLayout
 
     public MemoryLayout(int coordinates, IEnumerable<Node> nodes)
     {
-        next = coordinates;
+        next = Lanes.RoundUp(coordinates);
         var kinds = nodes.Where(node => node.Operation != Operation.Input).ToLookup(node => node.Operation == Operation.Cell);
         Place(kinds[true]);
-        Cells = coordinates..next;
+        Cells = Lanes.RoundUp(coordinates)..(next = Lanes.RoundUp(next));
         Place(kinds[false]);
 
         // Steps and cones look these up later, when the memory may no longer grow.
@@ -31,6 +31,7 @@ internal sealed class MemoryLayout
         }
     }
 
+    /// <summary>Whole vectors.</summary>
     public Range Cells { get; }
 
     public int Length => next + Lanes.Group;

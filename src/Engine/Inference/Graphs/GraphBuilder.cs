@@ -20,6 +20,11 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
     /// <summary>The statement that is blamed if the graph grows too large.</summary>
     public SourceSpan Place { get; set; }
 
+    /// <summary>Whether <see cref="ShortArrays"/> are written out.</summary>
+    public bool IsInLongLoop { get; set; }
+
+    public bool Splits(int length) => IsInLongLoop && length is > 1 and <= ShortArrays.Longest;
+
     public Value Constant(double[] elements) => elements.Length == 0 ? 0
         : elements.AsSpan().ContainsAnyExcept(elements[0]) ? Value.Of(Add(new Node(Operation.Constant, elements.Length, [], elements)))
         : elements[0];
@@ -33,6 +38,7 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
         }
 
         return isConstant ? Fold(function, operands, size)
+            : Splits(size) ? ShortArrays.Map(this, function, operands, size)
             : Identities.Simplify(this, function, operands) ?? Share(new Node(Operation.Map, size, operands, function));
     }
 
@@ -45,6 +51,7 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
 
     public Value Sum(Value value, int count) => value.Length == 1 ? Map(Arithmetic.Multiply, value, count)
         : value.IsConstant ? Vectors.Sum(Numbers(value, count))
+        : Splits(count) ? ShortArrays.Sum(this, count, value.Element)
         : Share(new Node(Operation.Sum, 1, [value]));
 
     public Value Pack(Value[] elements)
@@ -136,6 +143,8 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
 
     /// <summary>What is built from here on will not use the nodes that have been dropped.</summary>
     public void ForgetDeadNodes() => known.RemoveWhere(node => !node.IsLive);
+
+    public void ForgetAllNodes() => known.Clear();
 
     /// <summary>Counts work that leaves no node behind, such as a loop's step.</summary>
     public void Spend(int steps)

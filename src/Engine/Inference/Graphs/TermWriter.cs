@@ -66,6 +66,9 @@ internal sealed class TermWriter(GraphBuilder graph)
             case [var x] when node.Operation == Operation.Sum:
                 Push(x, x.Length, weight);
                 return true;
+            case var elements when node.Operation == Operation.Pack && graph.Splits(size):
+                Array.ForEach(elements, element => Push(element, 1, weight));
+                return true;
             case [var x] when function == Arithmetic.Negate:
                 Push(x, size, Times(weight, -1));
                 return true;

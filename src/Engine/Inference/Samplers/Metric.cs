@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Simd;
+using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Ulam.Engine.Inference.Samplers;
 
@@ -10,49 +10,60 @@ namespace Ulam.Engine.Inference.Samplers;
 /// </summary>
 internal sealed class Metric(int size)
 {
-    private readonly double[] scales = new double[size];
+    private readonly Quad[] scales = Quads.New(size);
+    private readonly Quad[] scratch = Quads.New(size);
 
     /// <summary>Unit vectors, one after the other.</summary>
-    private double[] directions = [];
+    private Quad[] directions = [];
 
     /// <summary>For each, its stretch less 1.</summary>
     private double[] gains = [];
 
-    public Span<double> Scales => scales;
+    public Span<double> Scales => scales.Numbers(size);
 
     /// <summary>Before there are any draws, a steep coordinate is taken for a narrow one.</summary>
     public void Guess(ReadOnlySpan<double> gradient)
     {
-        for (var i = 0; i < scales.Length; i++)
+        for (var i = 0; i < size; i++)
         {
-            scales[i] = 1 / Math.Sqrt(Math.Clamp(Math.Abs(gradient[i]), 1e-2, 1e20));
+            Scales[i] = 1 / Math.Sqrt(Math.Clamp(Math.Abs(gradient[i]), 1e-2, 1e20));
         }
     }
 
-    public void Stretch((double[] Direction, double Factor)[] stretches) =>
-        (directions, gains) =
-            ([.. stretches.SelectMany(stretch => stretch.Direction)], [.. stretches.Select(stretch => stretch.Factor - 1)]);
-
-    [MethodImpl(Jit.Hot)]
-    public void Velocity(ReadOnlySpan<double> momentum, Span<double> velocity)
+    public void Stretch((double[] Direction, double Factor)[] stretches)
     {
-        momentum.CopyTo(velocity);
-        Stretch(velocity);
-        for (var i = 0; i < scales.Length; i++)
+        (directions, gains) = (new Quad[stretches.Length * scales.Length], new double[stretches.Length]);
+        for (var k = 0; k < stretches.Length; k++)
         {
-            velocity[i] *= scales[i];
+            stretches[k].Direction.CopyTo(directions.Numbers(4 * directions.Length)[(4 * k * scales.Length)..]);
+            gains[k] = stretches[k].Factor - 1;
         }
     }
 
-    [MethodImpl(Jit.Hot)]
-    public void Force(ReadOnlySpan<double> gradient, Span<double> force)
+    /// <summary>Moves a position by a momentum for this long.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Drift(Quad[] position, Quad[] momentum, double time)
     {
-        for (var i = 0; i < scales.Length; i++)
+        Quad[] factors = scales, velocity = gains.Length == 0 ? momentum : Stretch(momentum, scratch);
+        for (var i = 0; i < position.Length; i++)
         {
-            force[i] = gradient[i] * scales[i];
+            position[i] = position[i].Plus(velocity[i], factors[i] * time);
+        }
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Force(Quad[] gradient, Quad[] force)
+    {
+        Quad[] factors = scales, scaled = gains.Length == 0 ? force : scratch;
+        for (var i = 0; i < factors.Length; i++)
+        {
+            scaled[i] = gradient[i] * factors[i];
         }
 
-        Stretch(force);
+        if (gains.Length > 0)
+        {
+            Stretch(scaled, force);
+        }
     }
 
     public void Sync(StateCodec state)
@@ -62,13 +73,26 @@ internal sealed class Metric(int size)
         state.SyncResized(ref gains);
     }
 
-    [MethodImpl(Jit.Inline)]
-    private void Stretch(Span<double> vector)
+    /// <summary>The directions are orthogonal, so no projection need wait for the stretch before it.</summary>
+    [MethodImpl(Jit.Apart)]
+    private Quad[] Stretch(Quad[] vector, Quad[] stretched)
     {
         for (var k = 0; k < gains.Length; k++)
         {
             var direction = directions.AsSpan(k * vector.Length, vector.Length);
-            Vectors.AddScaled(vector, gains[k] * Vectors.Dot(vector, direction), direction);
+            Quad even = default, odd = default;
+            for (var i = 0; i < direction.Length; i++)
+            {
+                (even, odd) = (odd, even.Plus(vector[i], direction[i]));
+            }
+
+            var (along, before) = (Quads.All(gains[k] * (even + odd).Total()), k == 0 ? vector : stretched);
+            for (var i = 0; i < direction.Length; i++)
+            {
+                stretched[i] = before[i].Plus(along, direction[i]);
+            }
         }
+
+        return stretched;
     }
 }

@@ -32,8 +32,8 @@ internal sealed class MetricTuner(int size)
         }
 
         window = window.Length > 0 ? window : new double[capacity * 2 * size];
-        point.Position.CopyTo(Row(seen - 1));
-        point.Gradient.CopyTo(Row(seen - 1)[size..]);
+        point.Position.Numbers(size).CopyTo(Row(seen - 1));
+        point.Gradient.Numbers(size).CopyTo(Row(seen - 1)[size..]);
         while (due < seen)
         {
             due += Math.Max(10, due / 2);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
-using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
 
@@ -22,7 +21,6 @@ internal sealed class Nuts : Update
     private readonly Trajectory whole;
     private readonly Trajectory[] spare;
     private readonly (Edge Backward, Edge Forward) edges;
-    private readonly double[] displacement;
     private bool knowsStart;
     private double startEnergy;
     private (double Sum, int Count) acceptance;
@@ -34,7 +32,7 @@ internal sealed class Nuts : Update
         : base(machine)
     {
         var size = coordinates.Length;
-        (this.coordinates, displacement) = (coordinates, new double[size]);
+        this.coordinates = coordinates;
         (metric, tuner, step) = (new Metric(size), new MetricTuner(size), new StepSize(targetAcceptance));
         (whole, edges, spare) = (new Trajectory(size), (new Edge(size), new Edge(size)), new Trajectory[MaxDepth]);
     }
@@ -51,7 +49,7 @@ internal sealed class Nuts : Update
 
         if (iteration.Number == 0)
         {
-            metric.Guess(whole.Choice.Gradient);
+            metric.Guess(whole.Choice.Gradient.Numbers(coordinates.Length));
             FindStep(iteration);
         }
 
@@ -84,9 +82,10 @@ internal sealed class Nuts : Update
     [MethodImpl(Jit.Hot)]
     private bool ReadStart()
     {
+        Span<double> position = Machine.Position, values = whole.Choice.Position.Numbers(coordinates.Length);
         for (var i = 0; i < coordinates.Length; i++)
         {
-            whole.Choice.Position[i] = Machine.Position[coordinates[i]];
+            values[i] = position[coordinates[i]];
         }
 
         return Evaluate(whole.Choice);
@@ -110,7 +109,8 @@ internal sealed class Nuts : Update
 
             if (isForward != wasForward)
             {
-                (whole.First, whole.Last, wasForward) = (whole.Last, whole.First, isForward);
+                whole.Turn();
+                wasForward = isForward;
             }
 
             // The new half is preferred, which moves the chain further than weights alone would.
@@ -151,42 +151,41 @@ internal sealed class Nuts : Update
         var edge = edges.Forward;
         edge.Point.CopyFrom(whole.Choice);
         metric.Force(edge.Point.Gradient, edge.Force);
-        foreach (ref var momentum in edge.Momentum.AsSpan())
+        foreach (ref var momentum in edge.Momentum.Numbers(coordinates.Length))
         {
             momentum = iteration.Normal();
         }
 
-        startEnergy = edge.Energy;
+        startEnergy = edge.Kick(0);
     }
 
     /// <summary>One leapfrog step. It gives the energy error, which is infinite at a point that is rejected.</summary>
     [MethodImpl(Jit.Hot)]
     private double Leap(Edge edge, double size)
     {
-        Vectors.AddScaled(edge.Momentum, size / 2, edge.Force);
-        metric.Velocity(edge.Momentum, displacement);
-        Vectors.AddScaled(edge.Point.Position, size, displacement);
+        edge.Kick(size / 2);
+        metric.Drift(edge.Point.Position, edge.Momentum, size);
         if (!Evaluate(edge.Point))
         {
             return double.PositiveInfinity;
         }
 
         metric.Force(edge.Point.Gradient, edge.Force);
-        Vectors.AddScaled(edge.Momentum, size / 2, edge.Force);
-        return double.MinNumber(edge.Energy - startEnergy, double.PositiveInfinity);
+        return edge.Kick(size / 2) - startEnergy is var error && double.IsNaN(error) ? double.PositiveInfinity : error;
     }
 
     [MethodImpl(Jit.Inline)]
     private bool Evaluate(Point point)
     {
         Place(point);
-        return (point.LogDensity = Machine.LogDensity()) > double.NegativeInfinity && Machine.Differentiate(coordinates, point.Gradient);
+        point.LogDensity = Machine.Differentiate(coordinates, point.Gradient.Numbers(coordinates.Length));
+        return point.LogDensity > double.NegativeInfinity;
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Inline)]
     private void Place(Point point)
     {
-        Span<double> position = Machine.Position, values = point.Position;
+        Span<double> position = Machine.Position, values = point.Position.Numbers(coordinates.Length);
         for (var i = 0; i < coordinates.Length; i++)
         {
             position[coordinates[i]] = values[i];

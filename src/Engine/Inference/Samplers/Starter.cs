@@ -46,7 +46,7 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
             var isWide = attempt >= Points && found * 10 < attempt;
             var obstacle = Propose(stream, radius: isWide ? 4 << (attempt / 2 % 4) : 2, fromPrior: isWide && attempt % 2 == 0);
             var log = obstacle is null ? machine.LogDensity() : double.NegativeInfinity;
-            if (log > highest && (!plan.NeedsGradient || machine.Differentiate(plan.Joint, gradient)))
+            if (log > highest && HasGradient(gradient))
             {
                 machine.Position.CopyTo(best);
                 highest = log;
@@ -68,7 +68,10 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
 
     private bool Mends(UniformStream stream, double[] gradient) =>
         Propose(stream, radius: 2, fromPrior: false) is null && Repair.Try(machine, stream)
-        && machine.LogDensity() > double.NegativeInfinity && (!plan.NeedsGradient || machine.Differentiate(plan.Joint, gradient));
+        && machine.LogDensity() > double.NegativeInfinity && HasGradient(gradient);
+
+    private bool HasGradient(double[] gradient) =>
+        !plan.NeedsGradient || machine.Differentiate(plan.Joint, gradient) > double.NegativeInfinity;
 
     private Obstacle NoGradient(double[] gradient)
     {

@@ -1,24 +1,28 @@
 using System.Runtime.CompilerServices;
-using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Simd;
+using Quad = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>A position with the log density and its gradient there.</summary>
 internal sealed class Point(int size)
 {
-    private readonly double[] numbers = new double[2 * size];
+    public Quad[] Position { get; } = Quads.New(size);
 
-    public Span<double> Position => numbers.AsSpan(0, size);
-
-    public Span<double> Gradient => numbers.AsSpan(size);
+    public Quad[] Gradient { get; } = Quads.New(size);
 
     public double LogDensity { get; set; }
 
     [MethodImpl(Jit.Inline)]
     public void CopyFrom(Point other)
     {
-        other.numbers.AsSpan().CopyTo(numbers);
+        Quad[] position = Position, gradient = Gradient, otherPosition = other.Position, otherGradient = other.Gradient;
+        for (var i = 0; i < position.Length; i++)
+        {
+            position[i] = otherPosition[i];
+            gradient[i] = otherGradient[i];
+        }
+
         LogDensity = other.LogDensity;
     }
 }
@@ -28,35 +32,42 @@ internal sealed class Edge(int size)
 {
     public Point Point { get; } = new(size);
 
-    public double[] Momentum { get; } = new double[size];
+    public Quad[] Momentum { get; } = Quads.New(size);
 
     /// <summary>The gradient, in the momentum's coordinates.</summary>
-    public double[] Force { get; } = new double[size];
+    public Quad[] Force { get; } = Quads.New(size);
 
-    public double Energy
+    /// <summary>Lets the force act on the momentum for this long, and gives the energy then.</summary>
+    [MethodImpl(Jit.Inline)]
+    public double Kick(double time)
     {
-        [MethodImpl(Jit.Inline)]
-        get => (0.5 * Vectors.Dot(Momentum, Momentum)) - Point.LogDensity;
+        Quad[] momentum = Momentum, force = Force;
+        var squares = Quad.Zero;
+        for (var i = 0; i < momentum.Length; i++)
+        {
+            var kicked = momentum[i] = momentum[i].Plus(force[i], Quads.All(time));
+            squares = squares.Plus(kicked, kicked);
+        }
+
+        return (0.5 * squares.Total()) - Point.LogDensity;
     }
 
     [MethodImpl(Jit.Inline)]
     public void CopyFrom(Edge other)
     {
         Point.CopyFrom(other.Point);
-        other.Momentum.AsSpan().CopyTo(Momentum);
-        other.Force.AsSpan().CopyTo(Force);
+        for (var i = 0; i < Momentum.Length; i++)
+        {
+            (Momentum[i], Force[i]) = (other.Momentum[i], other.Force[i]);
+        }
     }
 }
 
 /// <summary>What is kept of a run of leapfrog steps: enough to pick one of its points, and to see whether it turns back.</summary>
 internal sealed class Trajectory(int size)
 {
-    private readonly double[] momentumSum = new double[size];
-
-    /// <summary>The momentum at the end that is not being extended.</summary>
-    public double[] First { get; set; } = new double[size];
-
-    public double[] Last { get; set; } = new double[size];
+    /// <summary>The first is the momentum at the end that is not being extended.</summary>
+    private readonly (Quad First, Quad Last, Quad Sum)[] momenta = new (Quad, Quad, Quad)[Quads.CountFor(size)];
 
     public Point Choice { get; private set; } = new(size);
 
@@ -67,9 +78,21 @@ internal sealed class Trajectory(int size)
     {
         Choice.CopyFrom(edge.Point);
         Weight = weight;
-        for (var i = 0; i < momentumSum.Length; i++)
+        var momentum = edge.Momentum;
+        for (var i = 0; i < momentum.Length; i++)
         {
-            momentumSum[i] = First[i] = Last[i] = edge.Momentum[i];
+            ref var own = ref momenta[i];
+            own.First = own.Last = own.Sum = momentum[i];
+        }
+    }
+
+    /// <summary>Makes the other end the one that is extended.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Turn()
+    {
+        foreach (ref var own in momenta.AsSpan())
+        {
+            (own.First, own.Last) = (own.Last, own.First);
         }
     }
 
@@ -80,25 +103,28 @@ internal sealed class Trajectory(int size)
     [MethodImpl(Jit.Hot)]
     public bool Append(Trajectory next, bool takesChoice)
     {
-        double start = 0, end = 0, leftStart = 0, leftEnd = 0, rightStart = 0, rightEnd = 0;
-        for (var i = 0; i < momentumSum.Length; i++)
+        Quad start = default, end = default, leftStart = default, leftEnd = default, rightStart = default, rightEnd = default;
+        for (var i = 0; i < momenta.Length; i++)
         {
-            double left = momentumSum[i] + next.First[i], right = Last[i] + next.momentumSum[i];
-            var all = momentumSum[i] += next.momentumSum[i];
-            start += First[i] * all;
-            end += next.Last[i] * all;
-            leftStart += First[i] * left;
-            leftEnd += next.First[i] * left;
-            rightStart += Last[i] * right;
-            rightEnd += next.Last[i] * right;
+            ref var own = ref momenta[i];
+            ref var added = ref next.momenta[i];
+            Quad left = own.Sum + added.First, right = own.Last + added.Sum, all = own.Sum + added.Sum;
+            start = start.Plus(own.First, all);
+            end = end.Plus(added.Last, all);
+            leftStart = leftStart.Plus(own.First, left);
+            leftEnd = leftEnd.Plus(added.First, left);
+            rightStart = rightStart.Plus(own.Last, right);
+            rightEnd = rightEnd.Plus(added.Last, right);
+            (own.Last, own.Sum) = (added.Last, all);
         }
 
-        (Last, next.Last, Weight) = (next.Last, Last, Weight + next.Weight);
+        Weight += next.Weight;
         if (takesChoice)
         {
             (Choice, next.Choice) = (next.Choice, Choice);
         }
 
-        return start > 0 && end > 0 && leftStart > 0 && leftEnd > 0 && rightStart > 0 && rightEnd > 0;
+        return start.Total() > 0 & end.Total() > 0 & leftStart.Total() > 0 & leftEnd.Total() > 0
+            & rightStart.Total() > 0 & rightEnd.Total() > 0;
     }
 }

@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Batching;
 using Ulam.Engine.Inference.Gradients;
 using Ulam.Engine.Inference.Graphs;
 
@@ -6,6 +7,9 @@ namespace Ulam.Engine.Inference.Tracing;
 /// <summary>A model's log density, up to a constant, as a function of its parameters' coordinates.</summary>
 internal sealed class DensityGraph
 {
+    /// <summary>A density of fewer nodes has no loop worth batching.</summary>
+    private const int LeastBatched = 100;
+
     private readonly GraphBuilder builder;
 
     public DensityGraph(ModelParts parts, Unrolling unrolling, CancellationToken cancellation)
@@ -38,15 +42,21 @@ internal sealed class DensityGraph
 
     public IEnumerable<Node> Storage => builder.Nodes.Where(node => node.IsStorage && node.IsLive);
 
-    /// <summary>The nodes that compute the gradient after <see cref="Nodes"/>, and the cell of each parameter's part of it.</summary>
-    public (Node[] Nodes, Node[] Cells) Differentiate()
+    /// <summary>
+    /// A batched copy of <see cref="Nodes"/>, if that pays; the nodes that compute the gradient after the copy, or else after the
+    /// original; and the cell of each parameter's part of it.
+    /// </summary>
+    public (Node[] Batched, Node[] Reverse, Node[] Cells) Differentiate(CancellationToken cancellation)
     {
-        var (differentiator, start) = (new Differentiator(builder), builder.Nodes.Count);
+        var start = builder.Nodes.Count;
+        var isBatched = Nodes.Length >= LeastBatched && new BatchWriter(builder).TryWrite(Nodes, Parameters, cancellation);
+        var batched = isBatched ? LiveNodes(start) : [];
+        (var differentiator, start) = (new Differentiator(builder), builder.Nodes.Count);
         builder.ForgetDeadNodes();
-        differentiator.Reverse(builder.Nodes.FindAll(node => node.IsLive));
+        differentiator.Reverse([.. Parameters.Select(parameter => parameter.Input), .. isBatched ? batched : Nodes]);
         var cells = Parameters.Select(parameter => differentiator.CellOf(parameter.Input)).ToArray();
         Array.ForEach(cells, cell => cell.IsLive = true);
-        return (LiveNodes(start), cells);
+        return (batched, LiveNodes(start), cells);
     }
 
     /// <summary>For each parameter, whether the gradient tells of anything but its own prior. It does not for a change point.</summary>

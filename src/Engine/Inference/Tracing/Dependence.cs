@@ -19,13 +19,10 @@ internal sealed class Dependence
 
     public List<Require> Checks { get; } = [];
 
-    public static IEnumerable<Statement> Flatten(Statement[] statements) =>
-        statements.SelectMany(statement => statement.Blocks.SelectMany(Flatten).Prepend(statement));
-
     /// <summary>The variables that the statements read but do not set.</summary>
     public static Variable[] FreeVariables(Statement[] statements, params Expression?[] results)
     {
-        var all = Flatten(statements).ToArray();
+        var all = Statement.Flatten(statements).ToArray();
         var read = all.SelectMany(statement => statement.Expressions).Concat(results.OfType<Expression>());
         var set = all.Select(statement => (statement as Write)?.Target ?? (statement as For)?.Counter).OfType<Variable>();
         return [.. read.SelectMany(expression => expression.Variables()).Except(set)];

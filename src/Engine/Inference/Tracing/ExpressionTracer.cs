@@ -55,6 +55,11 @@ internal sealed class ExpressionTracer(GraphBuilder graph, VariableTable variabl
             return function == Reductions.Sum ? sum : graph.Map(Arithmetic.Divide, sum, count);
         }
 
+        if (isPlain && function == Reductions.LogSumExp && graph.Splits(count))
+        {
+            return ShortArrays.LogSumExp(graph, a.Value, count);
+        }
+
         return isPlain && function == Reductions.Dot && count == b.Shape.Size
             ? graph.Sum(graph.Map(Arithmetic.Multiply, a.Value, b.Value), count)
             : function is MatrixProduct ? Multiply(a.Value, b.Value, result.Size / b.Shape.Columns, b.Shape.Rows, b.Shape.Columns)
@@ -71,7 +76,9 @@ internal sealed class ExpressionTracer(GraphBuilder graph, VariableTable variabl
 
     /// <summary>The inner loop should be the long one, so a tall matrix of data is stored by columns.</summary>
     private Value Multiply(Value a, Value b, int rows, int inner, int columns) =>
-        columns > 1 ? graph.Product(a, b, new ProductDetail(rows, inner, columns, IsTransposed: false))
+        graph.IsInLongLoop && (long)rows * inner * columns <= ShortArrays.LargestProduct
+            ? ShortArrays.Product(graph, a, b, rows, inner, columns)
+        : columns > 1 ? graph.Product(a, b, new ProductDetail(rows, inner, columns, IsTransposed: false))
         : a.IsConstant && rows > inner
             ? graph.Product(b, graph.Transpose(a, rows, inner), new ProductDetail(1, inner, rows, IsTransposed: false))
         : graph.Product(a, b, new ProductDetail(rows, inner, 1, IsTransposed: true));

@@ -13,6 +13,7 @@ namespace Ulam.Engine.Inference.Tracing;
 internal sealed class Tracer
 {
     private const int TrialSteps = 10_000;
+    private const int LongLoop = 32;
 
     private readonly GraphBuilder graph;
     private readonly Unrolling unrolling;
@@ -25,6 +26,9 @@ internal sealed class Tracer
     /// <summary>The conditions of the guards that stay open until the end of a block or a loop.</summary>
     private readonly Stack<Value> conditions = [];
     private int coordinates;
+
+    /// <summary>How often the statement being traced runs, by the loops of fixed length around it.</summary>
+    private double repeats = 1;
 
     /// <summary>Whether no point gets past here, since a check before it always fails.</summary>
     private bool isDeadEnd;
@@ -126,20 +130,7 @@ internal sealed class Tracer
     {
         if (block is For loop)
         {
-            Value first = expressions.Trace(loop.First), last = expressions.Trace(loop.Last);
-            var (length, before) = (last.Number - first.Number, graph.Nodes.Count);
-            Repeat(loop.Head, loop.Body, step =>
-            {
-                // A loop that is sure to be far too long is refused without writing it out.
-                if (step == TrialSteps && (graph.Nodes.Count - before) * length / step > 2.0 * InferenceLimits.Operations
-                    && !Dependence.Flatten(loop.Body).Any(statement => statement is Exit))
-                {
-                    throw InferenceMistakes.DensityTooLarge(loop.Head);
-                }
-
-                variables.Set(loop.Counter, 1, graph.Map(Arithmetic.Add, first, step));
-                return graph.Map(Logic.LessOrEqual, variables.Whole(loop.Counter), last);
-            });
+            Unroll(loop);
         }
         else if (block is While repeat)
         {
@@ -153,6 +144,26 @@ internal sealed class Tracer
         {
             Trace(((Scope)block).Body);
         }
+    }
+
+    private void Unroll(For loop)
+    {
+        Value first = expressions.Trace(loop.First), last = expressions.Trace(loop.Last);
+        var (length, before, outer) = (last.Number - first.Number + 1, graph.Nodes.Count, repeats);
+        graph.IsInLongLoop = (repeats *= length ?? 1) >= LongLoop;
+        Repeat(loop.Head, loop.Body, step =>
+        {
+            // A loop that is sure to be far too long is refused without writing it out.
+            if (step == TrialSteps && (graph.Nodes.Count - before) * length / step > 2.0 * InferenceLimits.Operations
+                && !Statement.Flatten(loop.Body).Any(statement => statement is Exit))
+            {
+                throw InferenceMistakes.DensityTooLarge(loop.Head);
+            }
+
+            variables.Set(loop.Counter, 1, graph.Map(Arithmetic.Add, first, step));
+            return graph.Map(Logic.LessOrEqual, variables.Whole(loop.Counter), last);
+        });
+        graph.IsInLongLoop = (repeats = outer) >= LongLoop;
     }
 
     private void Repeat(SourceSpan head, Statement[] body, Func<int, Value> condition)
