@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Ulam.Grains.Compute;
+using Ulam.Grains.Jobs;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;
@@ -66,6 +67,27 @@ public sealed class LimitTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_job_that_is_extended_just_as_it_was_to_make_room_is_kept()
+    {
+        var (chosen, extended) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var grains = await silos.Start(
+            new SummingCompiler(),
+            new SiloSettings { MaxStoredJobs = 2 },
+            services => services.AddSingleton<IIncomingGrainCallFilter>(new EvictionGate(chosen, extended.Task)));
+        IJobGrain[] jobs = [await grains.Submit(TestJobs.Of(10)), await grains.Submit(TestJobs.Of(10))];
+        await Task.WhenAll(jobs.Select(job => job.Result()));
+
+        var third = grains.Submit(TestJobs.Of(10));
+        await chosen.Task;
+        await jobs[1].Delete();
+        await jobs[0].Extend(1000);
+        extended.SetResult();
+        await third;
+
+        await jobs[0].AssertCountsEachSampleOnce(1000);
+    }
+
+    [Fact]
     public async Task A_job_larger_than_the_store_is_refused()
     {
         var grains = await silos.Start(new SummingCompiler(), new SiloSettings { MaxStoredBytes = 1000 });
@@ -110,5 +132,19 @@ public sealed class LimitTests : IAsyncDisposable
         await (await grains.Submit(TestJobs.Of(10_000))).AssertCountsEachSampleOnce(10_000);
 
         Assert.Equal(2, counts.Max());
+    }
+
+    private sealed class EvictionGate(TaskCompletionSource reached, Task opened) : IIncomingGrainCallFilter
+    {
+        public async Task Invoke(IIncomingGrainCallContext context)
+        {
+            if (context.MethodName == nameof(ICoordinatorGrain.Evict))
+            {
+                reached.SetResult();
+                await opened;
+            }
+
+            await context.Invoke();
+        }
     }
 }

@@ -30,6 +30,12 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
 
     public Task Update(CatalogueEntry entry) => Change(catalogue => catalogue.With(entry));
 
+    public async Task<bool> IsCollected(string id)
+    {
+        var catalogue = await Read();
+        return catalogue.Entries.Any(entry => entry.Status.Id == id && entry.IsCollected);
+    }
+
     public Task Remove(string id) => Change(catalogue => catalogue.Without(id));
 
     public async Task<JobStatus[]> List() => [.. (await Read()).Entries.Select(entry => entry.Status)];

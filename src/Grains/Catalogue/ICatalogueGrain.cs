@@ -15,6 +15,10 @@ internal interface ICatalogueGrain : IGrainWithIntegerKey
     [Alias("update")]
     Task Update(CatalogueEntry entry);
 
+    /// <summary>Whether the job's final result has been fetched.</summary>
+    [Alias("collected")]
+    Task<bool> IsCollected(string id);
+
     [Alias("remove")]
     Task Remove(string id);
 

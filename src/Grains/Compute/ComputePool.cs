@@ -40,7 +40,7 @@ internal sealed class ComputePool : IDisposable
     public long Samples => Interlocked.Read(ref samples);
 
     /// <summary>Set once the silo is stopping: work that has begun may finish, and no other begins.</summary>
-    public bool IsDraining { get; set; }
+    public bool IsDraining { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); }
 
     public void CountSamples(long count) => Interlocked.Add(ref samples, count);
 

@@ -145,6 +145,12 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
         await Forget();
     }
 
+    public async Task Evict()
+    {
+        using var turn = await runner.TakeTurn();
+        await (await Catalogue.IsCollected(id) ? Forget() : Task.CompletedTask);
+    }
+
     public async Task Wake()
     {
         if (runner.Current is not null)
@@ -224,7 +230,7 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
     private async Task Admit(JobRecord record)
     {
         var evicted = await Catalogue.Admit(record.ToEntry());
-        await Task.WhenAll(evicted.Select(old => GrainFactory.GetGrain<IJobGrain>(old).Delete()));
+        await Task.WhenAll(evicted.Select(old => GrainFactory.GetGrain<ICoordinatorGrain>(old).Evict()));
     }
 
     private async Task Forget()

@@ -15,4 +15,8 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     /// <summary>Stores the work so far, if the job runs here.</summary>
     [Alias("checkpoint")]
     Task Checkpoint();
+
+    /// <summary>Deletes the job to make room, unless it has been set going again since the catalogue chose it.</summary>
+    [Alias("evict")]
+    Task Evict();
 }

@@ -24,10 +24,10 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         return new Turn(turns);
     }
 
-    /// <summary>Runs the stored job if it is unfinished, these numerics began it and no other process runs it.</summary>
+    /// <summary>Runs the stored job if it is unfinished, these numerics began it, no other process runs it and the silo stays.</summary>
     public async Task Start(JobRequest? request = null)
     {
-        if (isClosed || Current is not null || store.Record is not { State: JobState.Running } record
+        if (isClosed || context.Pool.IsDraining || Current is not null || store.Record is not { State: JobState.Running } record
             || record.Numerics != context.Settings.Numerics || claims.TryClaim(record.Result.Id) is not { } claim)
         {
             return;
@@ -64,7 +64,7 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         Stop();
     }
 
-    /// <summary>Takes its own turn.</summary>
+    /// <summary>Takes its own turn. On a draining silo a checkpoint is the run's last.</summary>
     public Task Checkpoint() => Current is { } run ? TryStore(run) : Task.CompletedTask;
 
     public void Dispose()
@@ -93,10 +93,10 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         using var turn = await TakeTurn();
         try
         {
-            var start = context.Clock.GetTimestamp();
+            var (start, isLast) = (context.Clock.GetTimestamp(), context.Pool.IsDraining);
             if (Current == run && await Latest() is { } record)
             {
-                await Store(run, record);
+                await Store(run, record, isLast);
                 context.Counts.OnCheckpoint?.Invoke(context.Clock.GetElapsedTime(start));
             }
         }
@@ -109,20 +109,21 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         }
     }
 
-    private async Task Store(JobRun run, JobRecord record)
+    private async Task Store(JobRun run, JobRecord record, bool isLast)
     {
         var divergences = record.Result.Posterior?.Divergences - (store.Record?.Result.Posterior?.Divergences ?? 0);
         var isWritten = await store.TryWrite(record);
         context.Counts.Divergences.Add(isWritten ? divergences ?? 0 : 0);
         run.Obstacle = null;
-        if (isWritten && record.State == JobState.Running)
+        var hasEnded = record.State != JobState.Running;
+
+        // If another activation or process has changed the job, its word stands.
+        if (!isWritten || hasEnded || isLast)
         {
-            return;
+            Stop();
         }
 
-        // Either the job has ended, or another activation or process has changed it, and its word stands.
-        Stop();
-        if (isWritten)
+        if (isWritten && hasEnded)
         {
             var level = run.Crash is null ? LogLevel.Information : LogLevel.Error;
             LogEnd(level, run.Crash, record.Result.Id, record.State, record.Result.Samples);

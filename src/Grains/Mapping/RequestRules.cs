@@ -1,5 +1,3 @@
-using Ulam.Engine.Inference;
-using Ulam.Engine.Inference.Abc;
 using Ulam.Engine.Simulation;
 
 namespace Ulam.Grains.Mapping;
@@ -51,11 +49,7 @@ internal static class RequestRules
             $"the time limit is {method.TimeLimit}, but must be positive and at most {MaxTimeLimit.Days} days");
         (method as BootstrapRequest)?.Check();
         (method as OptimizationRequest)?.Check();
-        if (method is InferenceRequest inference)
-        {
-            Check(inference);
-        }
-
+        (method as InferenceRequest)?.Check();
         if (method is SimulationRequest simulation)
         {
             CheckSamples(simulation.Samples);
@@ -96,27 +90,7 @@ internal static class RequestRules
         Require(TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
     }
 
-    private static void Check(InferenceRequest request)
-    {
-        Require(
-            request.Chains is > 0 and <= InferenceLimits.Chains,
-            $"there are {request.Chains} chains, but must be 1 to {InferenceLimits.Chains:N0}");
-        Require(
-            request is { Warmup: >= 0, Draws: > 0, Thin: > 0 },
-            "the draws and the thinning must be positive, and the warm-up not negative");
-        Require(
-            request.Warmup + ((double)request.Draws * request.Thin) <= InferenceLimits.Iterations,
-            "a chain may take at most 1e12 iterations");
-        Require(request.TargetSize is null or (> 0 and < double.PositiveInfinity), "the target size must be a positive number");
-        Require(request.TargetAcceptance is > 0 and < 1, "the target acceptance must lie between 0 and 1");
-        Require(request.Start is not null, "the start may be empty, but not missing");
-        CheckInputs(request.Start!);
-        Require(request.Tolerance is null or (>= 0 and <= double.MaxValue), "the tolerance must be a finite number, and not negative");
-        Require(request.Keep is null or (>= AbcOptions.LeastKeep and <= 1), "the share to keep must be from 1e-6 to 1");
-        Require(request.Tolerance is null || request.Keep is null, "ABC accepts either by a tolerance or by a share to keep, not by both");
-    }
-
-    private static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)
+    public static void CheckInputs(IReadOnlyDictionary<string, InputValue> inputs)
     {
         Require(inputs.Count <= MaxInputs, $"the job has more than {MaxInputs:N0} inputs");
         foreach (var (name, value) in inputs)

@@ -34,6 +34,9 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
     /// <summary>The span that the leases' spans belong to.</summary>
     public string? TraceParent { get; init; }
 
+    /// <summary>A draining silo shows no count that its last checkpoint might lack.</summary>
+    private bool TakesResults => !Ended.IsCompleted && !context.Pool.IsDraining;
+
     private TimeSpan Age => context.Clock.GetElapsedTime(start);
 
     /// <summary>Notices silos that came or went and leases that are overdue. Call it a few times a second.</summary>
@@ -93,7 +96,7 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
             ended.TrySetResult();
         }
 
-        while (!Ended.IsCompleted && silo.HasRoom(Age) && (book.TakeFor(silo) ?? NextAssignment(silo)) is { } assignment)
+        while (TakesResults && silo.HasRoom(Age) && (book.TakeFor(silo) ?? NextAssignment(silo)) is { } assignment)
         {
             Serve(silo, assignment).Ignore();
         }
@@ -124,7 +127,7 @@ internal sealed class LeaseScheduler(IJobPlan plan, JobVersion job, TimeSpan? ti
         silo.ReturnGrain(grain, assignment.Unit.Track);
         try
         {
-            if (!Ended.IsCompleted)
+            if (TakesResults)
             {
                 Settle(silo, assignment, reply, Age - leasedAt);
             }

@@ -8,6 +8,7 @@ internal sealed record SchedulingContext(
     IGrainFactory Grains,
     IClusterMembershipService Membership,
     ILocalSiloDetails LocalSilo,
+    ComputePool Pool,
     ResidentJobs Residents,
     SiloSettings Settings,
     JobCounts Counts,

@@ -2,9 +2,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Ulam.Grains;
-using Ulam.Grains.Compute;
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Scheduling;
+using Ulam.Grains.Silos;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Telemetry;
 
@@ -13,10 +12,12 @@ namespace Ulam.Silo.Clustering;
 /// <summary>Keeps a silo in its cluster until the process is told to stop.</summary>
 internal static partial class SiloServer
 {
-    public static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(15);
-    private static readonly TimeSpan CheckpointLimit = TimeSpan.FromSeconds(1);
-
+    private static readonly TimeSpan HandOverLimit = TimeSpan.FromSeconds(6);
+    private static readonly TimeSpan LeaveLimit = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan AbandonLimit = TimeSpan.FromSeconds(2);
+
+    /// <summary>From the signal to the exit.</summary>
+    public static TimeSpan DrainLimit => HandOverLimit + LeaveLimit + AbandonLimit;
 
     public static async Task<int> Serve(ClusterSiloOptions options, CancellationToken stop, Action<IServiceCollection>? configure = null)
     {
@@ -40,13 +41,13 @@ internal static partial class SiloServer
     private static async Task Live(IHost host, ClusterSiloOptions options, CancellationToken stop)
     {
         var logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger("Ulam.Silo");
-        var pool = host.Services.GetRequiredService<ComputePool>();
+        var silo = host.Services.GetRequiredService<SchedulingContext>();
         var death = host.Services.GetRequiredService<SiloDeath>().Cause;
         try
         {
             LogJoining(logger, options);
             await Join(host, stop);
-            LogReady(logger, options, options.GatewayPort, pool.Threads);
+            LogReady(logger, options, options.GatewayPort, silo.Pool.Threads);
             LogDeath(logger, await death.WaitAsync(stop));
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -54,21 +55,13 @@ internal static partial class SiloServer
             LogDraining(logger);
         }
 
-        pool.IsDraining = true;
-        await (death.IsCompleted ? Task.CompletedTask : CheckpointJobs(host.Services).EndOrTimeout(CheckpointLimit, TimeProvider.System));
-        var closing = Task.Run(() => Close(host, death.IsCompleted ? AbandonLimit : DrainLimit), CancellationToken.None);
+        silo.Pool.IsDraining = true;
+        await (death.IsCompleted ? Task.CompletedTask : silo.HandOverJobs().EndOrTimeout(HandOverLimit, TimeProvider.System));
+        var closing = Task.Run(() => Close(host, death.IsCompleted ? AbandonLimit : LeaveLimit), CancellationToken.None);
 
         // A next life needs the ports back. An exit does not, and without Redis Orleans overruns its limit by minutes.
         await closing.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await closing.EndOrTimeout(DrainLimit + AbandonLimit, TimeProvider.System);
-    }
-
-    /// <summary>Once the silo says that it leaves, another may take a job up from the store before this one has let go of it.</summary>
-    private static async Task CheckpointJobs(IServiceProvider services)
-    {
-        var context = services.GetRequiredService<SchedulingContext>();
-        var ids = context.Counts.Advances.Keys.Select(run => run.Version.Id);
-        await Task.WhenAll(ids.Select(id => context.Grains.GetGrain<ICoordinatorGrain>(id).Checkpoint()));
+        await closing.EndOrTimeout(LeaveLimit + AbandonLimit, TimeProvider.System);
     }
 
     private static async Task Close(IHost host, TimeSpan patience)

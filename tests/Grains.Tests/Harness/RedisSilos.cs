@@ -15,6 +15,9 @@ internal sealed class RedisSilos(RedisServer server, IConnectionMultiplexer redi
     private readonly List<IHost> hosts = [];
     private readonly int firstGateway = Ports.Free();
 
+    /// <summary>In the order of their start.</summary>
+    public IReadOnlyList<IHost> Hosts => hosts;
+
     public static async Task<RedisSilos> Start()
     {
         Assert.SkipUnless(RedisServer.IsInstalled, RedisServer.Missing);
