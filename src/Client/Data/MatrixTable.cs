@@ -44,6 +44,13 @@ internal static class MatrixTable
 
         var checkedTable = table with { Rows = table.Rows.Select(row => RefuseWider(table, row, first.Number, header)) };
         var columns = new TableBody(checkedTable, header, first.Number, options).Read(indices);
+        if (!hasHeader && table.Separator is not null && (left > 0 || first.Cells.Length > first.Width))
+        {
+            // It may be a separator too many, or a column of missing values.
+            options.Warn($"warning: {table.Name}, column {Table.Letters(left > 0 ? 0 : first.Width)}: it is empty and has no header, "
+                + $"so it is left out, and the matrix is {columns[0].Length:N0} by {columns.Length:N0}");
+        }
+
         var elements = new double[columns.Length * columns[0].Length];
         for (var i = 0; i < elements.Length; i++)
         {

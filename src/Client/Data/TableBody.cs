@@ -19,8 +19,12 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
         NumberColumn[] columns =
             [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null))];
         var (count, first) = (0L, TableRow.Blank);
+        var splits = table.Separator == ',' && indices.Max() < header.Cells.Length - 1
+            ? new SplitNumbers(indices.Max(), header.Cells.Length)
+            : null;
         foreach (var row in RowsWithoutTotal())
         {
+            splits?.Add(row);
             first = count == 0 ? row : first;
             CheckLength(row, first);
             CheckLength(first, row);
@@ -34,6 +38,12 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
         if (count == 0)
         {
             throw table.Mistake(header.Number, "the header has no rows of data below it");
+        }
+
+        if (splits?.Find() is var (doubtful, at))
+        {
+            options.Warn($"warning: {table.Name}, row {doubtful.Number}, column {Table.Letters(at)}: '{doubtful[at]},{doubtful[at + 1]}' "
+                + "is read as two cells, though the row then differs from others; if it is one number, put it in quotation marks");
         }
 
         var mark = new Lazy<DecimalMark?>(() => options.Decimal ?? MarkOfFile(columns));

@@ -70,9 +70,40 @@ public sealed class TableTests : DataTests
     [InlineData("x\n1.200", "x=1.2", "is read with a decimal point")]
     [InlineData("x,sum insurd\n1,2", "x=1", "has nothing named 'sum_insured'; it has: x, sum insurd")]
     [InlineData("a;b\n1;2", "", "has nothing named 'x'; it has: a, b")]
+    [InlineData("x,a,note\n7,5,\n1,200,5", "x=7 1", "row 3, column A: '1,200' is read as two cells")]
+    [InlineData("x,a,note\n1,200.5,5\n2,000,6\n7,5", "x=1 2 7", "row 2, column A: '1,200.5'")]
+    [InlineData("x,a,note\n850,300,\n900,250,late\n1,200,400", "x=850 900 1", "row 4, column A: '1,200'")]
+    [InlineData("x,name,note\n7,Bo,late\n$1,200,Al", "x=7 1", "row 3, column A: '$1,200'")]
+    [InlineData("a,x,b\n7,5\n8,6,2\n1,200,5", "x=5 6 200", "row 4, column A: '1,200'")]
+    [InlineData("x,note\n850,\n12,500", "x=850 12", "row 3, column A: '12,500'")]
+    [InlineData("x,note\n7,\n1,200", "x=7 1", "row 3, column A: '1,200'")]
     public void WhatMaySurpriseIsWarnedOf(string text, string expected, string warning)
     {
         Assert.Equal(expected, ReadText(text));
+        Assert.Contains(warning, Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("x,height,weight\n34,172,70\n45,180,\n7,121,25", "x=34 45 7")]
+    [InlineData("x,height,weight\n34,172,70\n45,180\n51,165,NA", "x=34 45 51")]
+    [InlineData("x,height\n34,172\n45,", "x=34 45")]
+    [InlineData("x,a,b\n850,300,\n1,50,3", "x=850 1")]
+    [InlineData("x,a,b\n7,5,\n8,6,2\n1,200,5", "x=7 8 1")]
+    [InlineData("x,a,note\n7,5,\n1,200,late", "x=7 1")]
+    [InlineData("x,a,b,note\n7,5,3,\n8,1,200,5", "x=7 8")]
+    [InlineData("x;a;note\n7;5;\n1;200;5", "x=7 1")]
+    public void CellsThatOnlyLookLikeASplitNumberPass(string text, string expected)
+    {
+        Assert.Equal(expected, ReadText(text));
+        Assert.Empty(Warnings);
+    }
+
+    [Theory]
+    [InlineData("1,2,\n3,4,", "column C: it is empty and has no header, so it is left out, and the matrix is 2 by 2")]
+    [InlineData(";1,5;2\n;3;4", "column A: it is empty")]
+    public void AnEmptyColumnIsNotDroppedFromAMatrixInSilence(string text, string warning)
+    {
+        Assert.StartsWith("x[2x2]=", ReadText(text, "x="));
         Assert.Contains(warning, Assert.Single(Warnings));
     }
 
