@@ -25,6 +25,22 @@ public sealed class DigitsTests
         Assert.Equal(text, Digits.Supported(value, error));
 
     [Theory]
+    [InlineData(785, 784, 785, "785 [784, 785]")]
+    [InlineData(733, 733, 733, "733 [733, 733]")]
+    [InlineData(78.5, 78.4, 78.5, "78.5 [78.4, 78.5]")]
+    [InlineData(3, 2, double.PositiveInfinity, "3 [2, inf]")]
+    [InlineData(123456, 121000, 125001, "123500 [121000, 125000]")]
+    [InlineData(2.618712345678, 2.609412345678, 2.628912345678, "2.6187 [2.6094, 2.6289]")]
+    public void A_quantile_gets_no_digits_that_its_output_never_has(double value, double lower, double upper, string text)
+    {
+        var output = new OutputResult { Name = "x", Quantiles = [new QuantileResult { Value = value, Lower = lower, Upper = upper }] };
+
+        var row = QuantileTables.Quantiles(new JobResult { Id = "", Kind = "run", Outputs = [output] })!.Rows[0];
+
+        Assert.Equal(text, $"{row[2]} {row[3]}");
+    }
+
+    [Theory]
     [InlineData(0, "0")]
     [InlineData(999.9, "1k")]
     [InlineData(21_345_678, "21.3M")]

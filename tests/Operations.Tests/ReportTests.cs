@@ -45,16 +45,19 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
-    public async Task Chains_sweeps_and_levels_get_their_plots()
+    public async Task Chains_sweeps_levels_resamples_and_searches_get_their_plots()
     {
         await using var browser = await Chromium.Start();
         user.Folder.Write("walk.ulam", Walk);
         user.Folder.Write("coin.ulam", "p ~ beta(1, 1)\nobserve 7 ~ binomial(10, p)\noutput chance = p\noutput one = 1");
+        user.Folder.Write("data.ulam", "input x = [1, 2, 4, 9]\ninput a = 0\noutput m = mean(x)\noutput miss = (a - 1)^2");
         (string Command, string[] Plots)[] jobs =
         [
             ("infer coin.ulam", ["Posterior", "Trace", "Ranks", "Autocorrelation", "CUSUM"]),
             ("run walk.ulam --samples 1e4 --sweep vol=0.1..0.5:5 --sweep steps=1,2", ["call"]),
             ("run walk.ulam --multilevel steps --precision 0.002", ["Size", "Variance", "Samples"]),
+            ("bootstrap data.ulam", ["Resamples"]),
+            ("optimize data.ulam --over a=0..3 --minimize miss", ["Objective", "Best"]),
         ];
 
         await Task.WhenAll(jobs.Select((job, i) => user.Succeed($"{job.Command} --report {i}.html")));

@@ -31,7 +31,7 @@ internal static class DiagnoseCommand
             }
             else
             {
-                PosteriorPrinter.Print(result, withTests: true);
+                PosteriorOutput.Print(result, withTests: true);
                 ResultPrinter.PrintWarnings(result.Warnings);
             }
 

@@ -54,6 +54,6 @@ internal static class OverviewPage
         Html.Of($"{Bar(job.Fraction)} {StatusText.Percent(job.Fraction)}{Html.Note(StatusText.Speed(job))}"),
         Html.Of($"{$"{job.Samples:N0}"}"),
         Html.Of($"{Digits.Duration(job.Elapsed)}"),
-        Html.Of($"{StatusText.Estimate(job)}{Html.Note(PosteriorPrinter.Mixing(job.Posterior))}"),
+        Html.Of($"{StatusText.Estimate(job)}{Html.Note(PosteriorOutput.Mixing(job.Posterior))}"),
     ];
 }

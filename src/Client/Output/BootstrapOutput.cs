@@ -15,7 +15,7 @@ internal static class BootstrapOutput
 
     public static (TextTable Estimates, TextTable Intervals) Tabulate(JobResult result)
     {
-        string[] figures = ["estimate", "bias", "std error", $"{100 * result.Confidence:G12}% BCa interval"];
+        string[] figures = ["estimate", "bias", "std error", $"{Digits.Level(result.Confidence)} BCa interval"];
         var estimates = new TextTable([new("output"), .. figures.Select(Column.Figures)], result.Outputs.Select(Row));
         string[] kinds =
         [

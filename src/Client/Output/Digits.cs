@@ -37,6 +37,17 @@ internal static class Digits
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
+    /// <summary>The error to show quantiles by, so that those of a count get no zeros past their last digit.</summary>
+    public static double ErrorOnLattice(double error, params double[] values)
+    {
+        bool HaveDecimals(int count) => values.Where(double.IsFinite).All(x => Math.Abs(Math.Round(x, count) - x) <= 1e-14 * Math.Abs(x));
+        var decimals = Enumerable.Range(0, 10).FirstOrDefault(HaveDecimals, -1);
+        return decimals < 0 || !(error > 0) ? error : Math.Max(error, Math.Pow(10, 1 - decimals));
+    }
+
+    /// <summary>A probability, as 95%.</summary>
+    public static string Level(double probability) => $"{100 * probability:G10}%";
+
     /// <summary>The shortest text that the language reads back to the same bits.</summary>
     public static string Exact(double value) => Tidy(value.ToString("R", CultureInfo.InvariantCulture));
 

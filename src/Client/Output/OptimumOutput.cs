@@ -53,6 +53,6 @@ internal static class OptimumOutput
         ? rows
         : rows.DefaultIfEmpty([]).Select(row => row.Concat(Elements(optimum).Select(best => ($"best_{best.Name}", (object?)best.Value))));
 
-    private static IEnumerable<(string Name, double Value)> Elements(OptimumResult optimum) => optimum.Best.SelectMany(input =>
+    public static IEnumerable<(string Name, double Value)> Elements(OptimumResult optimum) => optimum.Best.SelectMany(input =>
         input.Value.Elements.ToArray().Select((value, i) => (input.Value.Dimensions is [] ? input.Key : $"{input.Key}[{i + 1}]", value)));
 }

@@ -36,7 +36,7 @@ internal static class ProgressLine
                 return follow(status =>
                 {
                     var finding = status.Posterior is { } posterior
-                        ? PosteriorPrinter.Mixing(posterior) ?? "warm-up"
+                        ? PosteriorOutput.Mixing(posterior) ?? "warm-up"
                         : StatusText.Estimate(status);
                     var details = string.Join("  ", new[] { finding, StatusText.Speed(status) }.OfType<string>());
                     bar.Description = details.Length > 0 ? Messages.Printable(details) : "starting";

@@ -12,7 +12,7 @@ internal static class QuantileTables
         var rows = SimulationTables.Rows(result)
             .SelectMany(row => row.Output.Quantiles.Select(quantile => Row(row.Labels, quantile)))
             .ToArray();
-        var interval = $"{100 * result.Confidence:G12}% interval";
+        var interval = $"{Digits.Level(result.Confidence)} interval";
         string[] figures = ["p", "quantile", interval, "tail mean", interval];
         return rows.Length == 0 ? null : new TextTable([.. SimulationTables.LabelColumns(result), .. figures.Select(Column.Figures)], rows);
     }
@@ -39,6 +39,7 @@ internal static class QuantileTables
     {
         // An interval is about four standard errors wide; one with an open end supports few digits.
         var error = double.IsFinite(upper - lower) ? (upper - lower) / 4 : Math.Abs(value) / 10;
+        error = Digits.ErrorOnLattice(error, value, lower, upper);
         var interval = double.IsNaN(lower) ? "-" : $"[{Digits.Supported(lower, error)}, {Digits.Supported(upper, error)}]";
         return [Digits.Supported(value, error), interval];
     }

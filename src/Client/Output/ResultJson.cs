@@ -44,7 +44,7 @@ internal static class ResultJson
     {
         if (result.Posterior is { } posterior)
         {
-            PosteriorPrinter.Write(json, posterior);
+            PosteriorOutput.Write(json, posterior);
         }
 
         if (result.Optimum is { } optimum)
@@ -123,7 +123,7 @@ internal static class ResultJson
 
         if (output.Chains is { } chains)
         {
-            PosteriorPrinter.Write(json, chains);
+            PosteriorOutput.Write(json, chains);
         }
 
         if (output.Bootstrap is { } bootstrap)
@@ -136,7 +136,7 @@ internal static class ResultJson
             json.WriteList("quantiles", output.Quantiles, quantile => Write(json, quantile));
         }
 
-        if (output.Histogram is { } histogram)
+        if (output is { Histogram: { } histogram, Quantiles.Count: > 0 })
         {
             json.WriteStartObject("histogram");
             json.WriteFigures("edges", [.. histogram.Edges]);

@@ -31,7 +31,7 @@ internal static class ResultPrinter
 
             if (result is { Samples: > 0, Posterior: not null })
             {
-                PosteriorPrinter.Print(result);
+                PosteriorOutput.Print(result);
             }
             else if (result is { Samples: > 0, Outputs: [{ Bootstrap: not null }, ..] })
             {
@@ -54,7 +54,7 @@ internal static class ResultPrinter
     {
         { Samples: 0 } or { Failure: not null } => [],
         { Posterior: { } posterior } =>
-            [($"{posterior.Sampler}: {PosteriorPrinter.Describe(posterior)}", PosteriorPrinter.Tabulate(result, withTests: false))],
+            [($"{posterior.Sampler}: {PosteriorOutput.Describe(posterior)}", PosteriorOutput.Tabulate(result, withTests: false))],
         { Outputs: [{ Bootstrap: not null }, ..] } when BootstrapOutput.Tabulate(result) is var (estimates, intervals) =>
             [(null, estimates), ("Other kinds of interval", intervals)],
         { Optimum.Best.Count: 0 } => [],

@@ -70,7 +70,7 @@ internal static class SimulationTables
         ];
         var shown = Array.FindAll(optional, column => rows.Any(row => column.Tells(row.Output)));
         string[] figures =
-            ["mean", "std error", $"{100 * result.Confidence:G12}% interval", "variance", .. shown.Select(column => column.Title)];
+            ["mean", "std error", $"{Digits.Level(result.Confidence)} interval", "variance", .. shown.Select(column => column.Title)];
         return new TextTable(
             [.. LabelColumns(result), .. figures.Select(Column.Figures)],
             rows.Select(row => (string[])[.. row.Labels, .. Figures(row.Output), .. shown.Select(column => column.Show(row.Output))]));

@@ -18,7 +18,7 @@ internal static class StatusText
             ("progress", $"{Percent(status.Fraction)}, {status.Samples:N0} samples in {Digits.Duration(status.Elapsed)}"),
             ("speed", Speed(status)),
             ("estimate", Estimate(status)),
-            ("mixing", PosteriorPrinter.Mixing(status.Posterior)),
+            ("mixing", PosteriorOutput.Mixing(status.Posterior)),
             ("coordinator", status.Coordinator),
             ("held up", status.Obstacle),
         ];

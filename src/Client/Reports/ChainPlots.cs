@@ -1,3 +1,4 @@
+using Ulam.Client.Output;
 using Ulam.Grains.Jobs;
 
 namespace Ulam.Client.Reports;
@@ -70,7 +71,8 @@ internal static class ChainPlots
         ranks.Mark(ranks.Y, 1.0 / RankBins);
         memory.Mark(memory.Y, 0);
         cusum.Mark(cusum.Y, 0);
-        var posterior = EstimatePlots.Histogram(output.Name, series.Histogram(40), [(tail, output.Lower), (1 - tail, output.Upper)]);
+        var posterior = EstimatePlots.Histogram(
+            output.Name, series.Histogram(40), [(Digits.Level(tail), output.Lower), (Digits.Level(1 - tail), output.Upper)]);
         Html[] large = [posterior.ToFigure("Posterior, with its central interval", isWide: true), trace.ToFigure("Trace", isWide: true)];
         Html[] small = [ranks.ToFigure("Ranks"), memory.ToFigure("Autocorrelation"), cusum.ToFigure("CUSUM")];
         return Html.Of($"<h3>{output.Name}</h3>{Chart.Grid(large, isWide: true)}{Chart.Grid(small)}");

@@ -9,32 +9,35 @@ internal static class EstimatePlots
     public static Html Of(JobDetails job)
     {
         var outputs = job.Result.Outputs;
-        var plots = Html.Join(outputs.Take(JobHistory.MaxOutputs).Select((output, index) =>
-            Chart.Grid([Distribution(job, index), Convergence(job, index)], isWide: true) is { IsEmpty: false } grid
-                ? Html.Of($"<h3>{output.Name}</h3>{grid}")
-                : Html.Empty));
+        var drawn = outputs.Take(JobHistory.MaxOutputs);
+        var plots = outputs is [{ Bootstrap: not null }, ..]
+            ? Chart.Grid(drawn.Select((_, index) => Distribution(job, index)), isWide: true)
+            : Html.Join(drawn.Select((output, index) =>
+                Chart.Grid([Distribution(job, index), Convergence(job, index)], isWide: true) is { IsEmpty: false } grid
+                    ? Html.Of($"<h3>{output.Name}</h3>{grid}")
+                    : Html.Empty));
         var isCut = outputs.Count > JobHistory.MaxOutputs && !plots.IsEmpty;
         return Html.Join([plots, Html.Note(isCut ? $"The first {JobHistory.MaxOutputs} of {outputs.Count:N0} outputs are drawn." : null)]);
     }
 
     /// <param name="name">The output's.</param>
     /// <param name="histogram">Its bins.</param>
-    /// <param name="marks">Quantiles, by their probabilities.</param>
-    public static Chart Histogram(string name, HistogramResult histogram, IEnumerable<(double P, double Value)> marks)
+    /// <param name="marks">Values to mark, with their labels.</param>
+    public static Chart Histogram(string name, HistogramResult histogram, IEnumerable<(string Label, double Value)> marks)
     {
         var chart = new Chart(name, "probability");
         chart.Bars(histogram.Edges, histogram.Shares);
 
         // A label that would cover another is left out, and a far quantile widens the plot.
-        var shown = marks.Where(mark => double.IsFinite(mark.Value)).OrderBy(mark => mark.P).ToArray();
+        var shown = marks.Where(mark => double.IsFinite(mark.Value)).OrderBy(mark => mark.Value).ToArray();
         double[] places = [histogram.Edges[0], histogram.Edges[^1], .. shown.Select(mark => mark.Value)];
         var (least, span) = (places.Min(), places.Max() - places.Min());
         (chart.X.Minimum, chart.X.Maximum) = (least - (span / 25), places.Max() + (span / 10));
         var labelled = double.NegativeInfinity;
-        foreach (var (p, value) in shown)
+        foreach (var (label, value) in shown)
         {
             var hasRoom = value - labelled > span / 9;
-            chart.Mark(chart.X, value, hasRoom ? $"\u00A0{100 * p:G8}%" : null);
+            chart.Mark(chart.X, value, hasRoom ? $"\u00A0{label}" : null);
             labelled = hasRoom ? value : labelled;
         }
 
@@ -52,8 +55,11 @@ internal static class EstimatePlots
 
         var source = output.Count < whole.Count ? $" of the first {output.Count:N0} samples" : "";
         var outside = histogram.Below + histogram.Above is > 0 and var share ? $"; {100 * share:G2}% not shown" : "";
-        return Histogram(output.Name, histogram, output.Quantiles.Select(quantile => (quantile.P, quantile.Value)))
-            .ToFigure($"Distribution and quantiles{source}{outside}", isWide: true);
+        var (caption, marks) = output.Bootstrap is { } bootstrap
+            ? ($"Resamples, with the estimate and its {Digits.Level(job.Result.Confidence)} BCa interval",
+                [("low", output.Lower), ("estimate", bootstrap.Estimate), ("high", output.Upper)])
+            : ($"Distribution and quantiles{source}", output.Quantiles.Select(quantile => (Digits.Level(quantile.P), quantile.Value)));
+        return Histogram(output.Name, histogram, marks).ToFigure(caption + outside, isWide: true);
     }
 
     private static Html Convergence(JobDetails job, int index)
@@ -72,6 +78,7 @@ internal static class EstimatePlots
         chart.Line(0, points.Select(point => ((double)point.Samples, point.Means[index])));
         chart.Mark(chart.Y, final.Mean);
         var estimate = Digits.Supported(final.Mean, Digits.ErrorOf(final));
-        return chart.ToFigure($"Convergence of the mean to {estimate}, with its {100 * job.Result.Confidence:G12}% interval", isWide: true);
+        var caption = $"Convergence of the mean to {estimate}, with its {Digits.Level(job.Result.Confidence)} interval";
+        return chart.ToFigure(caption, isWide: true);
     }
 }

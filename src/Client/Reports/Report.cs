@@ -11,7 +11,6 @@ internal static class Report
     public static async Task<string> Of(JobDetails job, Func<int, Task<StoredDraws?>> fetchDraws)
     {
         var (request, result) = (job.Request, job.Result);
-        var hasChains = result.Posterior is { Chains: > 0 };
         Html[] parts =
         [
             Html.Of($"<h1>{request.ModelName}</h1>"),
@@ -21,7 +20,9 @@ internal static class Report
             Html.Section("Sweep", SweepPlots.Of(result)),
             Html.Section("Result", Html.Join(ResultPrinter.Tables(result).Select(Captioned))),
             Html.Section("Levels", LevelPlots.Of(result)),
-            hasChains ? Html.Section("Chains", await ChainPlots.Of(result, fetchDraws)) : Html.Section("Outputs", EstimatePlots.Of(job)),
+            result.Posterior is { Chains: > 0 } ? Html.Section("Chains", await ChainPlots.Of(result, fetchDraws))
+                : result.Optimum is not null ? Html.Section("Search", SearchPlots.Of(job))
+                : Html.Section("Outputs", EstimatePlots.Of(job)),
             Html.Section("Model", Model(request)),
             Html.Section("Inputs", Inputs(request)),
             Html.Section("To repeat it", Repeat(job)),

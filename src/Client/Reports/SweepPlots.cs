@@ -26,7 +26,7 @@ internal static class SweepPlots
                 chart.Line(colour, points.Select(point => (point.X, point.Output.Mean)), name, isMarked: points.Length <= 50);
             }
 
-            return chart.ToFigure($"{output.Name}, with its {100 * result.Confidence:G12}% interval", isWide: true);
+            return chart.ToFigure($"{output.Name}, with its {Digits.Level(result.Confidence)} interval", isWide: true);
         });
         var isCut = curves.Length > Chart.MaxCurves || first.Outputs.Count > JobHistory.MaxOutputs;
         var note = isCut ? $"At most the first {JobHistory.MaxOutputs} outputs and {Chart.MaxCurves} curves are drawn." : null;

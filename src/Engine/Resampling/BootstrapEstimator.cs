@@ -97,6 +97,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
             Kurtosis = moments.Kurtosis,
             Min = moments.Min,
             Max = moments.Max,
+            Histogram = Histogram.Of(cells, count, percentile.Lower, percentile.Upper),
             Bootstrap = new(estimate, bias, percentile, basic, normal, bca, Studentized(statistic, tally.Pivots[column], warnings)),
         };
     }

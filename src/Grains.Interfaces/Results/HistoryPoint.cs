@@ -19,4 +19,8 @@ public sealed record HistoryPoint
     /// <summary>The upper ends of their intervals.</summary>
     [Id(3)]
     public IReadOnlyList<double> Uppers { get; init; } = [];
+
+    /// <summary>What a search over inputs had found.</summary>
+    [Id(4)]
+    public OptimumResult? Optimum { get; init; }
 }

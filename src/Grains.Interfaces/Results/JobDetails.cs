@@ -16,7 +16,7 @@ public sealed record JobDetails
     [Id(2)]
     public bool IsExtended { get; init; }
 
-    /// <summary>The estimates at growing sample counts, up to the result's. Empty for a method whose result is no plain estimate.</summary>
+    /// <summary>The estimates at growing sample counts, up to the result's. Empty for chains, a sweep and the bootstrap.</summary>
     [Id(3)]
     public IReadOnlyList<HistoryPoint> History { get; init; } = [];
 

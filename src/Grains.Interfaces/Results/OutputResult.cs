@@ -60,7 +60,7 @@ public sealed record OutputResult
     [Id(13)]
     public IReadOnlyList<QuantileResult> Quantiles { get; init; } = [];
 
-    /// <summary>Given along with quantiles.</summary>
+    /// <summary>Given along with quantiles, and of a bootstrap's replicates.</summary>
     [Id(14)]
     public HistogramResult? Histogram { get; init; }
 

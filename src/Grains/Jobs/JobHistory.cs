@@ -10,7 +10,8 @@ internal static class JobHistory
     private const double LeastGrowth = 1.2;
 
     public static bool HasHistory(this JobResult result) =>
-        result is { Samples: > 0, Outputs.Count: > 0 } and ({ Kind: "run" } or { Posterior.Chains: 0 });
+        result.Samples > 0
+        && result is { Outputs.Count: > 0, Kind: "run" } or { Outputs.Count: > 0, Posterior.Chains: 0 } or { Optimum.Best.Count: > 0 };
 
     public static HistoryPoint[] With(this HistoryPoint[]? history, JobResult result) =>
         result.HasHistory() && !(result.Samples < LeastGrowth * history?.LastOrDefault()?.Samples)
@@ -33,6 +34,7 @@ internal static class JobHistory
         return new HistoryPoint
         {
             Samples = result.Samples,
+            Optimum = result.Optimum,
             Means = Array.ConvertAll(outputs, output => output.Mean),
             Lowers = Array.ConvertAll(outputs, output => result.Posterior is null ? output.Lower : output.Mean - Reach(output)),
             Uppers = Array.ConvertAll(outputs, output => result.Posterior is null ? output.Upper : output.Mean + Reach(output)),

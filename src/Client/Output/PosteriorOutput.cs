@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Ulam.Client.Output;
 
 /// <summary>What a result shows of a posterior, as text and as JSON.</summary>
-internal static class PosteriorPrinter
+internal static class PosteriorOutput
 {
     /// <param name="result">It has a posterior.</param>
     /// <param name="withTests">Whether to show the largest Geweke z and the test of halves.</param>
@@ -15,7 +15,7 @@ internal static class PosteriorPrinter
 
     public static TextTable Tabulate(JobResult result, bool withTests)
     {
-        var (posterior, level) = (result.Posterior!, $"{100 * result.Confidence:G12}% interval");
+        var (posterior, level) = (result.Posterior!, $"{Digits.Level(result.Confidence)} interval");
         string[] figures = ["mean", "std error", "sd", level, "R-hat", "bulk ESS", "tail ESS", "Geweke z", "halves p"];
         Column[] columns = [new("output"), .. figures[..(posterior.Chains == 0 ? 4 : withTests ? 9 : 7)].Select(Column.Figures)];
         return new TextTable(columns, result.Outputs.Select(output => Row(output)[..columns.Length]));
