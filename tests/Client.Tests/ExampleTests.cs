@@ -1,8 +1,6 @@
-using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Ulam.Client.Arguments;
 using Ulam.Client.Commands;
 using Ulam.Client.Output;
 using Ulam.Grains.Mapping;
@@ -61,18 +59,7 @@ public sealed partial class ExampleTests
 
     private static JsonNode Run(string[] arguments)
     {
-        (Command Command, Func<ParseResult, MethodRequest> Read) verb = arguments[0] switch
-        {
-            "run" => (RunCommand.Define(), RunCommand.ReadMethod),
-            "infer" => (InferCommand.Define(), InferCommand.ReadMethod),
-            "bootstrap" => (BootstrapCommand.Define(), BootstrapCommand.ReadMethod),
-            _ => (OptimizeCommand.Define(), OptimizeCommand.ReadMethod),
-        };
-        var line = new RootCommand { verb.Command }.Parse(arguments);
-        Assert.Empty(line.Errors);
-        var request = ModelFlags.ReadRequest(line) with { Method = verb.Read(line) };
-        RequestRules.Check(request);
-        var method = new JobCompiler().Compile(request, TestContext.Current.CancellationToken);
+        var method = new JobCompiler().Compile(Requests.Of(arguments), TestContext.Current.CancellationToken);
         var plan = method.Start();
         using var worker = method.CreateWorker();
         while (plan.NextUnit(1 << 20) is { } unit)

@@ -1,12 +1,9 @@
-using System.CommandLine;
 using Ulam.Client.Commands;
 
 namespace Ulam.Client.Tests;
 
 public sealed class HelpTests : IDisposable
 {
-    private static readonly RootCommand Root = Program.Define();
-
     private readonly Workspace user = new();
 
     public void Dispose() => user.Dispose();
@@ -14,13 +11,13 @@ public sealed class HelpTests : IDisposable
     [Fact]
     public void Every_command_has_an_example_that_it_accepts()
     {
-        var commands = Root.Subcommands.SelectMany(command => command.Subcommands.Prepend(command)).Where(command => !command.Hidden);
+        var commands = Requests.Root.Subcommands.Where(command => !command.Hidden).SelectMany(one => one.Subcommands.Prepend(one));
 
         Assert.All(commands, command =>
         {
             var example = UsageExamples.Of(command);
             Assert.True(example is not null, $"{command.Name} has no example");
-            var line = Root.Parse(example);
+            var line = Requests.Root.Parse(example);
             Assert.Empty(line.Errors);
             Assert.Contains(command, line.CommandResult.Command.Parents.Append(line.CommandResult.Command));
         });
@@ -28,7 +25,7 @@ public sealed class HelpTests : IDisposable
 
     [Fact]
     public async Task Help_ends_with_the_example() =>
-        Assert.EndsWith("Example:\n  ulam diagnose draws.csv\n", (await user.Run("diagnose --help")).Exits(0).Output);
+        Assert.EndsWith("Example:\n  ulam diagnose draws.csv\n", (await user.Run("help diagnose")).Exits(0).Output);
 
     [Theory]
     [InlineData("res", "result resume")]

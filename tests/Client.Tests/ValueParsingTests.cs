@@ -26,7 +26,7 @@ public sealed class ValueParsingTests
     [InlineData("1e400")]
     [InlineData("NaN")]
     public void What_is_not_plainly_a_count_in_range_is_refused(string text) =>
-        Assert.Equal("a whole number from 1 to 1e6", Assert.Throws<FormatException>(() => Counts.Parse(text, 1, 1_000_000)).Message);
+        Assert.StartsWith("a whole number from 1 to 1e6", Assert.Throws<FormatException>(() => Counts.Parse(text, 1, 1_000_000)).Message);
 
     [Fact]
     public void A_seed_has_all_64_bits()

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Ulam.Client.Commands;
 using Ulam.Client.Data;
 using Ulam.Client.Files;
 using Ulam.Grains.Mapping;
@@ -40,6 +41,7 @@ internal static class ModelFlags
     public static JobRequest ReadRequest(ParseResult line)
     {
         var path = line.GetRequiredValue(Model);
+        CheckKinds(line, path);
         var defaults = new JobRequest { ModelText = "" };
         var request = new JobRequest
         {
@@ -66,6 +68,22 @@ internal static class ModelFlags
     public static IEnumerable<string> FilesRead(ParseResult line) => line.GetResult(Model) is null
         ? []
         : (line.GetValue(Data) ?? []).Select(argument => DataFiles.Split(argument).Path).Append(line.GetRequiredValue(Model));
+
+    private static void CheckKinds(ParseResult line, string model)
+    {
+        var command = $"ulam {line.CommandResult.Command.Name}";
+        var mistake = FileKinds.IsData(model) ? $"{model} is data, but the model comes first: {command} MODEL.ulam --data {model}"
+            : FilesRead(line).SkipLast(1).FirstOrDefault(FileKinds.IsModel) is { } other
+                ? $"{other} is a model, but --data takes CSV, TSV, xlsx or JSON"
+            : !Path.Exists(model) && !File.Exists($"{model}.ulam") && Path.GetFileNameWithoutExtension(model) is var name
+                && ExamplesCommand.Examples.Find(name) is not null
+                ? $"there is no file '{model}'. To get the example of that name: ulam examples {name} > {name}.ulam"
+            : null;
+        if (mistake is not null)
+        {
+            throw new CommandException(mistake);
+        }
+    }
 
     private static DecimalMark ParseDecimalMark(string text) => text switch
     {

@@ -37,7 +37,7 @@ internal static class ReductionFlags
         Sweep = Array.ConvertAll(line.GetValue(Sweep) ?? [], ParseSweep),
     };
 
-    private static SamplingDesign ParseDesign(string text) => text switch
+    private static SamplingDesign ParseDesign(string text) => text.ToLowerInvariant() switch
     {
         "random" => SamplingDesign.Random,
         "antithetic" => SamplingDesign.Antithetic,

@@ -48,12 +48,19 @@ internal static class JobCommands
     public static Command Delete() => Define("delete", "Stop a job, and remove all that is stored of it.", async job =>
     {
         // Deleting is repeatable, so it cannot itself tell a mistyped id from one that it has just removed.
-        await job.Call(Exists);
+        var existed = await job.Call(Exists);
+
+        // A crash in the middle of a deletion can leave a job that is listed and no more.
         await job.Call(async grain =>
         {
             await grain.Delete();
             return true;
         });
+        if (!existed)
+        {
+            throw new JobNotFoundException($"there is no job {job.Id}");
+        }
+
         Console.WriteLine(job.AsJson ? StatusJson.Deleted(job.Id) : $"Deleted job {job.Id}.");
         return ExitCode.Done;
     });
@@ -63,6 +70,10 @@ internal static class JobCommands
         try
         {
             await job.GetStatus();
+        }
+        catch (JobNotFoundException)
+        {
+            return false;
         }
         catch (JobRefusedException)
         {

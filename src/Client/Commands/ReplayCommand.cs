@@ -10,7 +10,7 @@ namespace Ulam.Client.Commands;
 
 internal static class ReplayCommand
 {
-    private static readonly Flag Sample = new("--sample", "I", "The sample's number, counted from 0.") { Required = true };
+    private static readonly Flag Sample = new("--sample", "I", "The sample's number, counted from 0 (default 0).");
 
     public static Command Define() =>
         new Command("replay", "Run one sample, and print its variables.") { ModelFlags.Model }
@@ -20,7 +20,7 @@ internal static class ReplayCommand
 
     private static int Run(ParseResult line, CancellationToken cancellation)
     {
-        var sample = Sample.Count(line, 0, SimulationOptions.MaxSamples)!.Value;
+        var sample = Sample.Count(line, 0, SimulationOptions.MaxSamples) ?? 0;
         var job = ModelFlags.ReadRequest(line).ToDefinition();
         var model = job.ParseModel().Bind(job.Inputs, job.MaxSteps, new DrawScheme(), cancellation);
         var replay = Replay.Run(model, job.CreateGenerator(), sample, cancellation);

@@ -16,7 +16,8 @@ internal static class ResultDelivery
     /// <summary>Refuses, before any work is done, a file that could not be written afterwards.</summary>
     public static void Check(ParseResult line)
     {
-        foreach (var flag in new[] { Csv, ReportFile.Flag, DrawsFile.Flag })
+        Dictionary<string, Flag> writers = [];
+        foreach (var (flag, ending) in new[] { (Csv, ".csv"), (ReportFile.Flag, ".html"), (DrawsFile.Flag, ".csv") })
         {
             if (flag.Text(line) is not { } path)
             {
@@ -30,6 +31,16 @@ internal static class ResultDelivery
             }
 
             OutputFile.Check(flag.Name, path, ModelFlags.FilesRead(line));
+            if (FileKinds.IsOtherThan(path, ending))
+            {
+                throw new CommandException(
+                    $"{flag.Name} writes {ending[1..].ToUpperInvariant()}, so name its file {Path.ChangeExtension(path, ending)}");
+            }
+
+            if (Path.GetFullPath(path) is var full && !writers.TryAdd(full, flag))
+            {
+                throw new CommandException($"{writers[full].Name} and {flag.Name} would both write '{path}'");
+            }
         }
     }
 

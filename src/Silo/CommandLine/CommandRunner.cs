@@ -10,11 +10,13 @@ internal static class CommandRunner
     {
         try
         {
+            arguments = arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments;
+
             // With response files on, a model named @x.ulam would be read as a list of arguments.
             var line = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            if (line.Errors.Count > 0 && line.Action is System.CommandLine.Invocation.ParseErrorAction)
+            if (UsageErrors.Find(line) is { } mistake)
             {
-                throw new CommandException(UsageErrors.Describe(line));
+                throw new CommandException(mistake);
             }
 
             return await line.InvokeAsync(

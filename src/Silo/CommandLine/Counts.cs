@@ -9,7 +9,8 @@ internal static partial class Counts
     public static long Parse(string text, long least, long most) =>
         TryParse(text) is { } count && count >= least && count <= most
             ? (long)count
-            : throw new FormatException($"a whole number from {least} to {(most >= 1_000_000 ? most.ToString("0e0", null) : most)}");
+            : throw new FormatException($"a whole number from {least} to {(most >= 1_000_000 ? most.ToString("0e0", null) : most)}"
+                + (most >= 1_000_000 && TryParse(text) is null ? ", written as 10000, 10_000 or 1e4" : ""));
 
     public static ulong ParseSeed(string text) =>
         TryParse(text) is { } seed && seed <= ulong.MaxValue

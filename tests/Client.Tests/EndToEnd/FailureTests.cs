@@ -1,3 +1,5 @@
+using Ulam.Client.Commands;
+
 namespace Ulam.Client.Tests.EndToEnd;
 
 /// <summary>
@@ -105,6 +107,40 @@ public sealed class FailureTests : IAsyncLifetime
         client.Kill();
 
         await FinishAndCompare(job);
+    }
+
+    /// <summary>A search cannot be given an end later, so these are of fixed length, and are cancelled to hold them midway.</summary>
+    [Fact]
+    public async Task The_silo_is_killed_during_a_bootstrap_a_search_and_abc()
+    {
+        string[] commands =
+        [
+            "bootstrap bootstrap.ulam --samples 3e6 --studentize average=average_se",
+            "optimize newsvendor.ulam --over stock=0..400 --maximize profit --steps 6000",
+            "optimize censored-em.ulam --over life=0.5..20 --likelihood --steps 30",
+            "infer abc.ulam --keep 0.1% --adjust --samples 4e7",
+        ];
+        var silo = await cluster.AddSilo();
+        List<(string Id, Task<Outcome> Undisturbed)> jobs = [];
+        foreach (var words in commands.Select(command => command.Split(' ')))
+        {
+            var model = user.Folder.Write(words[1], ExamplesCommand.Examples.Find(Path.GetFileNameWithoutExtension(words[1]))!);
+            var (id, request) = (JobId.New(), Requests.Of([words[0], model, .. words[2..]]));
+            await cluster.Call(id, job => job.Submit(request));
+            await cluster.Await(id, job => job.Fraction > 0.05);
+            await cluster.Call(id, job => job.Cancel());
+            jobs.Add((id, user.Succeed($"{string.Join(' ', words)} --threads 1")));
+        }
+
+        var resumed = await Task.WhenAll(jobs.Select(job => cluster.Call(job.Id, grain => grain.ResumeJob())));
+        silo.Process.Kill();
+        await cluster.AddSilo();
+
+        Assert.Contains(resumed, job => job is { State: JobState.Running, Samples: > 0 });
+        foreach (var (id, undisturbed) in jobs)
+        {
+            Assert.Equal((await undisturbed).Bits(), (await user.Succeed($"watch {id} {cluster.Flag()}")).Bits());
+        }
     }
 
     /// <summary>Returns once the job is past its first checkpoint.</summary>
