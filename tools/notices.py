@@ -2,13 +2,15 @@
 
     dotnet build src/Client -c Release && python3 tools/notices.py
 
-It takes the Apache licence's text from Debian's /usr/share/common-licenses.
+It takes the Apache licence's text from Debian's /usr/share/common-licenses, and needs npm for the dashboard's notices.
 """
 import json
 import re
 import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
+
+from dashboard_notices import dashboard_notices
 
 ROOT = Path(__file__).resolve().parent.parent
 MIT = """Permission is hereby granted, free of charge, to any person obtaining a copy of this software and associated
@@ -59,6 +61,7 @@ def main():
 
     sections = [("Packages", "\n\n".join("\n".join(names + [terms]) for terms, names in holders.items()))]
     sections += [("Sobol direction numbers", next((ROOT / "src/Numerics/Designs").glob("*.CREDIT")).read_text())]
+    sections += [("Inside Orleans' dashboard", dashboard_notices(ROOT / "artifacts/bin/Client/release/Orleans.Dashboard.dll"))]
     sections += [(f"The {name} licence", text) for name, text in LICENCES.items()]
     for name in dict.fromkeys(own_texts.values()):
         sections += [(f"Notices that come with {name} and others", "\n\n".join(text for text, first in own_texts.items() if first == name))]
