@@ -43,7 +43,7 @@ internal static class ResultPrinter
             }
 
             Console.WriteLine(Footer(result));
-            PrintWarnings(result.Warnings);
+            PrintWarnings(result is { State: JobState.Cancelled, Samples: 0 } ? [] : result.Warnings);
         }
 
         return ExitCode.Done;
