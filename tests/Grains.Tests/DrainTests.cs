@@ -39,4 +39,27 @@ public sealed class DrainTests
         var later = await job.Reaches(shown + 1000);
         Assert.Equal(SummingMethod.MeanOf(later.Samples), later.Outputs[0].Mean);
     }
+
+    [Fact]
+    public async Task A_result_that_arrives_once_the_drain_has_begun_is_not_counted()
+    {
+        await using var silos = new EmbeddedSilos();
+        var (begun, gate) = (new TaskCompletionSource(), new TaskCompletionSource());
+        var compiler = new SummingCompiler
+        {
+            BeforeUnit = (_, unit, token) => (unit.Start == 500 && begun.TrySetResult() ? gate.Task : Task.CompletedTask).Wait(token),
+        };
+        var job = await (await silos.Start(compiler)).Submit(TestJobs.Of(1000));
+        await Task.WhenAll(begun.Task, job.Reaches(500));
+        var silo = silos.Services.GetRequiredService<SchedulingContext>();
+
+        silo.Pool.IsDraining = true;
+        gate.SetResult();
+        await Eventually.Holds(() => silo.Pool.BusyThreads == 0);
+        await job.Watch(TimeSpan.FromMilliseconds(200));
+        await silo.HandOverJobs();
+
+        Assert.Equal(500, (await job.GetResult()).Samples);
+        await (await silos.Start(compiler)).GetGrain<IJobGrain>(job.GetPrimaryKeyString()).AssertCountsEachSampleOnce(1000);
+    }
 }
