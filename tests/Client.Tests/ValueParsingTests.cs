@@ -1,4 +1,5 @@
 using Ulam.Client.Arguments;
+using Ulam.Client.Commands;
 using Ulam.Client.Connections;
 using Ulam.Silo.Clustering;
 using Ulam.Silo.CommandLine;
@@ -80,4 +81,10 @@ public sealed class ValueParsingTests
             ["http://:secret@store", "store:6379,pasword=secret", "secret@store:6379", "redis://:secret@store:port"],
             text => Assert.DoesNotContain("secret", Assert.Throws<CommandException>(() => RedisAddress.Parse(text, null)).Message));
     }
+
+    [Theory]
+    [InlineData("1%,2%,3%")]
+    [InlineData("1%..3%:3")]
+    public void A_sweep_takes_percentages_as_set_does(string values) => Assert.Equal(
+        [0.01, 0.02, 0.03], RunCommand.ReadMethod(Requests.Root.Parse(["run", "m.ulam", "--sweep", $"rate={values}"])).Sweep[0].Values);
 }

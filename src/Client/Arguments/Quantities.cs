@@ -50,7 +50,7 @@ internal static partial class Quantities
     };
 
     // Shifting the decimal point, unlike dividing a double, gives 99.9% the very bits of 0.999.
-    private static double NumberOrPercentage(string text) => !text.EndsWith('%') ? Number(text)
+    public static double NumberOrPercentage(string text) => !text.EndsWith('%') ? Number(text)
         : decimal.TryParse(text[..^1], NumberStyles.Float, CultureInfo.InvariantCulture, out var percent)
             ? Number((percent / 100).ToString(CultureInfo.InvariantCulture))
             : double.NaN;

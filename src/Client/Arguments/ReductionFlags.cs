@@ -62,11 +62,11 @@ internal static class ReductionFlags
 
     private static double[]? ParseValues(string text) => text.Replace("_", "").Split("..") switch
     {
-        [var list] => Array.ConvertAll(list.Split(','), Number),
+        [var list] => Array.ConvertAll(list.Split(','), NumberOrPercentage),
         [var first, var rest] => rest.Split(':') switch
         {
             [var last] => Spread(Number(first), Number(last), Number(last) - Number(first) + 1),
-            [var last, var count] => Spread(Number(first), Number(last), Number(count)),
+            [var last, var count] => Spread(NumberOrPercentage(first), NumberOrPercentage(last), Number(count)),
             _ => null,
         },
         _ => null,

@@ -72,7 +72,7 @@ internal static class InferCommand
             Adjust = line.GetValue(Adjust),
             TargetSize = size,
             TargetAcceptance = Accept.Value(line, Quantities.ParseConfidence) ?? usual.TargetAcceptance,
-            Start = Init.Text(line) is { } path ? ReadStart(path) : usual.Start,
+            Start = Init.Reference(line, ParsePath) is { } path ? ReadStart(path) : usual.Start,
         };
     }
 
@@ -80,6 +80,9 @@ internal static class InferCommand
         Enum.GetNames<PosteriorSampler>().Contains(text, StringComparer.OrdinalIgnoreCase)
             ? Enum.Parse<PosteriorSampler>(text, ignoreCase: true)
             : throw new FormatException(SamplerNames);
+
+    private static string ParsePath(string text) =>
+        text.StartsWith('{') && !File.Exists(text) ? throw new FormatException("the name of a file that holds such an object") : text;
 
     private static Dictionary<string, InputValue> ReadStart(string path) =>
         new JsonData(path, FileBytes.ReadText(path, "--init file", DataLimits.FileBytes, ".json")).ReadAll() is { Count: > 0 } values

@@ -95,7 +95,8 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
         if (lacking is not null || matched.Count == 0)
         {
             var has = string.Join(", ", labels.Where(label => !TableRow.IsEmpty(label)).Take(20).Select(TableRow.Brief));
-            options.Warn($"warning: {file} has nothing named {(lacking is null ? "as an input is" : $"'{lacking.Name}'")}; it has: {has}");
+            var wanted = lacking is null ? "as an input is" : $"'{lacking.Name}'{(lacking.HasDefault ? ", which keeps its default" : "")}";
+            options.Warn($"warning: {file} has nothing named {wanted}; it has: {has}");
         }
     }
 

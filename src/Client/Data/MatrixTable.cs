@@ -43,7 +43,10 @@ internal static class MatrixTable
         }
 
         var checkedTable = table with { Rows = table.Rows.Select(row => RefuseWider(table, row, first.Number, header)) };
-        var columns = new TableBody(checkedTable, header, first.Number, options).Read(indices);
+        var columns = new TableBody(checkedTable, header, first.Number, options)
+        {
+            MendOfGap = "a matrix needs a number in every cell, so write 0 in those that the model does not read",
+        }.Read(indices);
         if (!hasHeader && table.Separator is not null && (left > 0 || first.Cells.Length > first.Width))
         {
             // It may be a separator too many, or a column of missing values.

@@ -6,7 +6,8 @@ namespace Ulam.Client.Data;
 /// <param name="table">For messages.</param>
 /// <param name="index">Counted from 0.</param>
 /// <param name="label">Its header, if it has one.</param>
-internal sealed class NumberColumn(Table table, int index, object? label)
+/// <param name="mendOfGap">What to do about a missing value.</param>
+internal sealed class NumberColumn(Table table, int index, object? label, string mendOfGap)
 {
     private readonly List<double> values = [];
     private readonly List<(int Position, double WithComma)> ambiguous = [];
@@ -72,10 +73,10 @@ internal sealed class NumberColumn(Table table, int index, object? label)
     private string WhyNoNumber(object? cell) => cell switch
     {
         _ when TableRow.IsEmpty(cell) => table.Separator is null
-            ? "the cell is empty, or holds an error or a formula without a saved value; fill it in or remove the row"
-            : "the cell is empty; fill it in or remove the row",
+            ? $"the cell is empty, or holds an error or a formula without a saved value; {mendOfGap}"
+            : $"the cell is empty; {mendOfGap}",
         not string => "the cell is a date or a time, not a number",
-        _ when TableRow.IsMissing(cell) => $"'{TableRow.Brief(cell)}' is not a number but a missing value; fill it in or remove the row",
+        _ when TableRow.IsMissing(cell) => $"'{TableRow.Brief(cell)}' is not a number but a missing value; {mendOfGap}",
         _ => $"'{TableRow.Brief(cell)}' is not a number",
     };
 

@@ -12,12 +12,14 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
         "total", "totals", "grand total", "sum", "summe", "gesamt", "totaal", "totale", "somme", "suma",
     };
 
+    public string MendOfGap { get; init; } = "fill it in or remove the row";
+
     private IEnumerable<TableRow> Rows => table.Rows.SkipWhile(row => row.Number < firstRow);
 
     public double[][] Read(int[] indices)
     {
         NumberColumn[] columns =
-            [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null))];
+            [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null, MendOfGap))];
         var (count, first) = (0L, TableRow.Blank);
         var splits = table.Separator == ',' && indices.Max() < header.Cells.Length - 1
             ? new SplitNumbers(indices.Max(), header.Cells.Length)

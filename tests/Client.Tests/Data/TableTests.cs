@@ -68,7 +68,7 @@ public sealed class TableTests : DataTests
     [Theory]
     [InlineData("a,x\nb,1\nc,2\nTotal,3", "x=1 2", "row 4: the last row is left out")]
     [InlineData("x\n1.200", "x=1.2", "is read with a decimal point")]
-    [InlineData("x,sum insurd\n1,2", "x=1", "has nothing named 'sum_insured'; it has: x, sum insurd")]
+    [InlineData("x,sum insurd\n1,2", "x=1", "has nothing named 'sum_insured', which keeps its default; it has: x, sum insurd")]
     [InlineData("a;b\n1;2", "", "has nothing named 'x'; it has: a, b")]
     [InlineData("x,a,note\n7,5,\n1,200,5", "x=7 1", "row 3, column A: '1,200' is read as two cells")]
     [InlineData("x,a,note\n1,200.5,5\n2,000,6\n7,5", "x=1 2 7", "row 2, column A: '1,200.5'")]
@@ -117,7 +117,7 @@ public sealed class TableTests : DataTests
 
     [Theory]
     [InlineData("1,2\n3,4,5", "row 2: it has 3 cells")]
-    [InlineData("1,2\n3", "row 2, column B: the cell is empty")]
+    [InlineData("1,2\n3", "row 2, column B: the cell is empty; a matrix needs a number in every cell")]
     [InlineData("NA,2\n3,4", "row 1, column A: 'NA'")]
     [InlineData(",2\n3,4", "row 1, column A: the cell is empty")]
     [InlineData("NA,NA\n3,4", "row 1, column A: 'NA'")]

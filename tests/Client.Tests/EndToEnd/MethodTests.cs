@@ -53,6 +53,7 @@ public sealed class MethodTests : IDisposable
     [InlineData("optimize model.ulam --over vol=0...5 --maximize price", "NAME=LOW..HIGH")]
     [InlineData("optimize model.ulam --over vol=1..inf --maximize price", "one finite number to another")]
     [InlineData("bootstrap model.ulam --studentize price", "OUTPUT=SE_OUTPUT")]
+    [InlineData("infer model.ulam --init {\"mu\":1}", "the name of a file")]
     [InlineData("infer model.ulam --keep 1", "as 1% or 0.01")]
     [InlineData("infer model.ulam --keep 1% --tolerance 1", "not by both")]
     [InlineData("infer model.ulam --sampler nuts --adjust", "only with the sampler abc")]
