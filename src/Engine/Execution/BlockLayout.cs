@@ -18,7 +18,7 @@ internal readonly record struct BlockLayout(int Width, int LaneCount)
         var rows = model.Variation.SampleNumbers + WorkingRows;
         int LanesWithin(long bytes, int most) =>
             1 << BitOperations.Log2((ulong)Math.Clamp(bytes / sizeof(double) / rows, Lanes.Group, most));
-        var inFirstCache = LanesWithin(48 << 10, most: 1024);
+        var inFirstCache = LanesWithin(64 << 10, most: 1024);
         var inSecondCache = LanesWithin(1 << 20, most: 256);
         var inMemory = LanesWithin(32 << 20, most: 64);
         return new(Lanes.HardwareWidth, Math.Max(inFirstCache, Math.Max(inSecondCache, inMemory)));

@@ -10,7 +10,7 @@ namespace Ulam.Engine.Execution;
 /// region uses, and undoes the exchanges when the region ends, so nothing outside it sees them.
 /// </summary>
 /// <param name="mask">The region's own.</param>
-/// <param name="rows">What the region uses and outlives one pass through it.</param>
+/// <param name="rows">What the region uses and outlives one pass through it, apart from the streams.</param>
 /// <param name="streams">Null if the region does not draw.</param>
 /// <param name="laneCost">What carrying an idle lane through one pass is reckoned to cost, in additions.</param>
 /// <param name="capacity">The lanes of a block.</param>
@@ -21,10 +21,18 @@ internal sealed unsafe class Compactor(LaneMask mask, nint[] rows, LaneStreams? 
     private const int SearchCost = 30;
     private const int FixedCost = 600;
 
+    private nint[] rows = rows;
+
+    /// <summary>Rows that nothing reads after the region. Their active lanes are moved, at a quarter of the cost of an exchange undone.</summary>
+    private nint[] spentRows = [.. streams?.State.Select(row => (nint)row.Data) ?? []];
+
     private int[] holes = [];
     private int[] movers = [];
     private int exchanges;
     private double waste;
+
+    /// <summary>Must be called if a draw can follow the region.</summary>
+    public void KeepStreams() => (rows, spentRows) = ([.. rows, .. spentRows], []);
 
     [MethodImpl(Jit.Inline)]
     public void Reset() => (exchanges, waste) = (0, 0);
@@ -36,7 +44,8 @@ internal sealed unsafe class Compactor(LaneMask mask, nint[] rows, LaneStreams? 
         var packed = Lanes.RoundUp(mask.Count);
         waste += (lanes - packed) * laneCost;
         var likelyExchanges = (double)mask.Count * (lanes - packed) / lanes;
-        if (packed == lanes || waste < FixedCost + (likelyExchanges * (SearchCost + (rows.Length * ExchangeCost))))
+        var exchangeCost = SearchCost + (rows.Length * ExchangeCost) + (spentRows.Length * ExchangeCost / 4);
+        if (packed == lanes || waste < FixedCost + (likelyExchanges * exchangeCost))
         {
             return lanes;
         }
@@ -121,6 +130,14 @@ internal sealed unsafe class Compactor(LaneMask mask, nint[] rows, LaneStreams? 
                 for (var k = 0; k < count; k++)
                 {
                     (row[hole[k]], row[mover[k]]) = (row[mover[k]], row[hole[k]]);
+                }
+            }
+
+            foreach (long* row in spentRows)
+            {
+                for (var k = 0; k < count; k++)
+                {
+                    row[hole[k]] = row[mover[k]];
                 }
             }
 

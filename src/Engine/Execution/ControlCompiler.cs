@@ -110,7 +110,9 @@ internal sealed class ControlCompiler<V>(
     private void CompileHead(For loop, Row stepNumber, LaneMask mask)
     {
         var value = rows.Apply(Arithmetic.Add, [rows.Evaluate(loop.First), stepNumber], storage.RowOf(loop.Counter));
-        writer.Write(new Narrow<V, IsAtMost>(value, rows.Evaluate(loop.Last), mask, mask), 1);
+        var last = rows.Evaluate(loop.Last);
+        var test = new Narrow<V, IsAtMost>(value, last, mask, mask);
+        writer.Write(value.IsUniform && !last.IsUniform ? new CountedHead<V>(writer.Current, value, last, test) : test, 1);
 
         // Lanes are packed between the head and the body, when the counter is already set.
         if (!value.IsUniform)

@@ -22,6 +22,7 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
     private const int LoopForesight = 2;
 
     private readonly List<OpenRegion> open = [new(root)];
+    private readonly List<Compactor> sinceLastDraw = [];
     private List<RowKernel> steps = [];
     private int packedRows;
 
@@ -63,6 +64,14 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
             packedRows += inner.Rows.Count + (storage.Arena.LaneCount / Lanes.Group);
             var laneCost = inner.Cost * (isLoop ? LoopForesight : 1);
             region.Compactor = new Compactor(region.Mask, [.. inner.Rows], inner.Draws ? streams : null, laneCost, storage.Arena.LaneCount);
+            if (open.Exists(outer => outer.Region.Head is not null))
+            {
+                region.Compactor.KeepStreams();
+            }
+            else
+            {
+                sinceLastDraw.Add(region.Compactor);
+            }
         }
     }
 
@@ -96,11 +105,8 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
     public LaneStreams UseStreams()
     {
         open.ForEach(region => region.Draws = true);
-        foreach (var row in streams.State)
-        {
-            Use(row, homeDepth: 0);
-        }
-
+        sinceLastDraw.ForEach(compactor => compactor.KeepStreams());
+        sinceLastDraw.Clear();
         return streams;
     }
 

@@ -15,13 +15,13 @@ internal sealed unsafe class LeafReader : IDisposable
     private readonly RowArena arena = new(Leaf);
     private readonly OutputColumn[] columns;
     private readonly BlockExecutor executor;
-    private readonly delegate*<double*, int, Moments> momentsOf;
+    private readonly delegate*<double*, int, double, double, out Moments, void> momentsOf;
     private readonly double* values;
     private readonly double* denominators;
 
     /// <summary>Where blocks are shorter than a leaf, their outputs wait here until it is full.</summary>
     private readonly Dictionary<Variable, LaneArray> staged = [];
-    private (Row Value, Row? Condition, Row? Denominator)[] rows = [];
+    private ColumnRows[] rows = [];
     private int generation = -1;
 
     public LeafReader(Model model, OutputColumn[] columns, BlockExecutor executor, BlockLayout layout)
@@ -59,9 +59,9 @@ internal sealed unsafe class LeafReader : IDisposable
         }
     }
 
-    /// <summary>Overwrites the tally with the leaf that starts at this lane.</summary>
+    /// <summary>Overwrites the tally with the leaf that starts at this lane, and adds it to the watches of its unit.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Read(int lane, int count, Tally tally)
+    public void Read(int lane, int count, Tally tally, TailWatch[] tails)
     {
         if (generation != executor.Generation)
         {
@@ -70,18 +70,19 @@ internal sealed unsafe class LeafReader : IDisposable
 
         for (var i = 0; i < rows.Length; i++)
         {
-            var (value, condition, denominator) = rows[i];
-            var kept = Select(value, condition, lane, count, values, out var top);
-            tally.Values[i] = momentsOf(top, kept);
+            var (column, tail) = (rows[i], tails[i]);
+            var kept = Select(column.Value, column.Condition, lane, count, values, out var top);
+            momentsOf(top, kept, tail.Least, tail.Greatest, out tally.Values[i]);
+            tail.Add(tally.Values[i]);
             if (tally.Sketches.Length > 0)
             {
-                tally.Sketches[i].Reset(new ReadOnlySpan<double>(top, denominator is null ? kept : 0), [], kept);
+                tally.Sketches[i].Reset(new ReadOnlySpan<double>(top, column.Denominator is null ? kept : 0), [], kept);
             }
 
-            if (denominator is { } row)
+            if (column.Denominator is { } row)
             {
-                Select(row, condition, lane, count, denominators, out var bottom);
-                var moments = momentsOf(bottom, kept);
+                Select(row, column.Condition, lane, count, denominators, out var bottom);
+                momentsOf(bottom, kept, double.PositiveInfinity, double.NegativeInfinity, out var moments);
                 tally.Denominators[columns[i].Ratio] = (moments, MomentKernel.CrossProducts(top, bottom, tally.Values[i], moments));
             }
         }
@@ -113,10 +114,10 @@ internal sealed unsafe class LeafReader : IDisposable
     private void FindRows()
     {
         generation = executor.Generation;
-        rows = Array.ConvertAll(columns, column => (
+        rows = Array.ConvertAll(columns, column => new ColumnRows(
             RowOf(column.Output.Value, column.Element),
-            column.Output.Condition is { } condition ? RowOf(condition, column.Element) : (Row?)null,
-            column.Output.Denominator is { } denominator ? RowOf(denominator, column.Element) : (Row?)null));
+            column.Output.Condition is { } condition ? RowOf(condition, column.Element) : null,
+            column.Output.Denominator is { } denominator ? RowOf(denominator, column.Element) : null));
     }
 
     /// <summary>A uniform row is read by its first lane alone here, so it may point at an element of a shared array.</summary>
@@ -126,4 +127,6 @@ internal sealed unsafe class LeafReader : IDisposable
         var data = array.Element(variable.Shape.IsScalar ? 0 : element);
         return array.IsShared ? Row.Uniform(data) : Row.Varying(data);
     }
+
+    private sealed record ColumnRows(Row Value, Row? Condition, Row? Denominator);
 }

@@ -4,7 +4,6 @@ using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
-using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Simulation;
 
@@ -48,7 +47,8 @@ internal sealed class SimulationWorker : IUnitWorker
 
             for (var lane = 0; lane < count; lane += Leaf)
             {
-                AddLeaf(lane, Math.Min(Leaf, count - lane), tails);
+                reader.Read(lane, Math.Min(Leaf, count - lane), subtrees.NextLeaf(), tails);
+                subtrees.Add();
             }
         }
 
@@ -59,18 +59,5 @@ internal sealed class SimulationWorker : IUnitWorker
     {
         reader.Dispose();
         executor.Dispose();
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private void AddLeaf(int lane, int count, TailWatch[] tails)
-    {
-        var tally = subtrees.NextLeaf();
-        reader.Read(lane, count, tally);
-        for (var i = 0; i < tails.Length; i++)
-        {
-            tails[i].Add(tally.Values[i]);
-        }
-
-        subtrees.Add();
     }
 }

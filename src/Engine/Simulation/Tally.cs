@@ -75,7 +75,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
                 Denominators[ratio] = (Moments.Merge(left.Denominators[ratio].Bottom, Denominators[ratio].Bottom), cross);
             }
 
-            Values[i] = Moments.Merge(left.Values[i], Values[i]);
+            Moments.Prepend(left.Values[i], ref Values[i]);
         }
 
         for (var i = 0; i < Sketches.Length; i++)

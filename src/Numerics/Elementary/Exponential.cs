@@ -18,9 +18,14 @@ internal static class Exponential
     [MethodImpl(Jit.Inline)]
     public static V Exp<V>(V x) where V : struct, ILanes<V>
     {
-        if (!Lanes.All(V.Abs(x) <= OrdinaryLimit))
+        if (V.ScalesAtOnce)
         {
             return ExpOfAny(x);
+        }
+
+        if (!Lanes.All(V.Abs(x) <= OrdinaryLimit))
+        {
+            return ExpApart(x);
         }
 
         var r = Reduce(x, out var shifted);
@@ -30,11 +35,11 @@ internal static class Exponential
     [MethodImpl(Jit.Inline)]
     public static V Expm1<V>(V x) where V : struct, ILanes<V>
     {
-        var r = Reduce(V.Min(V.Max(x, -50), OrdinaryLimit), out var shifted);
+        var r = Reduce(V.Clamp(x, -50, OrdinaryLimit), out var shifted);
         var scale = Lanes.PowerOfTwo(shifted - Lanes.RoundingShift);
         var result = V.Fma(scale, V.Fma(r * r, Remainder(r), r), scale - 1);
         var large = x > OrdinaryLimit;
-        return Lanes.Any(large) ? V.Select(large, ExpOfAny(x), result) : result;
+        return Lanes.Any(large) ? V.Select(large, ExpApart(x), result) : result;
     }
 
     /// <summary>e^(high + low), within 0.7 ulp, so that a power that is a double comes out exactly.</summary>
@@ -42,12 +47,12 @@ internal static class Exponential
     public static V ExpOfSum<V>(V high, V low) where V : struct, ILanes<V>
     {
         low &= V.Abs(high) < Saturation;
-        high = V.Min(V.Max(high, -Saturation), Saturation);
+        high = V.Clamp(high, -Saturation, Saturation);
         var k = V.Round(high * (1 / Log2High));
         var r = DoubleDouble.Sum(V.Fma(k, -Log2High, high), V.Fma(k, -Log2Low, low), out var rLow);
         var head = r + 1;
         var tail = V.Fma(r * r, Remainder(r), V.Fma(rLow, head, r - (head - 1)));
-        return Scale(head + tail, k);
+        return V.Scale(head + tail, k);
     }
 
     [MethodImpl(Jit.Inline)]
@@ -65,18 +70,13 @@ internal static class Exponential
     }
 
     [MethodImpl(Jit.Apart)]
+    private static V ExpApart<V>(V x) where V : struct, ILanes<V> => ExpOfAny(x);
+
+    [MethodImpl(Jit.Inline)]
     private static V ExpOfAny<V>(V x) where V : struct, ILanes<V>
     {
-        var r = Reduce(V.Min(V.Max(x, -Saturation), Saturation), out var shifted);
-        return Scale(ExpOfReduced(r), shifted - Lanes.RoundingShift);
-    }
-
-    /// <summary>In two halves: the first is exact, and the second rounds a subnormal result once.</summary>
-    [MethodImpl(Jit.Inline)]
-    private static V Scale<V>(V x, V k) where V : struct, ILanes<V>
-    {
-        var half = V.Floor(k * 0.5);
-        return x * Lanes.PowerOfTwo(half) * Lanes.PowerOfTwo(k - half);
+        var r = Reduce(V.Clamp(x, -Saturation, Saturation), out var shifted);
+        return V.Scale(ExpOfReduced(r), shifted - Lanes.RoundingShift);
     }
 
     [MethodImpl(Jit.Inline)]

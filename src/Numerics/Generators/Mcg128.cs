@@ -57,7 +57,7 @@ internal readonly unsafe struct Mcg128 : IRecurrence
     [MethodImpl(Jit.Inline)]
     private static void Multiply<V>(ref V low, ref V high, ulong byLow, ulong byHigh) where V : struct, ILanes<V>
     {
-        V a0 = low, a1 = V.High32(low), a2 = high, a3 = V.High32(high), digit = V.FromBits(uint.MaxValue);
+        V a0 = low, a1 = V.SwapHalves(low), a2 = high, a3 = V.SwapHalves(high), digit = V.FromBits(uint.MaxValue);
         V b0 = V.FromBits(byLow), b1 = V.FromBits(byLow >> 32), b2 = V.FromBits(byHigh), b3 = V.FromBits(byHigh >> 32);
         var units = V.MultiplyLow32(a0, b0);
         var across = V.AddBits(V.MultiplyLow32(a1, b0), V.ShiftRight(units, 32));

@@ -21,6 +21,8 @@ internal sealed class Philox(ulong seed) : Generator
     public const uint Multiplier1 = 0xCD9E8D57;
     public const uint KeyStep0 = 0x9E3779B9;
     public const uint KeyStep1 = 0xBB67AE85;
+    public const ulong FractionBits = (1UL << 52) - 1;
+    public const double BelowOne = 1 - (1.0 / (1L << 53));
 
     [MethodImpl(Jit.Hot)]
     public static (ulong First, ulong Second) Block(ulong key, ulong substream, ulong index)
@@ -38,8 +40,7 @@ internal sealed class Philox(ulong seed) : Generator
 
     /// <summary>The low 52 bits pick the middle of one of 2^52 equal cells, so neither 0 nor 1 can come, and 1 - u is exact.</summary>
     [MethodImpl(Jit.Inline)]
-    public static V ToUniform<V>(V bits) where V : struct, ILanes<V> =>
-        V.Select(V.FromBits((1UL << 52) - 1), bits, 1) - (1 - (1.0 / (1L << 53)));
+    public static V ToUniform<V>(V bits) where V : struct, ILanes<V> => V.Select(V.FromBits(FractionBits), bits, 1) - BelowOne;
 
     /// <summary>Takes the uniform at <paramref name="position"/>; at an odd one, <paramref name="spare"/> already holds it.</summary>
     [MethodImpl(Jit.Hot)]

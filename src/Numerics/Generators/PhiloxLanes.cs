@@ -50,16 +50,7 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Seek(long first, int count)
-    {
-        (this.first, this.count, inStep, drawsInStep) = (first, count, true, 0);
-        var substream = V.AddBits(V.Load(laneNumbers), V.FromBits((ulong)first));
-        for (double* lane = substreams, end = lane + Lanes.RoundUp(count); lane < end; lane += V.Width)
-        {
-            V.Store(lane, substream);
-            substream = V.AddBits(substream, V.FromBits((ulong)V.Width));
-        }
-    }
+    public override void Seek(long first, int count) => (this.first, this.count, inStep, drawsInStep) = (first, count, true, 0);
 
     [MethodImpl(Jit.Inline)]
     public override void Separate()
@@ -82,11 +73,11 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
         }
         else if ((position & 1) == 0 && first >> 32 == (first + count - 1) >> 32)
         {
-            blocks.Aim(first, (position >> 1) + 1);
-            blocks.GenerateAlike(substreams, result, spares, lanes);
+            blocks.GenerateAlike(first, (position >> 1) + 1, result, spares, lanes);
         }
         else if ((position & 1) == 0)
         {
+            NumberSubstreams();
             commonPosition.Broadcast<V>(BitConverter.UInt64BitsToDouble(position + 1));
             blocks.Generate(substreams, commonPosition, result, spares, lanes);
         }
@@ -103,8 +94,7 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
         var lane = 0;
         for (; first % (2 * Pairs) == 0 && lane + (2 * Pairs) <= count; lane += 2 * Pairs)
         {
-            blocks.Aim(first + lane, position);
-            blocks.GenerateAlike(substreams + lane, result + lane, result + lane + Pairs, Pairs);
+            blocks.GenerateAlike(first + lane, position, result + lane, result + lane + Pairs, Pairs);
         }
 
         for (; lane < Lanes.RoundUp(count); lane++)
@@ -114,9 +104,21 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     }
 
     [MethodImpl(Jit.Hot)]
+    private void NumberSubstreams()
+    {
+        var substream = V.AddBits(V.Load(laneNumbers), V.FromBits((ulong)first));
+        for (double* lane = substreams, end = lane + Lanes.RoundUp(count); lane < end; lane += V.Width)
+        {
+            V.Store(lane, substream);
+            substream = V.AddBits(substream, V.FromBits((ulong)V.Width));
+        }
+    }
+
+    [MethodImpl(Jit.Hot)]
     private void FallOutOfStep()
     {
         inStep = false;
+        NumberSubstreams();
         Rows.Fill(positions, V.FromBits(drawsInStep), Lanes.RoundUp(count));
         if (drawsInStep == 1)
         {

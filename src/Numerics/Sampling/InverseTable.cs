@@ -65,14 +65,14 @@ internal sealed unsafe class InverseTable : ElementFunction
         return new InverseTable(first, weights);
     }
 
-    public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0]);
+    public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0], first, cumulative, guide);
 
     public override RowKernel Bind<V>(RowCall call) =>
         call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);
 
     /// <summary>For u from 0 up to, but not including, 1.</summary>
     [MethodImpl(Jit.Inline)]
-    private double Invert(double u)
+    private static double Invert(double u, double first, double[] cumulative, int[] guide)
     {
         // An idle lane can hold anything.
         u = u is >= 0 and < 1 ? u : 0;
@@ -90,9 +90,11 @@ internal sealed unsafe class InverseTable : ElementFunction
         [MethodImpl(Jit.Hot)]
         public override void Run(int lanes)
         {
-            for (var lane = 0; lane < lanes; lane++)
+            var (first, cumulative, guide, source) = (table.first, table.cumulative, table.guide, uniforms);
+            var target = result.Data;
+            for (nint lane = 0, end = lanes; lane < end; lane++)
             {
-                result.Data[lane] = table.Invert(uniforms[lane]);
+                target[lane] = Invert(source[lane], first, cumulative, guide);
             }
         }
     }

@@ -9,6 +9,9 @@ internal unsafe interface ILanes<TSelf>
 {
     static abstract int Width { get; }
 
+    /// <summary>Whether <see cref="Scale"/> is one instruction.</summary>
+    static virtual bool ScalesAtOnce => false;
+
     static abstract implicit operator TSelf(double value);
 
     static abstract TSelf operator +(TSelf a, TSelf b);
@@ -72,14 +75,26 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>The least of all lanes, as by <see cref="MinNative"/>.</summary>
     static abstract double LeastLane(TSelf a);
 
+    /// <summary>A NaN in <paramref name="a"/> stays. The bounds must be numbers other than 0.</summary>
+    static abstract TSelf Clamp(TSelf a, double least, double greatest);
+
+    /// <summary>a 2^k, rounded once, for a near 1 and a whole k up to 2000 either way.</summary>
+    static abstract TSelf Scale(TSelf a, TSelf k);
+
     /// <summary>Picks bit by bit.</summary>
     static abstract TSelf Select(TSelf mask, TSelf whenTrue, TSelf whenFalse);
 
     /// <summary>a ^ b ^ c, which AVX-512 does in one step.</summary>
     static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
 
+    /// <summary>(a &amp; b) ^ c, likewise.</summary>
+    static abstract TSelf AndXor(TSelf a, TSelf b, TSelf c);
+
     /// <summary>Bit i is lane i of a mask, or the sign of lane i.</summary>
     static abstract uint LaneBits(TSelf mask);
+
+    /// <summary><see cref="LaneBits"/> of <see cref="Equal"/>, which AVX-512 gives with no mask in between.</summary>
+    static abstract uint EqualLanes(TSelf a, TSelf b);
 
     static abstract TSelf FromBits(ulong bits);
 
@@ -96,6 +111,6 @@ internal unsafe interface ILanes<TSelf>
     /// <summary>The 64-bit products of the lanes' low 32 bits.</summary>
     static abstract TSelf MultiplyLow32(TSelf a, TSelf b);
 
-    /// <summary>Brings each lane's high 32 bits into its low half, and leaves the high half unspecified.</summary>
-    static abstract TSelf High32(TSelf a);
+    /// <summary>Exchanges the two 32-bit halves of each lane.</summary>
+    static abstract TSelf SwapHalves(TSelf a);
 }

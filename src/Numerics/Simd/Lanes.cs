@@ -38,4 +38,12 @@ internal static class Lanes
     /// <summary>2^k for a whole k from -1022 to 1023.</summary>
     [MethodImpl(Jit.Inline)]
     public static V PowerOfTwo<V>(V k) where V : struct, ILanes<V> => V.ShiftLeft(k + (RoundingShift + 1023), 52);
+
+    /// <summary><see cref="ILanes{TSelf}.Scale"/> in two halves: the first is exact, and the second rounds a subnormal result once.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static V Scale<V>(V x, V k) where V : struct, ILanes<V>
+    {
+        var half = V.Floor(k * 0.5);
+        return x * PowerOfTwo(half) * PowerOfTwo(k - half);
+    }
 }

@@ -15,8 +15,6 @@ internal readonly unsafe struct Lanes128 : ILanes<Lanes128>
 
     public static int Width => 2;
 
-    private Vector128<ulong> Bits => vector.AsUInt64();
-
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lanes128(double value) => new(Vector128.Create(value));
 
@@ -102,6 +100,12 @@ internal readonly unsafe struct Lanes128 : ILanes<Lanes128>
     public static double LeastLane(Lanes128 a) => double.MinNative(a.vector[0], a.vector[1]);
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128 Clamp(Lanes128 a, double least, double greatest) => Min(Max(a, least), greatest);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes128 Scale(Lanes128 a, Lanes128 k) => Lanes.Scale(a, k);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes128 Select(Lanes128 mask, Lanes128 whenTrue, Lanes128 whenFalse) =>
         new(Vector128.ConditionalSelect(mask.vector, whenTrue.vector, whenFalse.vector));
 
@@ -109,35 +113,42 @@ internal readonly unsafe struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => a ^ b ^ c;
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes128 AndXor(Lanes128 a, Lanes128 b, Lanes128 c) => (a & b) ^ c;
+
+    [MethodImpl(Jit.Inline)]
     public static uint LaneBits(Lanes128 mask) => mask.vector.ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
+    public static uint EqualLanes(Lanes128 a, Lanes128 b) => Vector128.Equals(a.vector, b.vector).ExtractMostSignificantBits();
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 FromBits(ulong bits) => new(Vector128.Create(bits));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new(a.Bits + b.Bits);
+    public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new(a.vector.AsUInt64() + b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 SubtractBits(Lanes128 a, Lanes128 b) => new(a.Bits - b.Bits);
+    public static Lanes128 SubtractBits(Lanes128 a, Lanes128 b) => new(a.vector.AsUInt64() - b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 EqualBits(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.Bits, b.Bits));
+    public static Lanes128 EqualBits(Lanes128 a, Lanes128 b) => new(Vector128.Equals(a.vector.AsUInt64(), b.vector.AsUInt64()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 ShiftLeft(Lanes128 a, int count) => new(a.Bits << count);
+    public static Lanes128 ShiftLeft(Lanes128 a, int count) => new(a.vector.AsUInt64() << count);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 ShiftRight(Lanes128 a, int count) => new(a.Bits >>> count);
+    public static Lanes128 ShiftRight(Lanes128 a, int count) => new(a.vector.AsUInt64() >>> count);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes128 MultiplyLow32(Lanes128 a, Lanes128 b) => Sse2.IsSupported
         ? new(Sse2.Multiply(a.vector.AsUInt32(), b.vector.AsUInt32()))
         : AdvSimd.IsSupported
-        ? new(AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.Bits), AdvSimd.ExtractNarrowingLower(b.Bits)))
-        : new((a.Bits & Vector128.Create(0xFFFF_FFFFUL)) * (b.Bits & Vector128.Create(0xFFFF_FFFFUL)));
+        ? new(AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.vector.AsUInt64()), AdvSimd.ExtractNarrowingLower(b.vector.AsUInt64())))
+        : new((a.vector.AsUInt64() & Vector128.Create(0xFFFF_FFFFUL)) * (b.vector.AsUInt64() & Vector128.Create(0xFFFF_FFFFUL)));
 
     // On x64 a shuffle takes the port that multiplications leave free.
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 High32(Lanes128 a) =>
-        Sse2.IsSupported ? new(Sse2.Shuffle(a.vector.AsUInt32(), 0b11_11_01_01).AsUInt64()) : ShiftRight(a, 32);
+    public static Lanes128 SwapHalves(Lanes128 a) => Sse2.IsSupported
+        ? new(Sse2.Shuffle(a.vector.AsUInt32(), 0b10_11_00_01).AsUInt64())
+        : AdvSimd.IsSupported ? new(AdvSimd.ReverseElement32(a.vector.AsUInt64())) : ShiftRight(a, 32) | ShiftLeft(a, 32);
 }

@@ -14,8 +14,6 @@ internal readonly unsafe struct Lanes256 : ILanes<Lanes256>
 
     public static int Width => 4;
 
-    private Vector256<ulong> Bits => vector.AsUInt64();
-
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lanes256(double value) => new(Vector256.Create(value));
 
@@ -102,6 +100,12 @@ internal readonly unsafe struct Lanes256 : ILanes<Lanes256>
         Lanes128.LeastLane(new(Vector128.MinNative(a.vector.GetLower(), a.vector.GetUpper())));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256 Clamp(Lanes256 a, double least, double greatest) => Min(Max(a, least), greatest);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes256 Scale(Lanes256 a, Lanes256 k) => Lanes.Scale(a, k);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whenTrue, Lanes256 whenFalse) =>
         new(Vector256.ConditionalSelect(mask.vector, whenTrue.vector, whenFalse.vector));
 
@@ -109,33 +113,40 @@ internal readonly unsafe struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => a ^ b ^ c;
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes256 AndXor(Lanes256 a, Lanes256 b, Lanes256 c) => (a & b) ^ c;
+
+    [MethodImpl(Jit.Inline)]
     public static uint LaneBits(Lanes256 mask) => mask.vector.ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
+    public static uint EqualLanes(Lanes256 a, Lanes256 b) => Vector256.Equals(a.vector, b.vector).ExtractMostSignificantBits();
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 FromBits(ulong bits) => new(Vector256.Create(bits));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new(a.Bits + b.Bits);
+    public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new(a.vector.AsUInt64() + b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 SubtractBits(Lanes256 a, Lanes256 b) => new(a.Bits - b.Bits);
+    public static Lanes256 SubtractBits(Lanes256 a, Lanes256 b) => new(a.vector.AsUInt64() - b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 EqualBits(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.Bits, b.Bits));
+    public static Lanes256 EqualBits(Lanes256 a, Lanes256 b) => new(Vector256.Equals(a.vector.AsUInt64(), b.vector.AsUInt64()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 ShiftLeft(Lanes256 a, int count) => new(a.Bits << count);
+    public static Lanes256 ShiftLeft(Lanes256 a, int count) => new(a.vector.AsUInt64() << count);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 ShiftRight(Lanes256 a, int count) => new(a.Bits >>> count);
+    public static Lanes256 ShiftRight(Lanes256 a, int count) => new(a.vector.AsUInt64() >>> count);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes256 MultiplyLow32(Lanes256 a, Lanes256 b) => Avx2.IsSupported
         ? new(Avx2.Multiply(a.vector.AsUInt32(), b.vector.AsUInt32()))
-        : new((a.Bits & Vector256.Create(0xFFFF_FFFFUL)) * (b.Bits & Vector256.Create(0xFFFF_FFFFUL)));
+        : new((a.vector.AsUInt64() & Vector256.Create(0xFFFF_FFFFUL)) * (b.vector.AsUInt64() & Vector256.Create(0xFFFF_FFFFUL)));
 
     // On x64 a shuffle takes the port that multiplications leave free.
     [MethodImpl(Jit.Inline)]
-    public static Lanes256 High32(Lanes256 a) =>
-        Avx2.IsSupported ? new(Avx2.Shuffle(a.vector.AsUInt32(), 0b11_11_01_01).AsUInt64()) : ShiftRight(a, 32);
+    public static Lanes256 SwapHalves(Lanes256 a) => Avx2.IsSupported
+        ? new(Avx2.Shuffle(a.vector.AsUInt32(), 0b10_11_00_01).AsUInt64())
+        : ShiftRight(a, 32) | ShiftLeft(a, 32);
 }

@@ -14,7 +14,7 @@ internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
 
     public static int Width => 8;
 
-    private Vector512<ulong> Bits => vector.AsUInt64();
+    public static bool ScalesAtOnce => Avx512F.IsSupported;
 
     [MethodImpl(Jit.Inline)]
     public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
@@ -102,41 +102,57 @@ internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
         Lanes256.LeastLane(new(Vector256.MinNative(a.vector.GetLower(), a.vector.GetUpper())));
 
     [MethodImpl(Jit.Inline)]
+    public static Lanes512 Clamp(Lanes512 a, double least, double greatest) => Avx512F.IsSupported
+        ? new(Avx512F.Min(Vector512.Create(greatest), Avx512F.Max(Vector512.Create(least), a.vector)))
+        : Min(Max(a, least), greatest);
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 Scale(Lanes512 a, Lanes512 k) => Avx512F.IsSupported ? new(Avx512F.Scale(a.vector, k.vector)) : Lanes.Scale(a, k);
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512 Select(Lanes512 mask, Lanes512 whenTrue, Lanes512 whenFalse) =>
         new(Vector512.ConditionalSelect(mask.vector, whenTrue.vector, whenFalse.vector));
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.Bits, b.Bits, c.Bits, 0x96)) : a ^ b ^ c;
+        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector.AsUInt64(), b.vector.AsUInt64(), c.vector.AsUInt64(), 0x96)) : a ^ b ^ c;
+
+    [MethodImpl(Jit.Inline)]
+    public static Lanes512 AndXor(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector.AsUInt64(), b.vector.AsUInt64(), c.vector.AsUInt64(), 0x6A)) : (a & b) ^ c;
 
     [MethodImpl(Jit.Inline)]
     public static uint LaneBits(Lanes512 mask) => (uint)mask.vector.ExtractMostSignificantBits();
 
     [MethodImpl(Jit.Inline)]
+    public static uint EqualLanes(Lanes512 a, Lanes512 b) => (uint)Vector512.Equals(a.vector, b.vector).ExtractMostSignificantBits();
+
+    [MethodImpl(Jit.Inline)]
     public static Lanes512 FromBits(ulong bits) => new(Vector512.Create(bits));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => new(a.Bits + b.Bits);
+    public static Lanes512 AddBits(Lanes512 a, Lanes512 b) => new(a.vector.AsUInt64() + b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 SubtractBits(Lanes512 a, Lanes512 b) => new(a.Bits - b.Bits);
+    public static Lanes512 SubtractBits(Lanes512 a, Lanes512 b) => new(a.vector.AsUInt64() - b.vector.AsUInt64());
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 EqualBits(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.Bits, b.Bits));
+    public static Lanes512 EqualBits(Lanes512 a, Lanes512 b) => new(Vector512.Equals(a.vector.AsUInt64(), b.vector.AsUInt64()));
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 ShiftLeft(Lanes512 a, int count) => new(a.Bits << count);
+    public static Lanes512 ShiftLeft(Lanes512 a, int count) => new(a.vector.AsUInt64() << count);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 ShiftRight(Lanes512 a, int count) => new(a.Bits >>> count);
+    public static Lanes512 ShiftRight(Lanes512 a, int count) => new(a.vector.AsUInt64() >>> count);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 MultiplyLow32(Lanes512 a, Lanes512 b) => Avx512F.IsSupported
         ? new(Avx512F.Multiply(a.vector.AsUInt32(), b.vector.AsUInt32()))
-        : new((a.Bits & Vector512.Create(0xFFFF_FFFFUL)) * (b.Bits & Vector512.Create(0xFFFF_FFFFUL)));
+        : new((a.vector.AsUInt64() & Vector512.Create(0xFFFF_FFFFUL)) * (b.vector.AsUInt64() & Vector512.Create(0xFFFF_FFFFUL)));
 
     // On x64 a shuffle takes the port that multiplications leave free.
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 High32(Lanes512 a) =>
-        Avx512F.IsSupported ? new(Avx512F.Shuffle(a.vector.AsUInt32(), 0b11_11_01_01).AsUInt64()) : ShiftRight(a, 32);
+    public static Lanes512 SwapHalves(Lanes512 a) => Avx512F.IsSupported
+        ? new(Avx512F.Shuffle(a.vector.AsUInt32(), 0b10_11_00_01).AsUInt64())
+        : ShiftRight(a, 32) | ShiftLeft(a, 32);
 }

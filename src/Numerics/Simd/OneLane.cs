@@ -96,6 +96,12 @@ internal readonly unsafe struct OneLane(double value) : ILanes<OneLane>
     public static double LeastLane(OneLane a) => a.Value;
 
     [MethodImpl(Jit.Inline)]
+    public static OneLane Clamp(OneLane a, double least, double greatest) => Min(Max(a, least), greatest);
+
+    [MethodImpl(Jit.Inline)]
+    public static OneLane Scale(OneLane a, OneLane k) => Lanes.Scale(a, k);
+
+    [MethodImpl(Jit.Inline)]
     public static OneLane Select(OneLane mask, OneLane whenTrue, OneLane whenFalse) =>
         FromBits((mask.Bits & whenTrue.Bits) | (~mask.Bits & whenFalse.Bits));
 
@@ -103,7 +109,13 @@ internal readonly unsafe struct OneLane(double value) : ILanes<OneLane>
     public static OneLane Xor(OneLane a, OneLane b, OneLane c) => a ^ b ^ c;
 
     [MethodImpl(Jit.Inline)]
+    public static OneLane AndXor(OneLane a, OneLane b, OneLane c) => (a & b) ^ c;
+
+    [MethodImpl(Jit.Inline)]
     public static uint LaneBits(OneLane mask) => (uint)(mask.Bits >> 63);
+
+    [MethodImpl(Jit.Inline)]
+    public static uint EqualLanes(OneLane a, OneLane b) => a.Value == b.Value ? 1u : 0;
 
     [MethodImpl(Jit.Inline)]
     public static OneLane FromBits(ulong bits) => BitConverter.UInt64BitsToDouble(bits);
@@ -127,7 +139,7 @@ internal readonly unsafe struct OneLane(double value) : ILanes<OneLane>
     public static OneLane MultiplyLow32(OneLane a, OneLane b) => FromBits((ulong)(uint)a.Bits * (uint)b.Bits);
 
     [MethodImpl(Jit.Inline)]
-    public static OneLane High32(OneLane a) => ShiftRight(a, 32);
+    public static OneLane SwapHalves(OneLane a) => FromBits(ulong.RotateLeft(a.Bits, 32));
 
     [MethodImpl(Jit.Inline)]
     private static OneLane Mask(bool condition) => FromBits(condition ? ulong.MaxValue : 0);

@@ -38,39 +38,31 @@ internal readonly record struct Moments(
     public long Events => Count - Math.Max(AtMin, AtMax);
 
     [MethodImpl(Jit.Inline)]
-    public static int ScaleOf(double min, double max) =>
-        max - min is 0 or (> 1e-40 and < 1e40) ? 0 : Math.Clamp(Math.ILogB(max - min), -1000, 1000);
+    public static int ScaleOf(double min, double max) => IsOrdinary(max - min) ? 0 : ScaleOfExtreme(max - min);
+
+    public static Moments Merge(in Moments left, Moments right)
+    {
+        Prepend(left, ref right);
+        return right;
+    }
 
     /// <summary>
     /// The pairwise formulas of Chan, Golub and LeVeque (1979) and Pébay (2008). Swapping the two can change the last bits.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public static Moments Merge(in Moments left, in Moments right)
+    public static void Prepend(in Moments left, ref Moments right)
     {
-        if (left.Count == 0 || right.Count == 0)
+        double min = double.MinNative(left.Min, right.Min), max = double.MaxNative(left.Max, right.Max);
+        if (left.Count == right.Count && left.Count > 0 && IsOrdinary(max - min)
+            && IsOrdinary(left.Max - left.Min) && IsOrdinary(right.Max - right.Min))
         {
-            return left.Count == 0 ? right : left;
+            var gap = right.Mean - left.Mean;
+            Combine(left, ref right, 0.5, 0.5, gap, left.Mean + (gap * 0.5), min, max);
         }
-
-        double min = left.Min < right.Min ? left.Min : right.Min, max = left.Max > right.Max ? left.Max : right.Max;
-        var scale = ScaleOf(min, max);
-        var (squaresA, cubesA, fourthsA) = left.SumsAt(scale);
-        var (squaresB, cubesB, fourthsB) = right.SumsAt(scale);
-        var count = left.Count + right.Count;
-        double a = (double)left.Count / count, b = (double)right.Count / count;
-        var gap = Gap(left, right, scale);
-        var spread = gap * gap * (left.Count * b);
-        return new Moments(
-            count,
-            scale == 0 ? left.Mean + (gap * b) : Math.ScaleB(Math.ScaleB(left.Mean, -scale) + (gap * b), scale),
-            squaresA + squaresB + spread,
-            cubesA + cubesB + (gap * ((spread * (a - b)) + (3 * ((a * squaresB) - (b * squaresA))))),
-            fourthsA + fourthsB + (4 * gap * ((a * cubesB) - (b * cubesA)))
-                + (gap * gap * ((spread * (1 - (3 * a * b))) + (6 * ((a * a * squaresB) + (b * b * squaresA))))),
-            min,
-            max,
-            (left.Min == min ? left.AtMin : 0) + (right.Min == min ? right.AtMin : 0),
-            (left.Max == max ? left.AtMax : 0) + (right.Max == max ? right.AtMax : 0));
+        else
+        {
+            PrependAny(left, ref right, min, max);
+        }
     }
 
     /// <summary>The right mean less the left, in units of 2^scale.</summary>
@@ -79,11 +71,55 @@ internal readonly record struct Moments(
         scale == 0 ? right.Mean - left.Mean : Math.ScaleB(right.Mean, -scale) - Math.ScaleB(left.Mean, -scale);
 
     [MethodImpl(Jit.Inline)]
-    private (double Squares, double Cubes, double Fourths) SumsAt(int scale)
+    private static bool IsOrdinary(double range) => range is (> 1e-40 and < 1e40) or 0;
+
+    [MethodImpl(Jit.Apart)]
+    private static int ScaleOfExtreme(double range) => Math.Clamp(Math.ILogB(range), -1000, 1000);
+
+    [MethodImpl(Jit.Apart)]
+    private static void PrependAny(in Moments left, ref Moments right, double min, double max)
     {
-        var shift = Scale - scale;
-        return shift == 0
-            ? (Squares, Cubes, Fourths)
-            : (Math.ScaleB(Squares, 2 * shift), Math.ScaleB(Cubes, 3 * shift), Math.ScaleB(Fourths, 4 * shift));
+        if (left.Count == 0 || right.Count == 0)
+        {
+            right = left.Count == 0 ? right : left;
+            return;
+        }
+
+        var (scale, count) = (ScaleOf(min, max), left.Count + right.Count);
+        double a = (double)left.Count / count, b = (double)right.Count / count, gap = Gap(left, right, scale);
+        var mean = scale == 0 ? left.Mean + (gap * b) : Math.ScaleB(Math.ScaleB(left.Mean, -scale) + (gap * b), scale);
+        right = right.WithSumsAt(scale);
+        Combine(left.WithSumsAt(scale), ref right, a, b, gap, mean, min, max);
     }
+
+    /// <summary>Both have their sums at the scale of the whole, of which a and b are their shares.</summary>
+    [MethodImpl(Jit.Inline)]
+    private static void Combine(in Moments left, ref Moments right, double a, double b, double gap, double mean, double min, double max)
+    {
+        var spread = gap * gap * (left.Count * b);
+        right = new Moments(
+            left.Count + right.Count,
+            mean,
+            left.Squares + right.Squares + spread,
+            left.Cubes + right.Cubes + (gap * ((spread * (a - b)) + (3 * ((a * right.Squares) - (b * left.Squares))))),
+            left.Fourths + right.Fourths + (4 * gap * ((a * right.Cubes) - (b * left.Cubes)))
+                + (gap * gap * ((spread * (1 - (3 * a * b))) + (6 * ((a * a * right.Squares) + (b * b * left.Squares))))),
+            min,
+            max,
+            (left.AtMin * Count(left.Min == min)) + (right.AtMin * Count(right.Min == min)),
+            (left.AtMax * Count(left.Max == max)) + (right.AtMax * Count(right.Max == max)));
+
+        // Which side holds an extreme cannot be predicted, so it must not be a branch.
+        static long Count(bool holds) => holds ? 1 : 0;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private Moments WithSumsAt(int scale) => Scale - scale is not 0 and var shift
+        ? this with
+        {
+            Squares = Math.ScaleB(Squares, 2 * shift),
+            Cubes = Math.ScaleB(Cubes, 3 * shift),
+            Fourths = Math.ScaleB(Fourths, 4 * shift),
+        }
+        : this;
 }

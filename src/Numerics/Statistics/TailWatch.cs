@@ -24,6 +24,10 @@ internal sealed class TailWatch(int size)
     private readonly double[] minima = [.. Enumerable.Repeat(double.NegativeInfinity, size)];
     private long runs;
 
+    public double Least => -minima[0];
+
+    public double Greatest => maxima[0];
+
     [MethodImpl(Jit.Inline)]
     public void Add(in Moments run)
     {

@@ -13,25 +13,29 @@ internal sealed unsafe class Guard<V>(Row subject, Domain domain, LaneRegion reg
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
-        if (subject.IsUniform ? !domain.Contains(subject[0]) : isFinite ? AnyNotFinite(lanes) : AnyOutside(lanes))
+        if (subject.IsUniform ? !domain.Contains(subject[0]) : !(isFinite && SumIsFinite(lanes)) && AnyOutside(lanes))
         {
             Fail(lanes);
         }
     }
 
-    /// <summary>Every output is checked so. x - x has no bit set unless it is NaN.</summary>
+    /// <summary>Every output is checked, so this quick test comes first. Idle lanes can make it fail, but never pass.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool AnyNotFinite(nint lanes)
+    private bool SumIsFinite(nint lanes)
     {
-        V differences = 0;
-        double* values = subject.Data, active = region.Mask.Bits;
-        for (nint i = 0; i < lanes; i += V.Width)
+        V sum = 0;
+        double* values = subject.Data, end = values + lanes;
+        for (; values + (4 * V.Width) <= end; values += 4 * V.Width)
         {
-            var x = V.Load(values + i);
-            differences |= V.Load(active + i) & (x - x);
+            sum += V.Load(values) + V.Load(values + V.Width) + (V.Load(values + (2 * V.Width)) + V.Load(values + (3 * V.Width)));
         }
 
-        return Lanes.Any(Lanes.IsNaN(differences));
+        for (; values < end; values += V.Width)
+        {
+            sum += V.Load(values);
+        }
+
+        return !Lanes.Any(Lanes.IsNaN(sum - sum));
     }
 
     [MethodImpl(Jit.Inline)]
