@@ -33,6 +33,24 @@ public class DesignTests
             Enumerable.Range(0, count).Select(point => (int)(points.Apply(0.5, (16 * point) + 5, dimension) * count)).Order()));
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(8, 2)]
+    [InlineData(3, 2)]
+    [InlineData((256 * 16) - 104, 21_201)]
+    [InlineData((9L << 20) - 104, 21_202)]
+    [InlineData(ReplicatedPoints.MaxSamples - 200, 5)]
+    public void A_row_of_points_has_the_coordinates_of_each_alone(long first, int dimension)
+    {
+        double[] samples = [.. Enumerable.Range(0, 200).Select(lane => (double)(first + lane))];
+        var uniforms = Array.ConvertAll(samples, sample => (sample - first + 0.5) / 200);
+        foreach (var points in new[] { new ReplicatedPoints(7, isSobol: true), new ReplicatedPoints(7, isSobol: false) })
+        {
+            var expected = uniforms.Zip(samples, (uniform, sample) => points.Apply(uniform, sample, dimension));
+            Assert.All(RowRunner.AtEveryWidth(points, [uniforms, samples, [dimension]]), row => Assert.Equal(expected, row));
+        }
+    }
+
     [Fact]
     public void Past_the_table_a_coordinate_is_the_samples_own_uniform() =>
         Assert.Equal(0.3, new ReplicatedPoints(1, isSobol: true).Apply(0.3, 77, SobolSequence.Dimensions + 1));

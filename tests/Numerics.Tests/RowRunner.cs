@@ -3,7 +3,7 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Tests;
 
-/// <summary>Runs a function's row form at each vector width.</summary>
+/// <summary>Runs a function's row form at each vector width. A later argument of one number is the same in all lanes.</summary>
 internal static unsafe class RowRunner
 {
     public static IEnumerable<double[]> AtEveryWidth(ElementFunction function, double[][] arguments) =>
@@ -36,7 +36,7 @@ internal static unsafe class RowRunner
         using var arena = new RowArena(Lanes.RoundUp(count));
         var rows = Array.ConvertAll(arguments, values =>
         {
-            var row = arena.NewRow();
+            var row = values.Length < count ? arena.NewUniformRow(values[0]) : arena.NewRow();
             values.CopyTo(new Span<double>(row.Data, count));
             return row;
         });

@@ -57,7 +57,7 @@ internal sealed class CoordinateBinder
 
         var pair = Formula.Apply(Arithmetic.Modulo, Floor(Of(Variables.SampleNumber!) / 2), ofPair.Length) + 1;
         var stratum = Lower(span, ofPair.Length == count ? pair - 1 : new Selection(Table(ofPair.Select(k => (double)k)), pair));
-        var uniform = Min((stratum + Draw(span, Shape.Scalar)) / count, ReplicatedPoints.BelowOne);
+        var uniform = Min((stratum + Draw(span, Shape.Scalar)) / count, Math.BitDecrement(1));
         Set(span, lead, StratifiesAlongShift ? Formula.Apply(InverseNormalFunction.Instance, uniform) : uniform);
         if (ofPair.Length != count)
         {

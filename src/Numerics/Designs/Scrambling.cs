@@ -1,10 +1,10 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Designs;
 
-/// <summary>Permutations that a key picks.</summary>
+/// <summary>Permutations that a key picks, for a group of lanes at once. They work on whole numbers, so any hardware agrees.</summary>
 internal static class Scrambling
 {
     /// <summary>The output function of SplitMix64 (Steele, Lea and Flood 2014), after a step of the given number.</summary>
@@ -22,33 +22,54 @@ internal static class Scrambling
     /// carry only upwards (Laine and Karras 2011; the constants are Vegdahl's). Over all keys, any input gives every output equally often.
     /// </summary>
     [MethodImpl(Jit.Inline)]
-    public static uint Nested(uint digits, ulong key)
+    public static Vector256<uint> Nested(Vector256<uint> digits, ScramblingKeys keys)
     {
         digits ^= digits * 0x3D20ADEA;
-        digits = (digits + (uint)key) * ((uint)(key >> 32) | 1);
+        digits = (digits + keys.Low) * (keys.High | Vector256<uint>.One);
         digits ^= digits * 0x05526C56;
         digits ^= digits * 0x53A22864;
-        digits = (digits + (uint)(key >> 16)) * ((uint)(key >> 24) | 1);
+        digits = (digits + keys.From(16)) * (keys.From(24) | Vector256<uint>.One);
         return digits ^ (digits * 0x6C50B47C);
     }
 
     /// <summary>Permutes the lowest bits of a number, by rounds that each can be undone, and leaves the others.</summary>
     [MethodImpl(Jit.Inline)]
-    public static uint Shuffle(uint number, int bits, ulong key)
+    public static Vector256<uint> Shuffle(uint number, int bits, ScramblingKeys keys)
     {
-        var (mask, half) = ((1u << bits) - 1, (bits + 1) / 2);
-        key = Hash(key, number >> bits);
-        var low = ((number * ((uint)key | 1)) + (uint)(key >> 32)) & mask;
-        low = (((low ^ (low >> half)) * ((uint)(key >> 12) | 1)) + (uint)(key >> 40)) & mask;
-        low = (((low ^ (low >> half)) * ((uint)(key >> 22) | 1)) + (uint)(key >> 50)) & mask;
-        return (number & ~mask) | (low ^ (low >> half));
+        var (mask, half, one) = (Vector256.Create((1u << bits) - 1), (bits + 1) / 2, Vector256<uint>.One);
+        var low = ((number * (keys.Low | one)) + keys.High) & mask;
+        low = (((low ^ (low >> half)) * (keys.From(12) | one)) + (keys.High >> 8)) & mask;
+        low = (((low ^ (low >> half)) * (keys.From(22) | one)) + (keys.High >> 18)) & mask;
+        return (Vector256.Create(number) & ~mask) | (low ^ (low >> half));
     }
 
     [MethodImpl(Jit.Inline)]
-    public static uint Reverse(uint bits)
+    public static Vector256<uint> Reverse(Vector256<uint> bits)
     {
-        bits = ((bits >> 1) & 0x55555555) | ((bits & 0x55555555) << 1);
-        bits = ((bits >> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
-        return BinaryPrimitives.ReverseEndianness(((bits >> 4) & 0x0F0F0F0F) | ((bits & 0x0F0F0F0F) << 4));
+        bits = Vector256.ConditionalSelect(Vector256.Create(0x55555555u), bits >> 1, bits << 1);
+        bits = Vector256.ConditionalSelect(Vector256.Create(0x33333333u), bits >> 2, bits << 2);
+        bits = Vector256.ConditionalSelect(Vector256.Create(0x0F0F0F0Fu), bits >> 4, bits << 4);
+        bits = Vector256.ConditionalSelect(Vector256.Create(0x00FF00FFu), bits >> 8, bits << 8);
+        return (bits >> 16) | (bits << 16);
     }
+
+    public static uint Reverse(uint bits) => Reverse(Vector256.Create(bits))[0];
+}
+
+/// <summary>Eight keys of 64 bits, by their halves.</summary>
+internal readonly record struct ScramblingKeys(Vector256<uint> Low, Vector256<uint> High)
+{
+    [MethodImpl(Jit.Inline)]
+    public static ScramblingKeys Repeat(ulong key) => new(Vector256.Create((uint)key), Vector256.Create((uint)(key >> 32)));
+
+    [MethodImpl(Jit.Inline)]
+    public static ScramblingKeys Load(ReadOnlySpan<ulong> keys)
+    {
+        Vector256<ulong> first = Vector256.Create(keys), second = Vector256.Create(keys[4..]);
+        return new(Vector256.Narrow(first, second), Vector256.Narrow(first >> 32, second >> 32));
+    }
+
+    /// <summary>The 32 bits from this one up, which is from 1 to 31.</summary>
+    [MethodImpl(Jit.Inline)]
+    public Vector256<uint> From(int bit) => (Low >> bit) | (High << (32 - bit));
 }

@@ -37,6 +37,11 @@ internal static class SobolSequence
         return digits;
     }
 
+    /// <summary>The digits in which a point differs from the one before it.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static uint Step(int dimension, uint point) =>
+        (Directions[dimension] ??= Expand(dimension))[BitOperations.TrailingZeroCount(point) % Digits];
+
     /// <summary>A line holds the dimension, the degree and inner coefficients of its polynomial, and its first direction numbers.</summary>
     private static uint[] Expand(int dimension)
     {

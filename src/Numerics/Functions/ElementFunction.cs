@@ -16,7 +16,7 @@ internal abstract class ElementFunction(int arity, int cost)
     /// <summary>Unless a function has a vector form, it runs one active lane at a time.</summary>
     public virtual RowKernel Bind<V>(RowCall call) where V : struct, ILanes<V> => new EachLane(this, call);
 
-    private sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
+    protected sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
     {
         protected override double Compute(int lane, ReadOnlySpan<double> arguments) => function.Apply(arguments);
     }

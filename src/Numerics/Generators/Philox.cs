@@ -22,7 +22,6 @@ internal sealed class Philox(ulong seed) : Generator
     public const uint KeyStep0 = 0x9E3779B9;
     public const uint KeyStep1 = 0xBB67AE85;
     public const ulong FractionBits = (1UL << 52) - 1;
-    public const double BelowOne = 1 - (1.0 / (1L << 53));
 
     [MethodImpl(Jit.Hot)]
     public static (ulong First, ulong Second) Block(ulong key, ulong substream, ulong index)
@@ -40,7 +39,7 @@ internal sealed class Philox(ulong seed) : Generator
 
     /// <summary>The low 52 bits pick the middle of one of 2^52 equal cells, so neither 0 nor 1 can come, and 1 - u is exact.</summary>
     [MethodImpl(Jit.Inline)]
-    public static V ToUniform<V>(V bits) where V : struct, ILanes<V> => V.Select(V.FromBits(FractionBits), bits, 1) - BelowOne;
+    public static V ToUniform<V>(V bits) where V : struct, ILanes<V> => V.Select(V.FromBits(FractionBits), bits, 1) - Lanes.BelowOne;
 
     /// <summary>Takes the uniform at <paramref name="position"/>; at an odd one, <paramref name="spare"/> already holds it.</summary>
     [MethodImpl(Jit.Hot)]

@@ -168,7 +168,7 @@ internal sealed unsafe class PhiloxBlocks<V>
     /// </summary>
     [MethodImpl(Jit.Inline)]
     private static V Uniform(V product, V word, V key) =>
-        V.AndXor(V.SwapHalves(product), V.FromBits(Philox.FractionBits), V.AndXor(word, V.FromBits(uint.MaxValue), key)) - Philox.BelowOne;
+        V.AndXor(V.SwapHalves(product), V.FromBits(Philox.FractionBits), V.AndXor(word, V.FromBits(uint.MaxValue), key)) - Lanes.BelowOne;
 
     private readonly struct AnyOpening(double* substreams, Row positions) : IOpening
     {

@@ -13,6 +13,9 @@ internal static class Lanes
     /// <summary>Adding it rounds a number under 2^51 to a whole one, which then stands in the sum's low bits.</summary>
     public const double RoundingShift = 6755399441055744.0;
 
+    /// <summary>The greatest double under 1.</summary>
+    public const double BelowOne = 1 - (1.0 / (1L << 53));
+
     /// <summary>The doubles in this machine's widest vector.</summary>
     public static int HardwareWidth =>
         Avx512DQ.IsSupported ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
