@@ -53,6 +53,18 @@ public class BlockExecutorTests
     }
 
     [Theory]
+    [InlineData("LOOP")]
+    [InlineData("LOOP\nz ~ normal(0, 1)\ntotal += z")]
+    [InlineData("for year in 1..3 { LOOP }")]
+    [InlineData("if n > 20 { LOOP } else { LOOP }")]
+    public void Packed_lanes_get_their_streams_back_wherever_a_draw_follows(string body)
+    {
+        var loop = "for k in 3..n { x ~ lognormal(0, 1); total += x }";
+        var model = TestJobs.Bind($"n ~ poisson(20)\ntotal = 0\n{body.Replace("LOOP", loop)}\noutput total");
+        Assert.False(Oracle.AssertAgrees(model, (1L << 32) - 300, 1024, Layouts));
+    }
+
+    [Theory]
     [InlineData("z ~ normal(0, 1)\ns ~ normal(0, 3.2 + z)\noutput s", "m.ulam:2:15",
         "normal's sd must be finite and not negative, but it is -")]
     [InlineData("z[1..2] ~ normal(3.5, 1)\noutput root = sqrt(z)", "m.ulam:2:8", "the output 'root[")]

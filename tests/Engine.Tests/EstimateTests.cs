@@ -66,6 +66,10 @@ public class EstimateTests
         Assert.Equal(["few-events", "precision-not-met"], summary.Warnings.Select(warning => warning.Code));
     }
 
+    [Fact]
+    public void A_handful_of_samples_is_called_that() =>
+        Assert.Contains("rests on only 6 samples, so", Assert.Single(TestJobs.Run("z ~ normal(0, 1)\noutput z", 6).Warnings).Message);
+
     [Theory]
     [InlineData("output y = z > 6")]
     [InlineData("output y = 5 + 100 * (z > 6)")]

@@ -74,6 +74,25 @@ public class MomentsTests
         }
     }
 
+    [Fact]
+    public unsafe void Ties_left_uncounted_inside_the_known_range_change_no_merged_result() =>
+        Gen.Int[0, 3].Select(k => (double)k).Array[8].Array[1, 12].Check(runs =>
+        {
+            Moments total = default;
+            foreach (var run in runs)
+            {
+                var (least, greatest) = total.Count == 0 ? (double.PositiveInfinity, double.NegativeInfinity) : (total.Min, total.Max);
+                fixed (double* values = run)
+                {
+                    MomentKernel.Of<Lanes512>(values, run.Length, least, greatest, out var leaf);
+                    total = Moments.Merge(total, leaf);
+                }
+            }
+
+            var all = runs.SelectMany(run => run).ToArray();
+            Assert.Equal((all.Count(x => x == all.Min()), all.Count(x => x == all.Max())), (total.AtMin, total.AtMax));
+        });
+
     private static Moments Merged(double[] values) =>
         values.Chunk(256).Select(Leaf<Lanes256>).Aggregate((left, right) => Moments.Merge(left, right));
 

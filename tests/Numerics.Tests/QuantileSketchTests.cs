@@ -12,16 +12,18 @@ public class QuantileSketchTests
         ["two far modes"] = random => random.NextDouble() + (random.Next(4) == 0 ? 0 : 1e12),
         ["heavy"] = random => Math.Pow(1 - random.NextDouble(), -3),
         ["fine lattice"] = random => random.Next(5000),
+        ["floored and capped"] = random => Math.Clamp(-Math.Log(1 - random.NextDouble()), 0.6, 4),
     };
 
-    public static TheoryData<string, bool> Cases => [.. Laws.Keys.Select(law => (law, false)), ("exponential", true)];
+    public static TheoryData<string, int> Cases =>
+        [.. Laws.Keys.SelectMany(law => new[] { (law, 8192), (law, 32_768) }), ("exponential", 1024)];
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void The_sketchs_error_is_under_a_tenth_of_the_sampling_error(string law, bool isCompact)
+    public void The_sketchs_error_is_under_a_tenth_of_the_sampling_error(string law, int rawLimit)
     {
         const int Count = 1 << 18, Trials = 8;
-        var (plan, squares) = (new SketchPlan([0.02, 0.5, 0.95, 0.995], isCompact), 0.0);
+        var (plan, squares) = (new SketchPlan([0.02, 0.5, 0.95, 0.995], IsCompact: rawLimit == 1024) { RawLimit = rawLimit }, 0.0);
         for (var trial = 0; trial < Trials; trial++)
         {
             var random = new Random(trial);
@@ -65,6 +67,16 @@ public class QuantileSketchTests
         var samples = Enumerable.Range(0, 1 << 18).Select(_ => random.Next(50) == 0 ? 0.7 : random.NextDouble()).ToArray();
         var estimate = QuantileEstimate.Of(Sketch(new SketchPlan([0.696]), samples).ToCells(), samples.Length, 0.696, 1.96);
         Assert.Equal((0.7, 0.7, 0.7), (estimate.Lower, estimate.Value, estimate.Upper));
+    }
+
+    [Fact]
+    public void Atoms_at_a_floor_and_a_cap_keep_their_exact_weights()
+    {
+        var random = new Random(1);
+        var samples = Enumerable.Range(0, 1 << 16).Select(_ => Laws["floored and capped"](random)).ToArray();
+        var cells = Sketch(new SketchPlan([0.7]), samples).ToCells();
+        Assert.Equal(Cell.Of(0.6, samples.Count(x => x == 0.6)) with { Square = cells[0].Weight }, cells[0]);
+        Assert.Equal(Cell.Of(4, samples.Count(x => x == 4)) with { Square = cells[^1].Weight }, cells[^1]);
     }
 
     [Fact]

@@ -18,6 +18,7 @@ internal readonly record struct BlockLayout(int Width, int LaneCount)
         var rows = model.Variation.SampleNumbers + WorkingRows;
         int LanesWithin(long bytes, int most) =>
             1 << BitOperations.Log2((ulong)Math.Clamp(bytes / sizeof(double) / rows, Lanes.Group, most));
+        // A step touches only some of the rows, so together they may be somewhat larger than the cache.
         var inFirstCache = LanesWithin(64 << 10, most: 1024);
         var inSecondCache = LanesWithin(1 << 20, most: 256);
         var inMemory = LanesWithin(32 << 20, most: 64);

@@ -62,6 +62,7 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
             { IsBinary: true } =>
                 $"the rarer outcome of '{name}' came in only {events} of {count} samples; trust its interval, not its standard error",
             { Events: 0 } => $"'{name}' depends on draws but was the same in all {count} samples; a rare event may have been missed",
+            _ when events == count - 1 => $"'{name}' rests on only {count} samples, so its interval may not hold",
             _ => $"'{name}' rests on only {events} of {count} samples that differ from the rest, so its interval may not hold",
         };
         return message is null ? null : new JobWarning("few-events", name, message);

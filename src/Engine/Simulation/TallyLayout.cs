@@ -12,6 +12,9 @@ internal sealed class TallyLayout
     /// <summary>With more outputs than this, each is given less memory.</summary>
     private const int FewColumns = 64;
 
+    /// <summary>With no more than this, each is given more, which halves the time that its quantiles take.</summary>
+    private const int VeryFewColumns = 8;
+
     public TallyLayout(OutputColumn[] columns, double[] quantiles)
     {
         if ((long)columns.Length * quantiles.Length is > MaxQuantiles and var wanted)
@@ -22,6 +25,7 @@ internal sealed class TallyLayout
 
         Columns = columns;
         Sketch = quantiles.Length == 0 ? null : new SketchPlan(quantiles, IsCompact: columns.Length > FewColumns);
+        Sketch = Sketch is not null && columns.Length <= VeryFewColumns ? Sketch with { RawLimit = 32_768 } : Sketch;
     }
 
     public OutputColumn[] Columns { get; }

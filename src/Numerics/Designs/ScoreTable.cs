@@ -30,14 +30,7 @@ internal sealed class ScoreTable(Func<double, double> quantile) : ElementFunctio
             return quantile(arguments[0]);
         }
 
-        // Clenshaw's recurrence.
-        double t = (2 * (place - piece)) - 1, later = 0, sum = 0;
-        for (var k = Terms - 1; k > 0; k--)
-        {
-            (sum, later) = (Math.FusedMultiplyAdd(2 * t, sum, terms[k] - later), sum);
-        }
-
-        return Math.FusedMultiplyAdd(t, sum, (terms[0] / 2) - later);
+        return Chebyshev.Sum(terms, (2 * (place - piece)) - 1);
     }
 
     private static double Cosine(int order, int node) => Trigonometry.Cos<OneLane>(order * (node + 0.5) * Math.PI / Terms).Value;
@@ -48,7 +41,7 @@ internal sealed class ScoreTable(Func<double, double> quantile) : ElementFunctio
             .Select(node => quantile(((piece + ((Cosine(1, node) + 1) / 2)) / PiecesPerUnit) - Reach))
             .ToArray();
         var terms = Enumerable.Range(0, Terms)
-            .Select(order => values.Index().Sum(node => node.Item * Cosine(order, node.Index)) * 2 / Terms)
+            .Select(order => values.Index().Sum(node => node.Item * Cosine(order, node.Index)) * (order == 0 ? 1 : 2) / Terms)
             .ToArray();
         var allowed = (1e-10 * PiecesPerUnit * Math.Abs(values[0] - values[^1])) + (4e-15 * Math.Abs(values[0]));
         return Math.Abs(terms[^1]) + Math.Abs(terms[^2]) <= allowed ? terms : [];

@@ -22,12 +22,12 @@ internal static class Binning
             return (0, samples.Length);
         }
 
-        var scale = (Bins - 1) / (max - min);
+        var grid = new Grid(min, max, (Bins - 3) / (max - min));
         Span<Bin> bins = stackalloc Bin[Bins];
         bins.Clear();
         foreach (var value in samples)
         {
-            ref var bin = ref bins[double.ConvertToIntegerNative<int>((value - min) * scale)];
+            ref var bin = ref bins[grid.BinOf(value)];
             (bin.Value, bin.Count) = (value, bin.Count + 1);
         }
 
@@ -35,13 +35,14 @@ internal static class Binning
         var (count, left) = (0, 0);
         foreach (var value in samples)
         {
-            ref var bin = ref bins[double.ConvertToIntegerNative<int>((value - min) * scale)];
+            ref var bin = ref bins[grid.BinOf(value)];
             var offset = value - bin.Value;
             (bin.Offset, bin.Spread) = (bin.Offset + offset, Math.FusedMultiplyAdd(offset, offset, bin.Spread));
             samples[left] = value;
             left += bin.Heavy;
         }
 
+        left = ReleaseTies(bins, grid, samples[..left]);
         foreach (ref var bin in bins)
         {
             cells[count] = new Cell(bin.Value + 0.0, bin.Count, bin.Offset, bin.Count, bin.Offset, bin.Spread);
@@ -49,6 +50,25 @@ internal static class Binning
         }
 
         return (count, left);
+    }
+
+    /// <summary>A heavy bin of equal samples is one cell after all. Gives how many samples are still left, at the front.</summary>
+    [MethodImpl(Jit.Apart)]
+    private static int ReleaseTies(Span<Bin> bins, Grid grid, Span<double> heavy)
+    {
+        foreach (ref var bin in bins)
+        {
+            bin.Heavy = bin is { Heavy: 1, Spread: 0, Offset: 0 } ? 0 : bin.Heavy;
+        }
+
+        var left = 0;
+        foreach (var value in heavy)
+        {
+            heavy[left] = value;
+            left += bins[grid.BinOf(value)].Heavy;
+        }
+
+        return left;
     }
 
     [MethodImpl(Jit.Apart)]
@@ -69,6 +89,14 @@ internal static class Binning
         {
             return MomentKernel.Extremes<Lanes256>(first, samples.Length);
         }
+    }
+
+    /// <summary>Each extreme has a bin to itself, since floors and caps put many samples there.</summary>
+    private readonly struct Grid(double min, double max, double scale)
+    {
+        [MethodImpl(Jit.Inline)]
+        public int BinOf(double value) =>
+            double.ConvertToIntegerNative<int>((value - min) * scale) + (value > min ? 1 : 0) + (value >= max ? 1 : 0);
     }
 
     /// <summary>Heavy is 1 or 0, so that no branch need depend on it.</summary>

@@ -36,8 +36,8 @@ internal sealed class DensityPanel
             integral[k] = ((series[k - 1] * (k == 1 ? 2 : 1)) - series.ElementAtOrDefault(k + 1)) / (2 * k);
         }
 
-        integral[0] = -Sum(integral, -1);
-        Mass = Math.Max(Sum(integral, 1), 0) * HalfWidth;
+        integral[0] = -Chebyshev.Sum(integral, -1);
+        Mass = Math.Max(Chebyshev.Sum(integral, 1), 0) * HalfWidth;
         Error = (Math.Abs(series[^1]) + Math.Abs(series[^2]) + Math.Abs(series[^3])) * (end - start);
         IsSteep = values.Max() > 20 * values.Min();
     }
@@ -56,9 +56,9 @@ internal sealed class DensityPanel
 
     private double HalfWidth => (End - Start) / 2;
 
-    public double Density(double x) => Math.Max(Sum(series, Place(x)), 0);
+    public double Density(double x) => Math.Max(Chebyshev.Sum(series, Place(x)), 0);
 
-    public double MassBelow(double x) => Math.Clamp(Sum(integral, Place(x)) * HalfWidth, 0, Mass);
+    public double MassBelow(double x) => Math.Clamp(Chebyshev.Sum(integral, Place(x)) * HalfWidth, 0, Mass);
 
     /// <summary>The point with this share of the mass below it, by Newton's steps inside a bracket.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,7 +67,7 @@ internal sealed class DensityPanel
         double low = -1, high = 1, t = (2 * share) - 1, target = share * Mass / HalfWidth;
         for (var step = 0; step < 60; step++)
         {
-            double miss = Sum(integral, t) - target, move = miss / Sum(series, t);
+            double miss = Chebyshev.Sum(integral, t) - target, move = miss / Chebyshev.Sum(series, t);
             if (Math.Abs(move) < 1e-8)
             {
                 return Math.Clamp(At(t - move), Start, End);
@@ -78,19 +78,6 @@ internal sealed class DensityPanel
         }
 
         return At(t);
-    }
-
-    /// <summary>Clenshaw's recurrence.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Sum(double[] coefficients, double t)
-    {
-        double last = 0, earlier = 0;
-        for (var k = coefficients.Length - 1; k > 0; k--)
-        {
-            (last, earlier) = (Math.FusedMultiplyAdd(2 * t, last, coefficients[k] - earlier), last);
-        }
-
-        return Math.FusedMultiplyAdd(t, last, coefficients[0] - earlier);
     }
 
     private double At(double t) => Start + (HalfWidth * (1 + t));
