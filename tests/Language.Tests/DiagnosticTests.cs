@@ -96,6 +96,8 @@ public class DiagnosticTests
     [InlineData("x = «interpolate(v, v, u)»", "xs and ys of one length")]
     [InlineData("x = «interpolate(u, [1, 3, 3], v)»", "xs that ascend")]
     [InlineData("x = zeros(«0.3 / 0.1»)", "round(0.3 / 0.1)")]
+    [InlineData("x = «argmin(v * u) == 1..3»", "k == (1..n)")]
+    [InlineData("x = «v * 1..3»", "from 'v * 1' to '3'")]
     [InlineData("x = v[«0»]", "Indices start at 1")]
     [InlineData("x = v[«-1»]", "the last is 3")]
     public void Shapes(string marked, string words) =>
@@ -128,6 +130,31 @@ public class DiagnosticTests
     [InlineData("fn f(x) { if x < 9 { return 0 }; return [1][2] }; x = f(u)")]
     public void What_may_never_run_is_no_mistake(string statement) =>
         Assert.Equal([1], Models.Run($"u ~ normal(0, 1)\n{statement}\noutput y = 1").Elements);
+
+    [Theory]
+    [InlineData("x = 1 + «sqrt(-2 * one)»; y = max(x, 0)", "the NaN arises here, from -2")]
+    [InlineData("guarded = one < 0 ? log(-one) : 1; y = guarded * (0 «/» (1 - one))", "the NaN arises here, from 0 and 0")]
+    [InlineData("y = one; for k in 1..5 { y = «exp(y)» }", "the infinity arises here, from 3814279")]
+    [InlineData("big = 1 / (1 - one); y = big «-» big", "the NaN arises here, from inf and inf")]
+    [InlineData("v = zeros(3); v[2] = «log(-one)»; y = sum(cumsum(v)[1..3 * one])", "the NaN arises here, from -1")]
+    [InlineData("y = [1, «correlation([1, 1] * one, [1, 2])»][2]", "the NaN arises here")]
+    [InlineData("y = 0; for k in 1..3 { y = k == 1 ? log(-one) : 1 }; y += «asin(2 * one)»", "the NaN arises here, from 2")]
+    [InlineData("y ~ normal(0, «sqrt(-one)»)", "the NaN arises here, from -1")]
+    [InlineData("y ~ «lognormal(1000 * one, 1)»", "the infinity arises here")]
+    [InlineData("use processes; y = «heston_step([1, 1], 0, 1, 1, 1, 7 * one, 1)»", "the NaN arises here, from -48")]
+    public void A_value_that_is_not_finite_is_traced_to_where_it_arose(string marked, string note) => Assert.All(
+        ["one = 1", "one ~ bernoulli(1)"],
+        one =>
+        {
+            string? report = null;
+            var text = $"{one}\n{marked.Replace("«", "").Replace("»", "")}\noutput y";
+            var refusal = Record.Exception(() => report = Models.Interpret(Models.Bind(text)).Fault?.InSample(0).ToString());
+            Assert.Contains($"\nm.ulam:2:{marked.IndexOf('«') + 1}: note: {note}", report ?? refusal?.Message);
+        });
+
+    [Fact]
+    public void An_infinity_that_was_written_is_not_laid_to_an_earlier_one() => Assert.DoesNotContain(
+        "note", Models.Interpret(Models.Bind("u ~ uniform(0, 1)\ny = u / 0\ny = u + inf\noutput y")).Fault!.InSample(0).ToString());
 
     [Fact]
     public void A_report_shows_the_line_and_cannot_steer_a_terminal()

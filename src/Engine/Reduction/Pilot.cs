@@ -53,7 +53,7 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
             if (pass.Run(First + offset, Chunk, cancellation) is { Fault: var fault })
             {
                 throw new ModelException(
-                    new Diagnostic(fault.Span.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
+                    new Diagnostic(fault.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
             }
 
             visit(offset);

@@ -43,7 +43,7 @@ internal static class BootstrapMistakes
         new(new Diagnostic(null, $"--studentize pairs '{statistic.Name}', {statistic.Shape}, with '{error.Name}', {error.Shape}"));
 
     public static Diagnostic InResample(SampleFault fault) => new(
-        fault.Fault.Span.Locate(),
+        fault.Fault.Locate(),
         $"{fault.Fault.Message} (resample {fault.Sample})",
         fault.Fault.Mend ?? "A resample may repeat one row throughout. 'output x = e when c' leaves out those in which c fails.");
 }

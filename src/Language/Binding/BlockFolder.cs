@@ -1,7 +1,6 @@
 using Ulam.Language.Evaluation;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
-using Ulam.Numerics;
 
 namespace Ulam.Language.Binding;
 
@@ -15,7 +14,7 @@ internal sealed class BlockFolder(Emitter emitter, Budget budget, long maxSteps)
     /// <param name="firstLocal">The id of the first variable that it created.</param>
     /// <param name="entry">The known values, before it, of the older variables that it assigns.</param>
     /// <param name="result">A call's result.</param>
-    public void EmitOrFold(SourceSpan span, Labelled block, int firstLocal, Dictionary<Variable, Tensor> entry, Variable? result = null)
+    public void EmitOrFold(SourceSpan span, Labelled block, int firstLocal, Dictionary<Variable, Constant> entry, Variable? result = null)
     {
         if (steps > maxSteps || !IsClosed(block, variable => variable.Id >= firstLocal || entry.ContainsKey(variable), []))
         {
@@ -29,7 +28,7 @@ internal sealed class BlockFolder(Emitter emitter, Budget budget, long maxSteps)
         var interpreter = new Interpreter(null, maxSteps, budget.Cancellation) { Steps = steps };
         foreach (var (variable, value) in entry)
         {
-            interpreter.Variables.Set(variable, value.Elements);
+            interpreter.Variables.Assign(variable, value);
         }
 
         var fault = interpreter.Run([block]);
@@ -42,7 +41,7 @@ internal sealed class BlockFolder(Emitter emitter, Budget budget, long maxSteps)
 
         foreach (var variable in results)
         {
-            emitter.Assign(variable, new Constant(interpreter.Variables.Find(variable)!));
+            emitter.Assign(variable, interpreter.Variables.Freeze(variable));
         }
     }
 

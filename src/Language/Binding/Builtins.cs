@@ -40,13 +40,13 @@ internal static class Builtins
         ["sign"] = Elementwise(Arithmetic.Sign),
         ["floor"] = Elementwise(Arithmetic.Floor),
         ["ceil"] = Elementwise(Arithmetic.Ceiling),
-        ["round"] = Derived(1, 2, x => x is [var value, var digits] ? RoundTo(value, digits) : Formula.Apply(Arithmetic.Round, x)),
+        ["round"] = OneOrTwo(Elementwise(Arithmetic.Round), Derived(2, x => RoundTo(x[0], x[1]))),
         ["sqrt"] = Elementwise(Arithmetic.Sqrt),
         ["clamp"] = Elementwise(Arithmetic.Clamp),
         ["exp"] = Elementwise(Transcendental.Exp),
         ["expm1"] = Elementwise(Transcendental.Expm1),
-        ["log"] = Derived(1, 2, x => x is [var value, var radix] ? Logarithm(value, radix) : Notation.Log(x[0])),
-        ["log10"] = Derived(1, 1, x => Logarithm(x[0], 10)),
+        ["log"] = OneOrTwo(Elementwise(Transcendental.Log), Derived(2, x => Logarithm(x[0], x[1]))),
+        ["log10"] = Derived(1, x => Logarithm(x[0], 10)),
         ["log1p"] = Elementwise(Transcendental.Log1p),
         ["sin"] = Elementwise(Transcendental.Sin),
         ["cos"] = Elementwise(Transcendental.Cos),
@@ -55,8 +55,8 @@ internal static class Builtins
         ["acos"] = Elementwise(Transcendental.Acos),
         ["atan"] = Elementwise(Transcendental.Atan),
         ["atan2"] = Elementwise(Transcendental.Atan2),
-        ["sinh"] = Derived(1, 1, x => Sinh(x[0])),
-        ["cosh"] = Derived(1, 1, x => Cosh(x[0])),
+        ["sinh"] = Derived(1, x => Sinh(x[0])),
+        ["cosh"] = Derived(1, x => Cosh(x[0])),
         ["tanh"] = Elementwise(Transcendental.Tanh),
         ["lgamma"] = Elementwise(Transcendental.LogGamma),
         ["log_choose"] = Elementwise(Transcendental.LogChoose),
@@ -113,12 +113,15 @@ internal static class Builtins
         function.Arity, function.Arity, (binder, call) =>
             binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
 
-    private static Builtin Derived(int least, int most, Func<Formula[], Formula> formula) => new(least, most, (binder, call) =>
+    private static Builtin Derived(int arity, Func<Formula[], Formula> formula) => new(arity, arity, (binder, call) =>
     {
         Expression[] arguments = [.. call.Parts.Select(binder.Expressions.Bind)];
         var shape = Emitter.CommonShape(call.Span, arguments);
         return new FormulaLowering(binder, call.Span, call.Callee.Name).Lower(formula(Array.ConvertAll(arguments, Operand.Of)), shape);
     });
+
+    private static Builtin OneOrTwo(Builtin ofOne, Builtin ofTwo) =>
+        new(1, 2, (binder, call) => (call.Arguments.Count == 1 ? ofOne : ofTwo).Bind(binder, call));
 
     private static Builtin OfArrays(ArrayFunction function) =>
         new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));

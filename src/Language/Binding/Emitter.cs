@@ -47,12 +47,12 @@ internal sealed class Emitter(Budget budget)
         return block;
     }
 
-    public Expression Read(Variable variable) => Known[variable] is { } value ? new Constant(value) : new Read(variable);
+    public Expression Read(Variable variable) => (Expression?)Known[variable] ?? new Read(variable);
 
     public void Assign(Variable target, Expression value)
     {
         Emit(new Assign(target, !value.Shape.IsScalar && GathersFrom(value, target) ? Store(target.Origin, value) : value));
-        Known[target] = (value as Constant)?.Value;
+        Known[target] = value as Constant;
     }
 
     /// <summary>The value in a new variable, which nothing else changes and of which nothing is known.</summary>
@@ -86,7 +86,8 @@ internal sealed class Emitter(Budget budget)
     public Expression Map(SourceSpan span, ElementFunction function, params Expression[] operands)
     {
         var shape = CommonShape(span, operands);
-        return Fold(span, new Map(shape, function, Array.ConvertAll(operands, operand => Operand(span, operand, shape))));
+        operands = Array.ConvertAll(operands, operand => Operand(span, operand, shape));
+        return Fold(span, new Map(shape, function, operands) { Span = Place(span) });
     }
 
     /// <summary>A scalar repeated to fill the shape; any other value as it is.</summary>
@@ -102,9 +103,9 @@ internal sealed class Emitter(Budget budget)
         {
             budget.Hold(span, target.Shape.Size);
             var store = new VariableStore();
-            store.Set(target, before.Elements);
+            store.Assign(target, before);
             store.Scatter(target, positions, value);
-            Assign(target, new Constant(new Tensor(target.Shape, store.Writable(target))));
+            Assign(target, store.Freeze(target));
             return;
         }
 
@@ -117,15 +118,17 @@ internal sealed class Emitter(Budget budget)
 
     public Expression Compute(SourceSpan span, ArrayFunction function, Shape shape, params ArrayArgument[] arguments)
     {
-        shape = Budget.ShapeOf(span, shape.Rank, shape.Rows, shape.Columns);
-        if (arguments is [{ Source: Constant first, Window: null }, ..] && arguments[^1] is { Source: Constant last, Window: null })
+        var result = NewVariable(span, Budget.ShapeOf(span, shape.Rank, shape.Rows, shape.Columns));
+        var compute = new Compute(result, function, arguments);
+        if (arguments.All(argument => argument is { Source: Constant, Window: null }))
         {
             budget.Hold(span, shape.Size - 1);
-            return new Constant(new Tensor(shape, function.Apply(first.Value, last.Value, shape, budget.Cancellation)));
+            var store = new VariableStore(budget.Cancellation);
+            store.Compute(compute);
+            return store.Freeze(result);
         }
 
-        var result = NewVariable(span, shape);
-        Emit(new Compute(result, function, arguments));
+        Emit(compute);
         return new Read(result);
     }
 
@@ -144,7 +147,7 @@ internal sealed class Emitter(Budget budget)
         var fault = isFixed ? evaluator.Check(require) : null;
         if (fault is not null && IsCertain)
         {
-            throw Mistake.At(fault.Span, fault.Message, fault.Mend);
+            throw fault.AsMistake();
         }
 
         if (!isFixed || fault is not null)
@@ -162,7 +165,16 @@ internal sealed class Emitter(Budget budget)
     private Expression Operand(SourceSpan span, Expression operand, Shape whole) =>
         operand.Depth >= MaxDepth || operand.Shape != whole ? Simplify(span, operand) : operand;
 
-    private Expression Fold(SourceSpan span, Expression expression) => expression.Operands.All(operand => operand is Constant)
-        ? Tabulate(span, expression.Shape, element => evaluator.Evaluate(expression, element))
-        : expression;
+    private Expression Fold(SourceSpan span, Expression expression)
+    {
+        if (!expression.Operands.All(operand => operand is Constant))
+        {
+            return expression;
+        }
+
+        var folded = Tabulate(span, expression.Shape, element => evaluator.Evaluate(expression, element));
+        return Array.FindIndex(folded.Value.Elements, element => !double.IsFinite(element)) is >= 0 and var first
+            ? new Constant(folded.Value) { Origin = evaluator.Origins.Of(expression, first) }
+            : folded;
+    }
 }

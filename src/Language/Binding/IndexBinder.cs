@@ -15,13 +15,18 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
 
     private static readonly Constant One = new(1);
 
-    public (Expression First, Expression Last) BindBounds(RangeSyntax range) =>
-        (binder.Expressions.BindNumber(range.First, "a range's start"), binder.Expressions.BindNumber(range.Last, "a range's end"));
+    public (Expression First, Expression Last) BindBounds(RangeSyntax range)
+    {
+        Expression Bind(ExpressionSyntax end, string role) => binder.Expressions.Bind(end) is var bound && bound.Shape.IsScalar ? bound
+            : throw (end is ChainSyntax ? ShapeMistakes.RangeTakesAll(range) : ShapeMistakes.NotANumber(end.Span, role, bound.Shape));
+        return (Bind(range.First, "a range's start"), Bind(range.Last, "a range's end"));
+    }
 
     public Expression BindRangeValue(RangeSyntax range)
     {
         var (first, last) = BindBounds(range);
-        return Enumerate(range.Span, first, LengthOf(range.Span, first, last) ?? throw ShapeMistakes.SizeNotFixed(range.Span));
+        return Enumerate(range.Span, first, LengthOf(range.Span, first, last)
+            ?? throw (range.Parts.Any(IsComparison) ? ShapeMistakes.RangeTakesAll(range) : ShapeMistakes.SizeNotFixed(range.Span)));
     }
 
     public Expression BindRead(IndexSyntax index)
@@ -68,6 +73,9 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
             axes.Count(axis => axis.Count is not null) == 2 ? source.Shape : Shape.Vector(source.Shape.Size));
     }
 
+    private static bool IsComparison(ExpressionSyntax syntax) =>
+        syntax is ChainSyntax chain && ExpressionParser.IsComparison(chain.Links[0].Operator);
+
     private static int? LengthOf(SourceSpan span, Expression first, Expression last) => LinearForm.Difference(last, first) switch
     {
         null => null,
@@ -97,7 +105,7 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
         {
             case null:
                 return new Axis(span, Enumerate(span, One, length));
-            case ChainSyntax chain when ExpressionParser.IsComparison(chain.Links[0].Operator):
+            case ChainSyntax when IsComparison(syntax):
                 throw ShapeMistakes.ConditionAsIndex(span);
             case not RangeSyntax:
                 var places = binder.Expressions.Bind(syntax);

@@ -1,15 +1,14 @@
 using Ulam.Language.Semantics;
-using Ulam.Numerics;
 
 namespace Ulam.Language.Binding;
 
 /// <summary>The variables whose values follow from the inputs, at the statement being bound.</summary>
 internal sealed class KnownValues
 {
-    private readonly Dictionary<Variable, Tensor?> values = [];
-    private readonly List<(Variable Variable, Tensor? Before)> changes = [];
+    private readonly Dictionary<Variable, Constant?> values = [];
+    private readonly List<(Variable Variable, Constant? Before)> changes = [];
 
-    public Tensor? this[Variable variable]
+    public Constant? this[Variable variable]
     {
         get => values.GetValueOrDefault(variable);
         set
@@ -36,9 +35,9 @@ internal sealed class KnownValues
     }
 
     /// <summary>Gives what had been known of them.</summary>
-    public Dictionary<Variable, Tensor> Forget(IEnumerable<Variable> variables)
+    public Dictionary<Variable, Constant> Forget(IEnumerable<Variable> variables)
     {
-        Dictionary<Variable, Tensor> forgotten = [];
+        Dictionary<Variable, Constant> forgotten = [];
         foreach (var variable in variables)
         {
             if (this[variable] is { } value)

@@ -91,7 +91,8 @@ internal sealed class LayoutBinder(Binder binder, Emitter emitter)
     /// <summary>The parts' elements, one after another.</summary>
     private Expression Join(SourceSpan span, Shape shape, Expression[] parts)
     {
-        var fixedPart = emitter.Tabulate(span, shape, _ => 0);
+        var origin = parts.OfType<Constant>().FirstOrDefault(part => part.Origin is not null)?.Origin;
+        var fixedPart = new Constant(emitter.Tabulate(span, shape, _ => 0).Value) { Origin = origin };
         List<(Expression Part, int Start)> varying = [];
         var next = 0;
         foreach (var part in parts.Where(part => part.Shape.Size > 0))

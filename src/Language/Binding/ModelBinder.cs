@@ -92,7 +92,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
 
         var shape = Budget.ShapeOf(input.Span, value.Shape.Rank, value.Shape.Rows, value.Shape.Columns);
         binder.Budget.Hold(input.Span, given?.Elements.Length ?? 0);
-        Emitter.Known[binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, shape)] = value;
+        Emitter.Known[binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, shape)] = (Constant)bound;
         return new ModelInput(input.Name.Name, value);
     }
 

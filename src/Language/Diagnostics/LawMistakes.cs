@@ -59,7 +59,7 @@ internal static class LawMistakes
         Mistake.At(function.Span, $"a density is tabulated once, so it cannot read '{input.Brief}', which is resampled or searched");
 
     public static ModelException DensityFails(Fault fault, double x) =>
-        Mistake.At(fault.Span, $"{fault.Message} (in a density, at {Mistake.Number(x)})", fault.Mend);
+        (fault with { Message = $"{fault.Message} (in a density, at {Mistake.Number(x)})" }).AsMistake();
 
     public static ModelException DensityValue(NameSyntax function, double x, double value) => Mistake.At(
         function.Span,

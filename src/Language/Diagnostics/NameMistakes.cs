@@ -119,7 +119,8 @@ internal static class NameMistakes
     public static ModelException MissingInput(NameSyntax name) => Mistake.At(
         name.Span,
         $"the input '{name.Span.Brief}' has no value",
-        $"Give one with --set {name.Span.Brief}=VALUE or --data FILE, or a default in the model.");
+        $"Give one with --set {name.Span.Brief}=VALUE, --data FILE for a column of that name, --data {name.Span.Brief}=FILE for a matrix, "
+            + "or a default in the model.");
 
     private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known) => new(new Diagnostic(
         null,

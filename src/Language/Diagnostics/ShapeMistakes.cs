@@ -39,6 +39,12 @@ internal static class ShapeMistakes
         "Keep a running total in a loop, for k in 1..n { ... }. Or compute the largest array that can be needed, and give a slice of "
             + "any length straight to sum, mean, max and the like: sum(x[1..n]).");
 
+    /// <summary>For a range that cannot be a value as it was read, most likely since a part of it was meant.</summary>
+    public static ModelException RangeTakesAll(RangeSyntax range) => Mistake.At(
+        range.Span,
+        $"this is a range from '{range.First.Span.Brief}' to '{range.Last.Span.Brief}', since .. binds most loosely",
+        "Put a range inside an expression in brackets: k == (1..n), v * (1..n).");
+
     public static ModelException BadSize(SourceSpan span, double size) =>
         Mistake.At(
             span,

@@ -76,8 +76,7 @@ internal sealed class Interpreter(UniformStream? stream, long maxSteps, Cancella
                 Execute(draw);
                 return null;
             case Compute compute:
-                var arguments = Array.ConvertAll(compute.Arguments, store.Argument);
-                store.Set(compute.Target, compute.Function.Apply(arguments[0], arguments[^1], compute.Target.Shape, cancellation));
+                store.Compute(compute);
                 return null;
             case Require require:
                 return store.Check(require) is { } fault ? throw new FaultException(fault) : null;
@@ -108,6 +107,10 @@ internal sealed class Interpreter(UniformStream? stream, long maxSteps, Cancella
             }
 
             target[element] = draw.Sampler.Draw(source, arguments);
+            if (!double.IsFinite(target[element]))
+            {
+                store.Origins[draw.Target] = new(draw.Law.Span, target[element]);
+            }
         }
     }
 

@@ -11,11 +11,16 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
     /// <summary>An array that belongs to a constant is borrowed, and copied before it is changed.</summary>
     private readonly Dictionary<int, (double[] Elements, bool IsBorrowed)> values = [];
 
+    public OriginTracker Origins => field ??= new(this);
+
     /// <summary>Null if the variable has not been set.</summary>
     public Tensor? Find(Variable variable) =>
         values.TryGetValue(variable.Id, out var value) ? new Tensor(variable.Shape, value.Elements) : null;
 
     public void Set(Variable variable, double[] elements) => values[variable.Id] = (elements, IsBorrowed: true);
+
+    /// <summary>The value of a variable that has been set, as the binder keeps it.</summary>
+    public Constant Freeze(Variable variable) => new(Find(variable)!) { Origin = Origins[variable] };
 
     public double[] Writable(Variable variable)
     {
@@ -53,13 +58,14 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
         if (value is Constant constant && value.Shape == target.Shape)
         {
             Set(target, constant.Value.Elements);
+            Origins[target] = constant.Origin;
             return;
         }
 
         var elements = Writable(target);
         for (var element = 0; element < elements.Length; element++)
         {
-            elements[element] = Evaluate(value, element);
+            elements[element] = EvaluateFor(target, value, element);
         }
     }
 
@@ -68,8 +74,16 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
         var elements = Writable(target);
         for (var element = 0; element < positions.Shape.Size; element++)
         {
-            elements[(int)Evaluate(positions, element) - 1] = Evaluate(value, element);
+            elements[(int)Evaluate(positions, element) - 1] = EvaluateFor(target, value, element);
         }
+    }
+
+    public void Compute(Compute compute)
+    {
+        var arguments = Array.ConvertAll(compute.Arguments, Argument);
+        var result = compute.Function.Apply(arguments[0], arguments[^1], compute.Target.Shape, cancellation);
+        Origins[compute.Target] = Origins.Of(compute, result);
+        Set(compute.Target, result);
     }
 
     /// <summary>The fault at the first element that breaks the requirement, if one does.</summary>
@@ -104,8 +118,22 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
         return Tensor.Vector(elements);
     }
 
+    private double EvaluateFor(Variable target, Expression expression, int element)
+    {
+        var value = Evaluate(expression, element);
+        if (!double.IsFinite(value))
+        {
+            Origins[target] = Origins.Of(expression, element);
+        }
+
+        return value;
+    }
+
     private Fault FaultAt(Require require, int element) =>
-        require.Site.With(Array.ConvertAll(require.Shown, shown => Evaluate(shown, element)), element);
+        require.Site.With(Array.ConvertAll(require.Shown, shown => Evaluate(shown, element)), element) with
+        {
+            Origin = require.Shown.Select(shown => Origins.Of(shown, element)).FirstOrDefault(origin => origin is not null),
+        };
 
     private double[] Elements(Expression simple) => simple switch
     {

@@ -44,6 +44,9 @@ internal sealed class Constant(Tensor value) : Expression(value.Shape)
 
     public Tensor Value => value;
 
+    /// <summary>That of an element which is not finite, if an operation made it so.</summary>
+    public NonFiniteOrigin? Origin { get; init; }
+
     /// <summary>Null for an array.</summary>
     public double? Number => Shape.IsScalar ? value.Elements[0] : null;
 }
@@ -57,6 +60,9 @@ internal sealed class Read(Variable variable) : Expression(variable.Shape)
 internal sealed class Map(Shape shape, ElementFunction function, Expression[] operands) : Expression(shape, operands)
 {
     public ElementFunction Function => function;
+
+    /// <summary>Null if it is not in the model's text.</summary>
+    public SourceSpan? Span { get; init; }
 }
 
 /// <summary>The elements of a simple source at positions that count row by row from 1, and have been checked.</summary>

@@ -19,13 +19,19 @@ internal sealed record FaultSite(SourceSpan Span, Func<double[], int, string> De
 
 internal sealed record Fault(SourceSpan Span, string Message, bool IsArgument, string? Mend = null)
 {
+    /// <summary>That of the faulty value, if it is not finite.</summary>
+    public NonFiniteOrigin? Origin { get; init; }
+
+    public SourceLocation Locate() => Origin is null ? Span.Locate() : Span.Locate().WithNote(Origin.Span.Locate(), Origin.Note);
+
     public Diagnostic InSample(long sample) => new(
-        Span.Locate(),
+        Locate(),
         $"{Message} (sample {sample})",
         Mend ?? $"'ulam replay' with --sample {sample} and the same seed and inputs shows that sample's variables.");
 
+    public ModelException AsMistake() => new(new Diagnostic(Locate(), Message, Mend));
+
     /// <summary>For a fault that every sample would reach, found before any runs.</summary>
-    public ModelException InEverySample() => IsArgument
-        ? Mistake.At(Span, Message, Mend)
-        : new(new Diagnostic(Span.Locate(), $"{Message} (sample 0, and every other)", Mend), isFault: true);
+    public ModelException InEverySample() =>
+        IsArgument ? AsMistake() : new(new Diagnostic(Locate(), $"{Message} (sample 0, and every other)", Mend), isFault: true);
 }
