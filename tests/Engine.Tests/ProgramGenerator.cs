@@ -154,6 +154,6 @@ internal sealed class ProgramGenerator(int seed)
     private string Vector(int depth) => depth == 0 ? Pick("v", "w", "fixed") : Choose(
         () => $"({Vector(depth - 1)} {Pick("+", "*", "-")} {Vector(depth - 1)})",
         () => $"({Vector(depth - 1)} * {Number(depth - 1)})",
-        () => $"{Pick("sort", "cumsum", "cumprod", "cummax", "cummin", "reverse", "cos")}({Vector(depth - 1)})",
+        () => $"{Pick("sort", "cumsum", "cumprod", "cummax", "cummin", "rank", "order", "cos")}({Vector(depth - 1)})",
         () => $"{Array()}[{length + 1} - (1..{length})]");
 }

@@ -49,6 +49,9 @@ public class HabitTests
     [InlineData("x = if (u > 0) «1» else 2", "condition ? a : b")]
     [InlineData("fn f(x) { x«^»2 }", "'return'")]
     [InlineData("«repeat» { }", "while true")]
+    [InlineData("x = v[«v > 0 and v < 9»]", "sum(v * (v > 0))")]
+    [InlineData("x = v[«not v»]", "sum(v * (v > 0))")]
+    [InlineData("large = v > 1; x = v[«large»]", "If these are conditions")]
     public void R(string marked, string words) => AssertMended(marked, words);
 
     [Theory]
@@ -91,6 +94,8 @@ public class HabitTests
     [InlineData("x = «$»100", "currency")]
     [InlineData("spot «price» = 100", "no spaces")]
     [InlineData("use «“»rates.ulam”", "plain double quotes")]
+    [InlineData("input start = «2024-01-15»", "years from now")]
+    [InlineData("x = «1.000.000»", "1_000_000")]
     public void Spreadsheets(string marked, string words) => AssertMended(marked, words);
 
     [Theory]
@@ -106,11 +111,23 @@ public class HabitTests
     [InlineData("x = «layer»(3, 1, 1)", "use insurance")]
     [InlineData("use insurance; x = «layer(3, 1)»", "layer(loss, retention, cover)")]
     [InlineData("use «finance.ulam»", "use finance")]
+    [InlineData("x = (u - 1)^+«»", "max(x, 0)")]
+    [InlineData("x = «P»(u > 1)", "mean of a condition")]
+    [InlineData("x = «E»[u]", "describes one sample")]
+    [InlineData("x = «max»[u, 0]", "max(...)")]
+    [InlineData("x = v[2..«]»", "both ends")]
+    [InlineData("x ~ normal(0, 1) «where» x > 0", "in 0..inf")]
+    [InlineData("x ~ categorical(v, «v»)", "values[k]")]
+    [InlineData("x ~ gaussian_copula(«0.5»)", "[[1, rho], [rho, 1]]")]
+    [InlineData("x[1..3] = «normal(0, 1)»", "x[1..3] ~ normal(0, 1)")]
+    [InlineData("«x»[3] ~ normal(0, 1)", "x[1..n] ~")]
+    [InlineData("for i in 1 «to» 3 { }", "1..n")]
     public void Guesses(string marked, string words) => AssertMended(marked, words);
 
     [Fact]
     public void What_only_looks_like_a_habit_keeps_its_meaning() =>
-        Assert.Equal([-2, 1, 1, 100, 1, 0, 0.5, 1], Models.Run("x = -2\noutput y = [7%-3, 7%3, 1,100, 1,0,0.5, x<-1]").Elements);
+        Assert.Equal(
+            [-2, 1, 1, 100, 1, 0, 0.5, 1, 980], Models.Run("x = -2\noutput y = [7%-3, 7%3, 1,100, 1,0,0.5, x<-1, 1000-10-10]").Elements);
 
     [Theory]
     [InlineData("0.7%", 0.007)]

@@ -74,15 +74,6 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
         return emitter.Compute(call.Span, Product, Shape.Vector(ofRows ? rows : columns), ofRows ? [values, ones] : [ones, values]);
     }
 
-    public Expression Interpolate(CallSyntax call)
-    {
-        var arguments = binder.Expressions.BindArguments(
-            call, "x, and two vectors xs and ys of one length from 2 up", shapes => shapes[1] is (1, >= 2, _) && shapes[2] == shapes[1]);
-        var operands = Array.ConvertAll(arguments, Operand.Of);
-        return new FormulaLowering(binder, call.Span, call.Callee.Name)
-            .Lower(DerivedFunctions.Interpolate(operands[0], operands[1], operands[2]), arguments[0].Shape);
-    }
-
     /// <summary>Whoever asks for a statistic of one random number means that over all samples, and would silently get another.</summary>
     private static void RefuseOneNumber(CallSyntax call, ArrayArgument values)
     {

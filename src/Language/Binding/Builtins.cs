@@ -78,6 +78,8 @@ internal static class Builtins
         ["cummax"] = OfArrays(new CumulativeExtreme(isGreatest: true)),
         ["cummin"] = OfArrays(new CumulativeExtreme(isGreatest: false)),
         ["sort"] = OfArrays(new Sort()),
+        ["order"] = DerivedOfVector(Order),
+        ["rank"] = DerivedOfVector(Ranks),
         ["matmul"] = OfArrays(new MatrixProduct()),
         ["cholesky"] = new(1, 1, (binder, call) => binder.Arrays.Factorise(call, new Cholesky(), "symmetric and positive definite")),
         ["solve"] = new(2, 2, (binder, call) => binder.Arrays.Factorise(call, new LinearSolve(), "finite and not singular")),
@@ -88,7 +90,7 @@ internal static class Builtins
         ["all"] = new(1, 1, (binder, call) => binder.Emitter.Map(call.Span, Logic.Not, binder.Arrays.Count(call, Logic.Equal))),
         ["row_sums"] = new(1, 1, (binder, call) => binder.Arrays.Totals(call, ofRows: true)),
         ["col_sums"] = new(1, 1, (binder, call) => binder.Arrays.Totals(call, ofRows: false)),
-        ["interpolate"] = new(3, 3, (binder, call) => binder.Arrays.Interpolate(call)),
+        ["interpolate"] = new(3, 3, Interpolation),
         ["median"] = new(1, 1, (binder, call) => binder.Arrays.Quantile(call)),
         ["quantile"] = new(2, 2, (binder, call) => binder.LawFunctions.Quantile(call) ?? binder.Arrays.Quantile(call)),
         ["pdf"] = new(2, 2, (binder, call) => binder.Emitter.Map(call.Span, Transcendental.Exp, binder.LawFunctions.LogDensity(call))),
@@ -113,12 +115,26 @@ internal static class Builtins
         function.Arity, function.Arity, (binder, call) =>
             binder.Emitter.Map(call.Span, function, [.. call.Parts.Select(binder.Expressions.Bind)]));
 
-    private static Builtin Derived(int arity, Func<Formula[], Formula> formula) => new(arity, arity, (binder, call) =>
+    /// <summary>Element by element.</summary>
+    private static Builtin Derived(int arity, Func<Formula[], Formula> formula) =>
+        new(arity, arity, (binder, call) => Lower(binder, call, [.. call.Parts.Select(binder.Expressions.Bind)], formula));
+
+    private static Builtin DerivedOfVector(Func<Formula, Formula> formula) =>
+        new(1, 1, (binder, call) => Lower(binder, call, [binder.Expressions.BindVector(call)], x => formula(x[0])));
+
+    private static Expression Interpolation(Binder binder, CallSyntax call)
     {
-        Expression[] arguments = [.. call.Parts.Select(binder.Expressions.Bind)];
+        var arguments = binder.Expressions.BindArguments(
+            call, "x, and two vectors xs and ys of one length from 2 up", shapes => shapes[1] is (1, >= 2, _) && shapes[2] == shapes[1]);
+        return Lower(binder, call, arguments[..1], x => Interpolate(x[0], Operand.Of(arguments[1]), Operand.Of(arguments[2])));
+    }
+
+    /// <summary>A formula that has the shape of these arguments.</summary>
+    private static Expression Lower(Binder binder, CallSyntax call, Expression[] arguments, Func<Formula[], Formula> formula)
+    {
         var shape = Emitter.CommonShape(call.Span, arguments);
         return new FormulaLowering(binder, call.Span, call.Callee.Name).Lower(formula(Array.ConvertAll(arguments, Operand.Of)), shape);
-    });
+    }
 
     private static Builtin OneOrTwo(Builtin ofOne, Builtin ofTwo) =>
         new(1, 2, (binder, call) => (call.Arguments.Count == 1 ? ofOne : ofTwo).Bind(binder, call));

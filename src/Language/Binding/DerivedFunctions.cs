@@ -42,6 +42,27 @@ internal static class DerivedFunctions
         return new Proviso(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
     }
 
+    /// <summary>From 1, with equal elements sharing their mean rank.</summary>
+    public static Formula Ranks(Formula v) =>
+        BySorting(v, sorted => (Count(CountBelow.Strictly, sorted, v) + Count(CountBelow.OrEqual, sorted, v) + 1) / 2);
+
+    /// <summary>The positions that sort a vector, equal elements in their own order: a sort of keys that hold rank and position.</summary>
+    public static Formula Order(Formula v) => BySorting(v, sorted =>
+    {
+        var keys = (Count(CountBelow.Strictly, sorted, v) * v.Shape.Size) + (new Numbering(v.Shape) - 1);
+        return Formula.Apply(Arithmetic.Modulo, new ArrayApplication(new Sort(), keys), v.Shape.Size) + 1;
+    });
+
+    /// <summary>One NaN makes a sorted vector all NaN, and so the result too.</summary>
+    private static Formula BySorting(Formula v, Func<Formula, Formula> ofSorted)
+    {
+        var sorted = new ArrayApplication(new Sort(), v);
+        return Choose(Equal(sorted, sorted), ofSorted(sorted), double.NaN);
+    }
+
+    /// <summary>The floor changes no count, but keeps a gradient from being taken by differences across its steps.</summary>
+    private static Formula Count(ArrayFunction below, Formula sorted, Formula v) => Floor(new ArrayApplication(below, sorted, v));
+
     private static Formula Round(Formula x) => Formula.Apply(Arithmetic.Round, x);
 
     private static Formula Power(Formula x, Formula y) => Formula.Apply(Transcendental.Pow, x, y);

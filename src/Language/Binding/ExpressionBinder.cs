@@ -50,6 +50,8 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         return fit(shapes) ? arguments : throw ShapeMistakes.ArgumentShapes(call, expects, shapes);
     }
 
+    public Expression BindVector(CallSyntax call) => BindArguments(call, "a vector", shapes => shapes[0].IsVector)[0];
+
     /// <summary>The second argument of "quantile".</summary>
     public Expression BindProbability(ExpressionSyntax syntax)
     {

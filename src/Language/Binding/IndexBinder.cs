@@ -25,8 +25,9 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
     public Expression BindRangeValue(RangeSyntax range)
     {
         var (first, last) = BindBounds(range);
+        var hasCondition = range.First.IsCondition || range.Last.IsCondition;
         return Enumerate(range.Span, first, LengthOf(range.Span, first, last)
-            ?? throw (range.Parts.Any(IsComparison) ? ShapeMistakes.RangeTakesAll(range) : ShapeMistakes.SizeNotFixed(range.Span)));
+            ?? throw (hasCondition ? ShapeMistakes.RangeTakesAll(range) : ShapeMistakes.SizeNotFixed(range.Span)));
     }
 
     public Expression BindRead(IndexSyntax index)
@@ -73,9 +74,6 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
             axes.Count(axis => axis.Count is not null) == 2 ? source.Shape : Shape.Vector(source.Shape.Size));
     }
 
-    private static bool IsComparison(ExpressionSyntax syntax) =>
-        syntax is ChainSyntax chain && ExpressionParser.IsComparison(chain.Links[0].Operator);
-
     private static int? LengthOf(SourceSpan span, Expression first, Expression last) => LinearForm.Difference(last, first) switch
     {
         null => null,
@@ -100,12 +98,13 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
         var span = syntax?.Span ?? index.Span;
         var valid = new Domain(1, length, "an index", WholeOnly: true);
         var site = Faults.BadIndex(span, index.Target.Span, length);
-        Expression Checked(Expression place) => emitter.Checked(place, valid, site);
+        Expression Checked(Expression place) =>
+            emitter.Checked(place, valid, place.Shape.IsScalar ? site : site with { Mend = Faults.MendForIndices });
         switch (syntax)
         {
             case null:
                 return new Axis(span, Enumerate(span, One, length));
-            case ChainSyntax when IsComparison(syntax):
+            case { IsCondition: true }:
                 throw ShapeMistakes.ConditionAsIndex(span);
             case not RangeSyntax:
                 var places = binder.Expressions.Bind(syntax);

@@ -48,13 +48,13 @@ internal sealed class LayoutBinder(Binder binder, Emitter emitter)
 
     public Expression Reverse(CallSyntax call)
     {
-        var source = BindVector(call);
+        var source = binder.Expressions.BindVector(call);
         return Pick(call, source, source.Shape, e => source.Shape.Size - 1 - e);
     }
 
     public Expression Differences(CallSyntax call)
     {
-        var source = emitter.Simplify(call.Span, BindVector(call));
+        var source = emitter.Simplify(call.Span, binder.Expressions.BindVector(call));
         var shape = Shape.Vector(Math.Max(source.Shape.Size - 1, 0));
         return emitter.Map(call.Span, Arithmetic.Subtract, Pick(call, source, shape, e => e + 1), Pick(call, source, shape, e => e));
     }
@@ -81,8 +81,6 @@ internal sealed class LayoutBinder(Binder binder, Emitter emitter)
         Expression left = Pick(call, sides[0], grid, e => e / grid.Columns), right = Pick(call, sides[1], grid, e => e % grid.Columns);
         return emitter.Map(call.Span, Arithmetic.Multiply, left, right);
     }
-
-    private Expression BindVector(CallSyntax call) => binder.Expressions.BindArguments(call, "a vector", shapes => shapes[0].IsVector)[0];
 
     /// <summary>Each element is that of the source at the given place. Both count from 0.</summary>
     private Expression Pick(CallSyntax call, Expression source, Shape shape, Func<int, int> place) =>

@@ -43,6 +43,9 @@ internal static class Faults
         },
     };
 
+    public static string? MendForIndices(double[] values) =>
+        values[0] == 0 ? $"Indices are positions from 1. If these are conditions, they cannot pick. {ShapeMistakes.ByCondition}" : null;
+
     public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(span, (values, _) =>
         $"{callee} needs two arrays of one length, but they have {Mistake.Number(values[0])} and {Mistake.Number(values[1])} elements");
 

@@ -18,7 +18,7 @@ internal static class ForeignNames
 
     public static string? Value(string name) => Plain(name) switch
     {
-        "e" => "Write exp(1).",
+        "e" => name == "e" ? "Write exp(x) for e^x." : ShapeMistakes.OverSamples,
         "π" => "Write pi.",
         "end" => "The last element of v is v[len(v)].",
         "nan" or "na" or "none" or "null" => "There is no missing value; 'output x when c' counts only the samples in which c holds.",
@@ -45,6 +45,8 @@ internal static class ForeignNames
         "inv" or "inverse" or "minverse" => "Write solve(a, b); with diag(ones(n)) for b it gives the inverse.",
         "cov" or "covariance" => "Write correlation(a, b) * sd(a) * sd(b).",
         "countif" or "sumif" or "count" => "Sum a condition, or its product with the values: sum(v > 0), sum(v * (v > 0)).",
+        "p" or "pr" or "prob" or "probability" => "A probability is the mean of a condition: output p = x > 1.",
+        "e" or "expectation" => ShapeMistakes.OverSamples,
         "rand" or "random" => "A draw is a statement: u ~ uniform(0, 1).",
         "seed" or "setseed" or "rng" or "defaultrng" => "A model sets no seed; the command takes --seed.",
         "read" or "readcsv" or "loadtxt" or "readexcel" => "Declare each column as an input, and give the file with --data.",
@@ -54,7 +56,8 @@ internal static class ForeignNames
     /// <summary>After a "~", any function of a law stands for the law, as dnorm does in BUGS.</summary>
     public static string? Distribution(string name) => Plain(name) switch
     {
-        "halfnormal" or "halfcauchy" or "truncnorm" or "truncatednormal" => "Truncate with 'in': x ~ normal(0, 1) in 0..inf.",
+        "halfnormal" or "halfcauchy" or "truncnorm" or "truncatednormal" => SyntaxMistakes.TruncationForm,
+        "discrete" or "multinoulli" or "cat" => LawMistakes.PickValue,
         "n" => "Write normal(mean, sd).",
         "u" or "rand" => "Write uniform(min, max).",
         var plain => FindLaw(plain) is var (law, _) ? $"Write {law}." : null,
@@ -90,6 +93,7 @@ internal static class ForeignNames
         "whichmin" => "argmin",
         "cumulativesum" => "cumsum",
         "append" or "appendrow" or "hstack" => "concat",
+        "argsort" or "sortindicesasc" => "order",
         "flip" => "reverse",
         "approx" or "interp1" or "vlookup" => "interpolate",
         _ => null,

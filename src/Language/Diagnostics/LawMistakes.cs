@@ -8,6 +8,8 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>Distributions that are written wrongly, or asked for what they do not have.</summary>
 internal static class LawMistakes
 {
+    public const string PickValue = "Draw a position, k ~ categorical(weights), and read values[k].";
+
     public static ModelException BoundsNotARange(SourceSpan span) =>
         Mistake.At(span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
 
@@ -23,7 +25,14 @@ internal static class LawMistakes
         $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
 
     public static ModelException ArgumentShape(SourceSpan span, string distribution, string parameter, string wanted, Shape given) =>
-        Mistake.At(span, $"{distribution}'s {parameter} must be {wanted}, not {given}");
+        Mistake.At(span, $"{distribution}'s {parameter} must be {wanted}, not {given}", wanted == "a square matrix"
+            ? "Correlations are written [[1, rho], [rho, 1]], and a covariance is outer(sds, sds) * correlations."
+            : null);
+
+    public static ModelException TooManyArguments(SourceSpan extra, string distribution, string usage) => Mistake.At(
+        extra,
+        $"{distribution} has too many arguments",
+        distribution is "categorical" or "empirical" ? PickValue : $"Write {usage}. An array of n draws is x[1..n] ~ {distribution}(...).");
 
     public static ModelException ValueShape(Law law, Shape given) =>
         Mistake.At(law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");

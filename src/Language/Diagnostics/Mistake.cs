@@ -14,7 +14,7 @@ internal static class Mistake
     {
         double.PositiveInfinity => "inf",
         double.NegativeInfinity => "-inf",
-        _ => (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace("E+", "e").Replace('E', 'e'),
+        _ => (value + 0.0).ToString(CultureInfo.InvariantCulture).Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e'),
     };
 
     public static string Count(double value) => value < 1e15 ? value.ToString("N0", CultureInfo.InvariantCulture) : Number(value);

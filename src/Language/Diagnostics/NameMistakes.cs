@@ -6,8 +6,9 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>Names and statements out of place, which can be seen without the inputs' values.</summary>
 internal static class NameMistakes
 {
-    public static ModelException UnknownVariable(NameSyntax name, IEnumerable<string> visible) =>
-        Mistake.At(name.Span, $"'{name.Span.Brief}' is not defined", Spelling.Suggest(name.Name, visible) ?? ForeignNames.Value(name.Name));
+    public static ModelException UnknownVariable(NameSyntax name, IEnumerable<string> visible, bool isBuiltIn) =>
+        Mistake.At(name.Span, $"'{name.Span.Brief}' is not defined", Spelling.Suggest(name.Name, visible) ?? ForeignNames.Value(name.Name)
+            ?? (isBuiltIn ? $"The function of that name is called as {name.Name}(...)." : null));
 
     public static ModelException OutOfScope(NameSyntax name) => Mistake.At(
         name.Span,
@@ -22,14 +23,16 @@ internal static class NameMistakes
     public static ModelException HiddenFromFunction(NameSyntax name) => Mistake.At(
         name.Span, $"a function cannot see the variable '{name.Span.Brief}'", "Pass it as an argument, or make it an input.");
 
-    public static ModelException NotAnEarlierInput(NameSyntax name) =>
-        Mistake.At(name.Span, $"a default may use only earlier inputs, and '{name.Span.Brief}' is none");
+    public static ModelException NotAnEarlierInput(NameSyntax name) => Mistake.At(
+        name.Span, $"a default may use only earlier inputs, and '{name.Span.Brief}' is none", "Make it an input too, above this one.");
 
     public static ModelException RandomDefault(SourceSpan span) =>
         Mistake.At(span, "an input's default cannot depend on a draw", "Make it a variable: leave out the word 'input'.");
 
-    public static ModelException ArrayNotCreated(NameSyntax name) =>
-        Mistake.At(name.Span, $"the array '{name.Span.Brief}' does not exist yet", $"Create it first: {name.Span.Brief} = zeros(n).");
+    public static ModelException ArrayNotCreated(NameSyntax name) => Mistake.At(
+        name.Span,
+        $"the array '{name.Span.Brief}' does not exist yet",
+        $"Create it first, {name.Span.Brief} = zeros(n), or draw it whole: {name.Span.Brief}[1..n] ~ ...");
 
     public static ModelException InputAssigned(NameSyntax name) =>
         Mistake.At(name.Span, $"the input '{name.Span.Brief}' cannot be assigned", "Copy it to a variable of another name.");
@@ -38,7 +41,7 @@ internal static class NameMistakes
         Mistake.At(name.Span, $"the loop counter '{name.Span.Brief}' cannot be assigned", "Use a while loop, or 'break'.");
 
     public static ModelException Duplicate(NameSyntax name, string role) =>
-        Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'");
+        Mistake.At(name.Span, $"there is already {role} named '{name.Span.Brief}'", "Give this one another name.");
 
     public static ModelException TopLevelOnly(SourceSpan statement)
     {
@@ -75,7 +78,8 @@ internal static class NameMistakes
     {
         var variable = statement switch
         {
-            AssignmentSyntax assignment when ReferenceEquals(assignment.Value, call) => assignment.Target.Name.Span.Brief,
+            AssignmentSyntax { Target: var (name, element) } assignment when ReferenceEquals(assignment.Value, call) =>
+                (element?.Span ?? name.Span).Brief,
             OutputSyntax output when ReferenceEquals(output.Value, call) => output.Name.Span.Brief,
             _ => "x",
         };

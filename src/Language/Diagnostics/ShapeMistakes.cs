@@ -7,6 +7,8 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>Values whose shapes do not fit their use.</summary>
 internal static class ShapeMistakes
 {
+    public const string ByCondition = "Multiply by the condition, sum(v * (v > 0)), or choose by it: v = v > 0 ? v : 0.";
+
     public const string OverSamples =
         "A model describes one sample. 'output x' gives the mean and variance of x over all of them, and --quantiles its quantiles.";
 
@@ -69,10 +71,7 @@ internal static class ShapeMistakes
     }
 
     public static ModelException ConditionAsIndex(SourceSpan span) =>
-        Mistake.At(
-            span,
-            "an index is a position, and cannot pick elements by a condition",
-            "Multiply by the condition instead: sum(v * (v > 0)).");
+        Mistake.At(span, "an index is a position, and cannot pick elements by a condition", ByCondition);
 
     public static ModelException ArgumentShapes(CallSyntax call, string expects, IEnumerable<Shape> shapes) =>
         Mistake.At(call.Span, $"{call.Callee.Name} needs {expects}, not {string.Join(" and ", shapes)}");

@@ -10,6 +10,7 @@ internal static class SyntaxMistakes
     public const string FunctionForm = "A function is written fn name(a, b) { return a + b }.";
     public const string LoopForm = "A loop is written for i in 1..n { ... }.";
     public const string ChoiceForm = "A choice is written condition ? a : b.";
+    public const string TruncationForm = "Truncate with 'in': x ~ normal(0, 1) in 0..inf.";
     public const string LawAlone = "A distribution stands alone after ~. Draw first, z ~ normal(0, 1), then compute: x = 100 + 2 * z.";
 
     private const string CommentForm = "A comment starts with #.";
@@ -25,10 +26,12 @@ internal static class SyntaxMistakes
     public static ModelException Percentage(Token sign) =>
         Mistake.At(sign.Span, "% is the remainder of a division, not a percentage", "Write 5% as 0.05.");
 
-    public static ModelException ExpectedValue(Token previous, Token found) => previous.Text == "%"
-        ? Percentage(previous)
-        : Expected("a value", found, found switch
+    public static ModelException ExpectedValue(TokenCursor tokens) => tokens.Previous.Text == "%"
+        ? Percentage(tokens.Previous)
+        : Expected("a value", tokens.Current, tokens.Current switch
         {
+            _ when tokens.Previous.Text == ".." => "A range needs both ends: v[2..len(v)], or in 0..inf.",
+            _ when (tokens.Peek(-2).Text, tokens.Previous.Text) is ("^", "+") => "The positive part is max(x, 0).",
             { Kind: TokenKind.Quoted } => "A model's values are numbers; there is no text.",
             { Text: ":" } => "A slice is written v[2..n], a row m[i] and a column m[, j].",
             { Text: "{" } => "A vector is written [1, 2, 3].",
@@ -46,6 +49,7 @@ internal static class SyntaxMistakes
     {
         "=" => EqualityForm,
         ":" => $"A block stands in braces. {RangeForm}",
+        "to" => RangeForm,
         "by" or "step" or ".." => "A range goes up by 1. Compute other steps from the counter, or count down with reverse(1..n).",
         _ => StrayWord(found) ?? "A block stands in braces, even if it is one statement.",
     });
@@ -64,7 +68,7 @@ internal static class SyntaxMistakes
             (InputSyntax, "~") => "An input is fixed. For a random value, leave out the word 'input'.",
             (InputSyntax { Default: null }, "[") => "An input has the shape of the value that it is given: input v = [1, 2, 3].",
             (InputSyntax { Default: null }, not ",") => "An input is written input name, or with a default: input name = 5.",
-            (DrawSyntax or ObserveSyntax, "T") => "Truncate with 'in': x ~ normal(0, 1) in 0..inf.",
+            (DrawSyntax or ObserveSyntax, "T" or "where" or "when" or "if") => TruncationForm,
             (DrawSyntax or ObserveSyntax, "+" or "-" or "*" or "/" or "^") => LawAlone,
             (ReturnSyntax, ",") => "A function returns one value, which may be a vector: return [a, b].",
             (AssignmentSyntax { Value: CallSyntax { Callee.Name: "function" } }, _) => FunctionForm,
@@ -72,6 +76,8 @@ internal static class SyntaxMistakes
             (AssignmentSyntax { Value: NameSyntax { Name: "if" } or CallSyntax { Callee.Name: "if" } }, _) => ChoiceForm,
             _ when tokens.Peek(-2).Text == "%" && tokens.Current.Kind == TokenKind.Word => CommentForm,
             (_, ":") => RangeForm,
+            (_, "in") => "Write any(v == x), or a <= x and x <= b.",
+            (_, "{") => "Braces hold statements; arguments stand in ( ).",
             (_, ",") when tokens.Peek(1).Kind == TokenKind.Number => NumberForm,
             (_, ",") => "Each input, output and variable has a statement of its own.",
             (_, "~") => "Draw first, in a statement of its own: x ~ normal(0, 1).",
@@ -122,6 +128,7 @@ internal static class SyntaxMistakes
                 ":" => RangeForm,
                 "=" => EqualityForm,
                 "for" => "Operators work element by element, as in (1..n)^2; or fill zeros(n) in a loop.",
+                "," => "A vector is written [1, 2], and a function takes its sizes one by one: zeros(2, 3).",
                 ";" => "Commas part arguments and items, and a matrix is written [[1, 2], [3, 4]].",
                 _ => StrayWord(found) ?? (StartsOperand(found) ? "Is a comma or an operator missing?" : null),
             });
@@ -129,7 +136,8 @@ internal static class SyntaxMistakes
 
     public static ModelException StrayBrace(SourceSpan span) => Mistake.At(span, "this '}' closes nothing");
 
-    public static ModelException ElseWithoutIf(SourceSpan span) => Mistake.At(span, "this 'else' follows no 'if'");
+    public static ModelException ElseWithoutIf(SourceSpan span) =>
+        Mistake.At(span, "this 'else' follows no 'if'", "Is a '}' missing before it?");
 
     public static ModelException ChainedComparison(SourceSpan span) =>
         Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
@@ -138,6 +146,7 @@ internal static class SyntaxMistakes
     {
         "def" or "function" or "func" => FunctionForm,
         "elif" or "elseif" or "elsif" => "Write 'else if'.",
+        "switch" or "case" or "select" => "Write if ... else if, or look the value up in a vector: values[k].",
         "next" => "Write 'continue'.",
         "do" or "repeat" or "loop" => "Write while true { ... }, and leave it with 'break'.",
         "end" or "endif" or "endfor" => "A block stands in braces, and needs no word to end it.",

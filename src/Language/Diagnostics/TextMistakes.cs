@@ -20,7 +20,8 @@ internal static class TextMistakes
             "%%" => "The remainder is written a % b.",
             "%/%" => "Write floor(a / b).",
             "&" or "&&" => "Write 'and'.",
-            "|" or "||" => "Write 'or'.",
+            "||" => "Write 'or'.",
+            "|" => "Write 'or'; abs(x) for a size; or 'output x when c' for x given c.",
             "!" => "Write 'not'.",
             "<>" or "~=" or "≠" => "Write !=.",
             "=<" or "≤" => "Write <=.",
@@ -58,6 +59,9 @@ internal static class TextMistakes
 
     public static ModelException GroupedNumber(SourceSpan span) =>
         Mistake.At(span, "a comma parts two numbers, and does not group the digits of one", "Write 10000, 10_000 or 1e4.");
+
+    public static ModelException Date(SourceSpan span) =>
+        Mistake.At(span, "a model has no dates", "Give a time as a number, such as years from now. For a difference, put spaces around -.");
 
     public static ModelException NumberTooLarge(SourceSpan span) =>
         Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");

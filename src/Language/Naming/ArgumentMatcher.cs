@@ -69,7 +69,7 @@ internal static class ArgumentMatcher
         {
             if (!free.TryDequeue(out var name))
             {
-                throw NameMistakes.ArgumentsDoNotFit(value.Span, $"{callee} has too many arguments", $"{usage()}; x[1..n] ~ draws n");
+                throw LawMistakes.TooManyArguments(value.Span, callee, usage());
             }
 
             given[name] = value;

@@ -66,7 +66,8 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
             : assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true
                 ? NameMistakes.NotYetAssigned(name)
             : file.Find(name) is not null ? NameMistakes.FunctionAsValue(name)
-            : NameMistakes.UnknownVariable(name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants.Keys]);
+            : NameMistakes.UnknownVariable(
+                name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants.Keys], Builtins.Functions.ContainsKey(text));
     }
 
     private void CheckCall(CallSyntax call)

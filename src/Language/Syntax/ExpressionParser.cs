@@ -16,8 +16,6 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         Negation,
     }
 
-    public static bool IsComparison(Token token) => LevelOf(token) == Level.Comparison;
-
     public ExpressionSyntax Parse()
     {
         var first = ParseConditional();
@@ -239,7 +237,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
                 var items = ParseList(tokens.Advance(), "]", Parse);
                 return new ArraySyntax(tokens.Since(token.Span), items);
             default:
-                throw SyntaxMistakes.ExpectedValue(tokens.Previous, token);
+                throw SyntaxMistakes.ExpectedValue(tokens);
         }
     }
 }

@@ -4,6 +4,10 @@ namespace Ulam.Language.Syntax;
 
 internal abstract record ExpressionSyntax(SourceSpan Span)
 {
+    /// <summary>Whether its outermost operator gives only true or false.</summary>
+    public bool IsCondition => this is UnarySyntax { Operator: "not" }
+        or ChainSyntax { Links: [{ Operator.Text: "==" or "!=" or "<" or "<=" or ">" or ">=" or "and" or "or" }, ..] };
+
     /// <summary>The expressions directly inside it, in the order of the text.</summary>
     public IEnumerable<ExpressionSyntax> Parts => this switch
     {

@@ -8,6 +8,8 @@ namespace Ulam.Language.Syntax;
 /// <summary>Cuts a text into tokens. Comments, and line ends inside ( ) and [ ], give none.</summary>
 internal sealed class Lexer(SourceText source)
 {
+    private const string IsoDate = "yyyy-MM-dd";
+
     private static readonly string[] Symbols =
     [
         "..", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=",
@@ -144,6 +146,11 @@ internal sealed class Lexer(SourceText source)
         var digits = text[start..position];
         if (SkipWord() || (At(0) == '.' && At(1) != '.'))
         {
+            while (char.IsAsciiDigit(At(0)) || At(0) == '.')
+            {
+                position++;
+            }
+
             throw TextMistakes.MalformedNumber(From(start));
         }
 
@@ -152,6 +159,13 @@ internal sealed class Lexer(SourceText source)
         {
             position += 4;
             throw TextMistakes.GroupedNumber(From(start));
+        }
+
+        if (digits.Length == 4 && At(0) == '-' && start + IsoDate.Length <= text.Length
+            && DateOnly.TryParseExact(text.AsSpan(start, IsoDate.Length), IsoDate, out var date) && date.Year is >= 1900 and < 2200)
+        {
+            position = start + IsoDate.Length;
+            throw TextMistakes.Date(From(start));
         }
 
         var value = double.Parse(digits.Replace("_", ""), CultureInfo.InvariantCulture);

@@ -20,6 +20,7 @@ public class DensityTests
     [InlineData("score cumsum(v)^2 + sort(v) * (1..5) + median(m) + quantile(v, inv_logit(a)) + v[argmax(v)]")]
     [InlineData("score cumprod(1 + v)^2 + cummax(v) * cummin(v) * (1..5) + sinh(v) * cosh(a) + log(2 + v, 3 + b)")]
     [InlineData("score interpolate(v, [-2, a / 9, 2], m[1])^2; score row_sums(m * diag(v[1..3])) * col_sums(outer(m[1], diff(v)[1..3]))")]
+    [InlineData("score rank(v) * v^2 + exp(v)[order(v * a)] * (1..5)")]
     [InlineData("for i in 1..5 { if v[i] < a { continue }; score v[i] * b; if i > 3 and b > 0 { break }; score v[i]^2 }")]
     [InlineData("c = matmul(m, transpose(m)); score cholesky(c) * m; score solve(m, v[1..3]); score solve(c, m) / 100")]
     [InlineData("x = [[1, 2], [3, 5], [0, 1]]; score matmul(x, [a, b])^2; score matmul(v[3..5], m)^2; "
