@@ -1,3 +1,4 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Functions;
 
@@ -27,7 +28,9 @@ internal sealed class OriginTracker(VariableStore store)
         var passed = map.Function == Logic.Choose
             ? (operands[0] != 0 ? 1 : 2)
             : Array.FindIndex(operands, operand => NonFiniteOrigin.AreAlike(operand, value));
-        return passed >= 0 ? Of(map.Operands[passed], element) : map.Span is { } span ? new(span, value, operands) : null;
+        return passed >= 0 ? Of(map.Operands[passed], element)
+            : map.Span is { } span ? new(span, value, string.Join(" and ", operands.Select(Mistake.Number)))
+            : null;
     }
 
     /// <summary>For the result of a whole-array function.</summary>

@@ -1,21 +1,17 @@
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 
 namespace Ulam.Language.Semantics;
 
 /// <summary>Where a NaN or an infinity first came about, which is often far from the check that it fails.</summary>
-/// <param name="span">The operation.</param>
-/// <param name="value">What it gave.</param>
-/// <param name="operands">What it was given; none for a function of whole arrays.</param>
-internal sealed class NonFiniteOrigin(SourceSpan span, double value, params double[] operands)
+/// <param name="Span">The operation.</param>
+/// <param name="Value">What it gave.</param>
+/// <param name="Operands">What it was given, in words; null for a draw or a function of whole arrays.</param>
+internal sealed record NonFiniteOrigin(SourceSpan Span, double Value, string? Operands = null)
 {
-    public SourceSpan Span => span;
-
-    public string Note => $"the {(double.IsNaN(value) ? "NaN" : "infinity")} arises here"
-        + (operands.Length == 0 ? "" : $", from {string.Join(" and ", operands.Select(Mistake.Number))}");
+    public string Note => $"the {(double.IsNaN(Value) ? "NaN" : "infinity")} arises here" + (Operands is null ? "" : $", from {Operands}");
 
     /// <summary>Whether both are NaN or both infinite, so that one can have been passed on as the other.</summary>
     public static bool AreAlike(double a, double b) => !double.IsFinite(a) && !double.IsFinite(b) && double.IsNaN(a) == double.IsNaN(b);
 
-    public bool Explains(double other) => AreAlike(value, other);
+    public bool Explains(double other) => AreAlike(Value, other);
 }
