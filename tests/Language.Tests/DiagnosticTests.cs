@@ -59,6 +59,7 @@ public class DiagnosticTests
     [InlineData("a = 1; fn f() { return «a» }", "cannot see")]
     [InlineData("fn f() { return g() }; fn g() { return «f»() }", "recursive")]
     [InlineData("fn «f»(x) { if x { return 1 } }", "without a 'return'")]
+    [InlineData("fn «f»(true) { while true { return 1 } }", "without a 'return'")]
     [InlineData("if 1 { «output x = 1» }", "inside a block")]
     [InlineData("fn f() { «break»; return 1 }", "inside a loop")]
     [InlineData("«continue»", "'continue' must stand inside a loop")]

@@ -62,6 +62,7 @@ public class HabitTests
     [InlineData("x ~ «std_normal»()", "Write normal(mean, sd).")]
     [InlineData("x = «normal_rng»(0, 1)", "x ~ normal(mean, sd)")]
     [InlineData("score «poisson_lpmf»(1, 2)", "log_pdf(poisson(mean), x)")]
+    [InlineData("x ~ «lkj_corr»(2)", "outer(sds, sds)")]
     public void Stan(string marked, string words) => AssertMended(marked, words);
 
     [Theory]

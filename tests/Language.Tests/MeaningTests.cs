@@ -95,7 +95,7 @@ public class MeaningTests
     [InlineData("result = f(v) + v[1]\nfn f(w) { w[1] = 1; return w[1] }", 11)]
     [InlineData("fn first(w, x) { for i in 1..len(w) { if w[i] > x { return i } }; return 0 }\nresult = [first(v, 25), first(x: 99, w: v)]",
         3, 0)]
-    [InlineData("fn size(n) { while 1 { if n % 5 == 0 { return n }; n += 1 } }\nresult = len(zeros(size(7)))", 10)]
+    [InlineData("fn size(n) { while true { if n % 5 == 0 { return n }; n += 1 } }\nresult = len(zeros(size(7)))", 10)]
     [InlineData("fn scaled(x) { return x * unit }\ninput half = 2\ninput unit = 2 * half\nresult = scaled(one)", 4)]
     [InlineData("result = (1 +\n one) *\n 3 + sum([1,\n 2]) # a comment", 9)]
     [InlineData("score = 1; per = 2; if = 3; mean = 4; pi = one; σ₁ = 5; result = mean([score, per, if, mean, pi]) * σ₁", 11)]
@@ -137,6 +137,12 @@ public class MeaningTests
     [InlineData("x = zeros(5); x[2..3] ~ normal(0, 1); x[1] ~ normal(0, 1)", 1, 5, 1)]
     public void A_draw_has_the_shape_of_its_arguments_or_its_target(string draw, int rank, int rows, int columns) =>
         Assert.Equal(new Shape(rank, rows, columns), Models.Run(draw).Shape);
+
+    [Fact]
+    public void Without_outputs_the_top_level_names_that_are_drawn_anywhere_are_reported() => Assert.Equal(
+        ["m", "a"],
+        Models.Bind("m ~ normal(0, 1); a = zeros(3); t = 0; for i in 1..3 { z ~ normal(m, 1); if i > 1 { a[i] ~ normal(z, 1) } }; z = 1")
+            .Outputs.Select(output => output.Name));
 
     [Fact]
     public void What_depends_on_inputs_alone_is_computed_once()

@@ -46,7 +46,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
                 return true;
             case WhileSyntax loop:
                 binder.Loops.Bind(loop);
-                return !(binder.Frame.IsCall && loop.IsEndless);
+                return !binder.Declarations.EndlessLoops.Contains(loop);
             case BreakSyntax or ContinueSyntax:
                 emitter.Emit(new Exit(statement is BreakSyntax ? binder.Frame.Loop! : binder.Frame.Step!));
                 return false;

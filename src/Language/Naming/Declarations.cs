@@ -17,9 +17,7 @@ internal sealed class Declarations
         bySource = files.ToDictionary<SourceFile, SourceText>(file => file.Source, ReferenceEqualityComparer.Instance);
         Inputs = Index(body.Statements.OfType<InputSyntax>(), input => input.Name, "an input");
         var outputs = Index(body.Statements.OfType<OutputSyntax>(), output => output.Name, "an output");
-        ImpliedOutputs = outputs.Count > 0
-            ? []
-            : [.. body.Statements.OfType<DrawSyntax>().Select(draw => draw.Target.Name).DistinctBy(name => name.Name)];
+        ImpliedOutputs = outputs.Count > 0 ? [] : [.. DrawnNames(body).DistinctBy(name => name.Name)];
         OutputNames = [.. outputs.Keys, .. ImpliedOutputs.Select(name => name.Name)];
     }
 
@@ -40,6 +38,9 @@ internal sealed class Declarations
     /// <summary>For each if, the new names that all its branches assign and that therefore outlive it. The name checker fills it.</summary>
     public Dictionary<IfSyntax, string[]> Survivors { get; } = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The loops of functions that only a "return" can leave. The name checker fills it.</summary>
+    public HashSet<WhileSyntax> EndlessLoops { get; } = new(ReferenceEqualityComparer.Instance);
+
     /// <summary>The function that this name means in the file where it stands.</summary>
     public FunctionSyntax? FindFunction(NameSyntax name) => bySource[name.Span.Source].Find(name);
 
@@ -55,5 +56,24 @@ internal sealed class Declarations
         }
 
         return index;
+    }
+
+    /// <summary>Those that are drawn at the top level, or created there and then drawn in a block, as a loop draws an array.</summary>
+    private static IEnumerable<NameSyntax> DrawnNames(BlockSyntax body)
+    {
+        HashSet<string> created = [];
+        foreach (var statement in body.Statements)
+        {
+            if (((statement as AssignmentSyntax)?.Target ?? (statement as DrawSyntax)?.Target) is { } target)
+            {
+                created.Add(target.Name.Name);
+            }
+
+            var drawn = new BlockSyntax([statement]).Flatten().OfType<DrawSyntax>().Select(draw => draw.Target.Name);
+            foreach (var name in drawn.Where(name => created.Contains(name.Name)))
+            {
+                yield return name;
+            }
+        }
     }
 }

@@ -118,9 +118,10 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
             case IfSyntax branch:
                 return CheckIf(branch);
             case ForSyntax loop:
-                return CheckLoop(loop.Values, loop.Body, loop);
+                CheckLoop(loop.Values, loop.Body, loop);
+                return true;
             case WhileSyntax loop:
-                return CheckLoop(loop.Condition, loop.Body, null) && (function is null || !loop.IsEndless);
+                return CheckWhile(loop);
             case ReturnSyntax exit:
                 names.Check(function is null ? throw NameMistakes.ReturnOutsideFunction(exit.Span) : exit.Value);
                 return false;
@@ -147,13 +148,25 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
         }
     }
 
-    private bool CheckLoop(ExpressionSyntax head, BlockSyntax body, ForSyntax? counted)
+    private bool CheckWhile(WhileSyntax loop)
+    {
+        CheckLoop(loop.Condition, loop.Body, null);
+        var alwaysHolds = loop.Condition is NumberSyntax { Value: not 0 }
+            || (loop.Condition is NameSyntax { Name: "true" } && names.Find("true") is null);
+        if (function is not null && alwaysHolds && !loop.Body.Breaks)
+        {
+            model.EndlessLoops.Add(loop);
+        }
+
+        return !model.EndlessLoops.Contains(loop);
+    }
+
+    private void CheckLoop(ExpressionSyntax head, BlockSyntax body, ForSyntax? counted)
     {
         names.Check(head);
         loopDepth++;
         CheckBlock(body, counted);
         loopDepth--;
-        return true;
     }
 
     private bool CheckIf(IfSyntax branch)

@@ -31,11 +31,7 @@ internal sealed record IfSyntax(SourceSpan Span, ExpressionSyntax Condition, Blo
 
 internal sealed record ForSyntax(SourceSpan Span, NameSyntax Counter, ExpressionSyntax Values, BlockSyntax Body) : StatementSyntax(Span);
 
-internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, BlockSyntax Body) : StatementSyntax(Span)
-{
-    /// <summary>Whether only a "return" can leave it.</summary>
-    public bool IsEndless { get; } = Condition is NumberSyntax { Value: not 0 } && !Body.Breaks;
-}
+internal sealed record WhileSyntax(SourceSpan Span, ExpressionSyntax Condition, BlockSyntax Body) : StatementSyntax(Span);
 
 internal sealed record BreakSyntax(SourceSpan Span) : StatementSyntax(Span);
 
@@ -73,16 +69,20 @@ internal sealed class BlockSyntax(IReadOnlyList<StatementSyntax> statements)
         statement => statement is ContinueSyntax or IfSyntax { Then.Continues: true } or IfSyntax { Else.Continues: true });
 
     /// <summary>The names that the block, or one inside it, assigns or draws.</summary>
-    public IReadOnlySet<string> AssignedNames => field ??= FindAssignedNames().ToHashSet();
-
-    private IEnumerable<string> FindAssignedNames() => statements.SelectMany(statement => statement switch
+    public IReadOnlySet<string> AssignedNames => field ??= Flatten().Select(statement => statement switch
     {
-        AssignmentSyntax assignment => [assignment.Target.Name.Name],
-        DrawSyntax draw => [draw.Target.Name.Name],
-        OutputSyntax { Value: not null } output => [output.Name.Name],
-        IfSyntax branch => branch.Then.FindAssignedNames().Concat(branch.Else.FindAssignedNames()),
-        ForSyntax loop => loop.Body.FindAssignedNames(),
-        WhileSyntax loop => loop.Body.FindAssignedNames(),
+        AssignmentSyntax assignment => assignment.Target.Name.Name,
+        DrawSyntax draw => draw.Target.Name.Name,
+        OutputSyntax { Value: not null } output => output.Name.Name,
+        _ => null,
+    }).OfType<string>().ToHashSet();
+
+    /// <summary>Its statements and those of its branches and loops, in the order of the text.</summary>
+    public IEnumerable<StatementSyntax> Flatten() => statements.SelectMany(statement => (statement switch
+    {
+        IfSyntax branch => branch.Then.Flatten().Concat(branch.Else.Flatten()),
+        ForSyntax loop => loop.Body.Flatten(),
+        WhileSyntax loop => loop.Body.Flatten(),
         _ => [],
-    });
+    }).Prepend(statement));
 }
