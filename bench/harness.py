@@ -15,8 +15,9 @@ ENVIRONMENT = {**{name: value for name, value in os.environ.items() if not name.
 
 @functools.cache
 def build(project, program):
-    subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release"], check=True, stdout=subprocess.DEVNULL)
-    return ROOT / "artifacts" / "bin" / pathlib.Path(project).name / "release" / program
+    """Published, so that it is compiled ahead of time as the installed tool is."""
+    subprocess.run(["dotnet", "publish", ROOT / project, "-c", "Release"], check=True, stdout=subprocess.DEVNULL)
+    return ROOT / "artifacts" / "publish" / pathlib.Path(project).name / "release" / program
 
 
 def command(*arguments):
