@@ -32,6 +32,19 @@ internal static class Exponential
         return V.AddBits(ExpOfReduced(r), V.ShiftLeft(shifted, 52));
     }
 
+    /// <summary>The first half of <see cref="Exp"/>, which gives r.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static V Split<V>(V x, out V k) where V : struct, ILanes<V>
+    {
+        var r = Reduce(V.Clamp(x, -Saturation, Saturation), out var shifted);
+        k = shifted - Lanes.RoundingShift;
+        return r;
+    }
+
+    /// <summary>The second half.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static V Assemble<V>(V r, V k) where V : struct, ILanes<V> => V.Scale(ExpOfReduced(r), k);
+
     [MethodImpl(Jit.Inline)]
     public static V Expm1<V>(V x) where V : struct, ILanes<V>
     {
@@ -73,11 +86,7 @@ internal static class Exponential
     private static V ExpApart<V>(V x) where V : struct, ILanes<V> => ExpOfAny(x);
 
     [MethodImpl(Jit.Inline)]
-    private static V ExpOfAny<V>(V x) where V : struct, ILanes<V>
-    {
-        var r = Reduce(V.Clamp(x, -Saturation, Saturation), out var shifted);
-        return V.Scale(ExpOfReduced(r), shifted - Lanes.RoundingShift);
-    }
+    private static V ExpOfAny<V>(V x) where V : struct, ILanes<V> => Assemble(Split(x, out var k), k);
 
     [MethodImpl(Jit.Inline)]
     private static V Reduce<V>(V x, out V shifted) where V : struct, ILanes<V>

@@ -20,19 +20,23 @@ internal static class NormalQuantile
 
     /// <summary>Right in the lanes where <paramref name="r"/> is negative.</summary>
     [MethodImpl(Jit.Inline)]
-    public static V Central<V>(V p, out V r) where V : struct, ILanes<V>
+    public static V Central<V>(V p, out V r) where V : struct, ILanes<V> => CentralFraction(p, out r, out var bottom) / bottom;
+
+    /// <summary>The top of <see cref="Central"/>, before the division.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static V CentralFraction<V>(V p, out V r, out V bottom) where V : struct, ILanes<V>
     {
         var q = p - 0.5;
         r = V.Fma(q, q, -CentralEdge);
         var top = Polynomial.Start(r, -1266011140567.4304, -29015540987713.082, 180035046419668.0);
-        var bottom = Polynomial.Start(r, -42105062076873.21, 127868995352038.78, -109435559839304.11);
+        bottom = Polynomial.Start(r, -42105062076873.21, 127868995352038.78, -109435559839304.11);
         top = Polynomial.Continue(top, r, -218157061143802.5, 95726822595335.28, -18932208840458.58);
         bottom = Polynomial.Continue(bottom, r, 38160043603747.83, -6375752887989.705, 558972193929.1823);
         top = Polynomial.Continue(top, r, 1890716611598.9927, -101967886238.11478, 3086933521.316813);
         bottom = Polynomial.Continue(bottom, r, -27182203100.595535, 756863373.3226529, -12176635.359084126);
         top = Polynomial.Continue(top, r, -53182786.58393321, 511739.71272790595, -2540.968928037365, 5.0443045409242);
         bottom = Polynomial.Continue(bottom, r, 110715.27255371865, -524.3112503007236, 1.0);
-        return q * top / bottom;
+        return q * top;
     }
 
     /// <summary>For p within 0.0079 of 0 or 1.</summary>

@@ -38,17 +38,23 @@ internal sealed unsafe class InverseNormalFunction() : ElementFunction(1, cost: 
         [MethodImpl(Jit.Apart)]
         private static nint Centres(double* source, double* target, nint lanes, double* tails, int* marks)
         {
+            // Each division comes a turn late, when it has nothing to wait for. The first lands where the tails will overwrite it.
             nint marked = 0;
+            V top = 1, bottom = 1;
+            var previous = tails;
             for (nint i = 0; i < lanes; i += V.Width)
             {
                 var p = V.Load(source + i);
-                V.Store(target + i, NormalQuantile.Central(p, out var pastEdge));
+                V.Store(previous, top / bottom);
+                previous = target + i;
+                top = NormalQuantile.CentralFraction(p, out var pastEdge, out bottom);
                 V.Store(tails + (marked * V.Width), p);
                 var tailLanes = V.LaneBits(pastEdge) ^ ((1u << V.Width) - 1);
                 marks[marked] = ((int)i << 8) | (int)tailLanes;
                 marked += (nint)((tailLanes + 255) >> 8);
             }
 
+            V.Store(previous, top / bottom);
             return marked;
         }
 

@@ -7,7 +7,7 @@ namespace Ulam.Numerics.Functions;
 /// <summary>The kernels of Ulam.Numerics.Elementary as element functions.</summary>
 internal static class Transcendental
 {
-    public static ElementFunction Exp { get; } = new VectorFunction<ExpOperation>(1, cost: 7);
+    public static ElementFunction Exp { get; } = new ExpFunction();
 
     public static ElementFunction Expm1 { get; } = new VectorFunction<Expm1Operation>(1, cost: 9);
 
@@ -40,12 +40,6 @@ internal static class Transcendental
     public static ElementFunction Logit { get; } = new VectorFunction<LogitOperation>(1, cost: 36);
 
     public static ElementFunction InverseLogit { get; } = new VectorFunction<InverseLogitOperation>(1, cost: 14);
-
-    private struct ExpOperation : IVectorOperation
-    {
-        [MethodImpl(Jit.Inline)]
-        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => Exponential.Exp(x);
-    }
 
     private struct Expm1Operation : IVectorOperation
     {

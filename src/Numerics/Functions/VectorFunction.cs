@@ -10,7 +10,7 @@ internal interface IVectorOperation
 }
 
 /// <summary>The one loop that all vector operations share.</summary>
-internal sealed unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : ElementFunction(arity, cost)
+internal unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : ElementFunction(arity, cost)
     where TOperation : struct, IVectorOperation
 {
     [MethodImpl(Jit.Hot)]
