@@ -108,17 +108,21 @@ internal sealed class RowCompiler<V>(BlockStorage storage, StepWriter writer, Bl
         return result;
     }
 
-    /// <summary>A product that goes straight into a sum is done in the same pass, with the same two roundings.</summary>
-    private static (ElementFunction Function, Expression[] Operands) Fuse(Map map) => map.Operands switch
+    /// <summary>A cheap operation that goes straight into another is done in the same pass, unless one value serves all lanes.</summary>
+    private (ElementFunction Function, Expression[] Operands) Fuse(Map map)
     {
-        [Map product, var term] when map.Function == Arithmetic.Add && product.Function == Arithmetic.Multiply =>
-            (Arithmetic.MultiplyAdd, [.. product.Operands, term]),
-        [var term, Map product] when map.Function == Arithmetic.Add && product.Function == Arithmetic.Multiply =>
-            (Arithmetic.MultiplyAdd, [.. product.Operands, term]),
-        [Map product, Constant { Number: { } term }] when map.Function == Arithmetic.Subtract && product.Function == Arithmetic.Multiply =>
-            (Arithmetic.MultiplyAdd, [.. product.Operands, new Constant(-term)]),
-        _ => (map.Function, map.Operands),
-    };
+        for (var side = 0; side < 2 && map.Operands.Length == 2; side++)
+        {
+            if (map.Operands[side] is Map inner
+                && inner.Variables().Any(variable => !storage.ArrayOf(variable).IsShared)
+                && inner.Function.Inside(map.Function, isSecond: side == 1) is { } both)
+            {
+                return (both, [.. inner.Operands, map.Operands[1 - side]]);
+            }
+        }
+
+        return (map.Function, map.Operands);
+    }
 
     private Row Apply(Map map, Element element, Row? result, bool keepIdle)
     {

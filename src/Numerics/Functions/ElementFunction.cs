@@ -16,6 +16,15 @@ internal abstract class ElementFunction(int arity, int cost)
     /// <summary>Unless a function has a vector form, it runs one active lane at a time.</summary>
     public virtual RowKernel Bind<V>(RowCall call) where V : struct, ILanes<V> => new EachLane(this, call);
 
+    /// <summary>
+    /// For two functions of two numbers: outer(this(x, y), z) in one pass, or outer(z, this(x, y)) if it is the second operand. It has
+    /// the bits of the two passes. Null unless both are cheap.
+    /// </summary>
+    public virtual ElementFunction? Inside(ElementFunction outer, bool isSecond) => null;
+
+    /// <summary>The other half of <see cref="Inside"/>, once the inner operation's type is known.</summary>
+    public virtual ElementFunction? Around<TInner>(int innerCost, bool isSecond) where TInner : struct, IVectorOperation => null;
+
     protected sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
     {
         protected override double Compute(int lane, ReadOnlySpan<double> arguments) => function.Apply(arguments);

@@ -3,16 +3,13 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Functions;
 
-/// <summary>An operation on up to three vectors; it ignores those that it does not take.</summary>
-internal interface IVectorOperation
-{
-    static abstract V Apply<V>(V x, V y, V z) where V : struct, ILanes<V>;
-}
-
 /// <summary>The one loop that all vector operations share.</summary>
 internal unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : ElementFunction(arity, cost)
     where TOperation : struct, IVectorOperation
 {
+    /// <summary>Whether storing its result costs as much as computing it.</summary>
+    private bool IsCheapPair => Arity == 2 && Cost <= 2;
+
     [MethodImpl(Jit.Hot)]
     public override double Apply(params ReadOnlySpan<double> arguments) =>
         TOperation.Apply<OneLane>(arguments[0], arguments[Math.Min(1, Arity - 1)], arguments[Arity - 1]).Value;
@@ -25,6 +22,14 @@ internal unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : Elem
         (true, false) => Bind<V, Yes, No>(call),
         (true, true) => Bind<V, Yes, Yes>(call),
     };
+
+    public override ElementFunction? Inside(ElementFunction outer, bool isSecond) =>
+        IsCheapPair ? outer.Around<TOperation>(Cost, isSecond) : null;
+
+    public override ElementFunction? Around<TInner>(int innerCost, bool isSecond) =>
+        !IsCheapPair ? null
+        : isSecond ? new VectorFunction<Nested<TOperation, TInner, Yes>>(3, Cost + innerCost)
+        : new VectorFunction<Nested<TOperation, TInner, No>>(3, Cost + innerCost);
 
     private static RowKernel Bind<V, TMasked, TX>(RowCall call)
         where V : struct, ILanes<V>
@@ -62,14 +67,4 @@ internal unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : Elem
             }
         }
     }
-}
-
-/// <summary>A kernel of up to three operands. The last one stands in for those that it does not take.</summary>
-internal abstract unsafe class OperandKernel(RowCall call) : RowKernel
-{
-    protected readonly double* X = call.Arguments[0].Data;
-    protected readonly double* Y = call.Arguments[Math.Min(1, call.Arguments.Length - 1)].Data;
-    protected readonly double* Z = call.Arguments[^1].Data;
-    protected readonly double* Result = call.Result.Data;
-    protected readonly double* Active = call.Active.Bits;
 }
