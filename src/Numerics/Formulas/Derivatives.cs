@@ -61,27 +61,34 @@ internal static class Derivatives
         [Special.NormalCdf] = (_, x, _) => Exp(NormalLogDensity(x[0])),
         [Special.NormalLogCdf] = (_, x, y) => Exp(NormalLogDensity(x[0]) - y),
         [Special.InverseNormalOfLog] = (_, x, y) => Exp(x[0] - NormalLogDensity(y)),
+        [Special.GammaLogOdds] = (i, x, y) =>
+            i == 0 ? OfLogOdds(Weighted(x[1] - 1, Log(x[0])) - x[0] - LogGamma(x[1]), y) : ByDifferences(Special.GammaLogOdds, i, x),
+
+        // The second argument is 1 less the first, which takes the whole derivative.
+        [Special.BetaLogOdds] = (i, x, y) =>
+            i == 0 ? OfLogOdds(BetaLogDensity(x), y) : i == 1 ? 0 : ByDifferences(Special.BetaLogOdds, i, x),
     };
 
     /// <summary>x * y + z, where 0 times anything is 0: the side that a choice drops may have no derivative at all.</summary>
     public static ElementFunction Chain { get; } = new VectorFunction<ChainOperation>(3, cost: 2);
 
-    /// <summary>
-    /// A function without a rule, such as an incomplete gamma function, gets a central difference. Its error of about 1e-10 does not
-    /// bias a sampler, which accepts by the density itself.
-    /// </summary>
-    public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result)
-    {
-        if (Rules.TryGetValue(function, out var rule))
-        {
-            return rule(argument, arguments, result);
-        }
+    public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result) =>
+        Rules.TryGetValue(function, out var rule) ? rule(argument, arguments, result) : ByDifferences(function, argument, arguments);
 
+    /// <summary>A central difference. Its error of about 1e-10 does not bias a sampler, which accepts by the density itself.</summary>
+    private static Formula ByDifferences(ElementFunction function, int argument, Formula[] arguments)
+    {
         var x = arguments[argument];
         var step = RelativeStep * Choose(x, Abs(x), 1);
         Formula At(Formula point) => Apply(function, [.. arguments[..argument], point, .. arguments[(argument + 1)..]]);
         return (At(x + step) - At(x - step)) / (2 * step);
     }
+
+    /// <summary>The density over the product of the two tails.</summary>
+    private static Formula OfLogOdds(Formula logDensity, Formula logOdds) => Exp(logDensity + Log1pExp(logOdds) + Log1pExp(-logOdds));
+
+    private static Formula BetaLogDensity(Formula[] x) =>
+        Weighted(x[2] - 1, Log(x[0])) + Weighted(x[3] - 1, Log(x[1])) + LogGamma(x[2] + x[3]) - LogGamma(x[2]) - LogGamma(x[3]);
 
     private static Formula Reciprocal(Formula x) => Apply(Arithmetic.Reciprocal, x);
 
