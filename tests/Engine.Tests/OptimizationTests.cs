@@ -60,6 +60,42 @@ public sealed class OptimizationTests
         Assert.Equal(3, optimum.Best[0].Value.Elements[0], tolerance: 1e-5);
         Assert.Equal(Math.Sqrt(14 / 3.0), optimum.Best[1].Value.Elements[0], tolerance: 1e-5);
         Assert.Equal(-1.5 * (1 + Math.Log(2 * Math.PI * 14 / 3)), optimum.Objective, tolerance: 1e-9);
+        Assert.Equal(Math.Sqrt(14 / 9.0), optimum.Errors[0].Value.Elements[0], tolerance: 1e-3);
+        Assert.Equal(Math.Sqrt(14 / 18.0), optimum.Errors[1].Value.Elements[0], tolerance: 1e-3);
+    }
+
+    /// <summary>Least squares on x = 1..n. The last loop has no fixed length, so it is not written out.</summary>
+    [Theory]
+    [InlineData("observe 3 + 2 * (1..40) ~ normal(b[1] + b[2] * (1..40), 1)")]
+    [InlineData("for x in 1..40 { observe 3 + 2 * x ~ normal(dot(b, [1, x]), 1) }")]
+    [InlineData("for x in 1..40 + (b[1] > 99) { observe 3 + 2 * x ~ normal(b[1] + b[2] * x, 1) }")]
+    public void Correlated_estimates_get_the_errors_of_the_observed_information(string text)
+    {
+        const double N = 40, Squares = N * ((N * N) - 1) / 12;
+
+        var summary = TestJobs.Run("input b = [0, 0]\n" + text, new OptimizationOptions([new("b", -9, 9)], Goal.Likelihood) { Chains = 1 });
+
+        Assert.Equal([3, 2], summary.Optimum!.Best[0].Value.Elements, (a, b) => Math.Abs(a - b) < 1e-5);
+        Assert.Equal(-N / 2 * Math.Log(2 * Math.PI), summary.Optimum.Objective, tolerance: 1e-9);
+        Assert.Equal(
+            [Math.Sqrt((1 / N) + (20.5 * 20.5 / Squares)), Math.Sqrt(1 / Squares)],
+            summary.Optimum.Errors[0].Value.Elements,
+            (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Empty(summary.Warnings);
+    }
+
+    [Theory]
+    [InlineData("observe [1, 20] ~ normal(b, 1)", 2000, "range-end", "'b[2]'")]
+    [InlineData("observe 1 ~ normal(b[1] + b[2], 1)", 2000, "no-curvature", "'b[1]', 'b[2]'")]
+    [InlineData("observe 1 ~ normal(b[1], 1)", 2000, "no-curvature", "in 'b[2]':")]
+    [InlineData("observe [1, 2] ~ normal(b, 0.001)", 5, "precision-not-met", "--steps")]
+    public void A_doubtful_maximum_is_reported(string text, int steps, string code, string words)
+    {
+        var options = new OptimizationOptions([new("b", -9, 9)], Goal.Likelihood) { Steps = steps, Chains = 1 };
+
+        var warnings = TestJobs.Run("input b = [0, 0]\n" + text, options).Warnings;
+
+        Assert.Contains(words, warnings.Single(warning => warning.Code == code).Message);
     }
 
     // The tolerances are about four standard errors of the last step.
@@ -116,6 +152,7 @@ public sealed class OptimizationTests
     [Theory]
     [InlineData("input x; z ~ normal(x, 1); output y = cos(9 * z)", "y", 100)]
     [InlineData(Censored, null, 3)]
+    [InlineData("input x; observe [1, 4] ~ poisson(x)", null, 100)]
     public void The_bits_depend_on_neither_units_nor_restarts(string text, string? output, int steps)
     {
         var goal = output is null ? Goal.Likelihood : Goal.Maximize;

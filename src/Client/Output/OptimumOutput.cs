@@ -17,8 +17,12 @@ internal static class OptimumOutput
     {
         static string Show(double value) =>
             Digits.Exact(double.Parse(value.ToString("G7", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
-        var rows = Elements(optimum).Select(element => new[] { element.Name, Show(element.Value) });
-        var table = new TextTable([new("input"), Column.Figures("best")], rows);
+        var rows = Elements(optimum.Best).Select(element => new[] { element.Name, Show(element.Value) });
+        var table = optimum.StandardErrors is { } errors
+            ? new TextTable(
+                [new("input"), Column.Figures("best"), Column.Figures("std error")],
+                rows.Zip(Elements(errors), string[] (row, error) => [.. row, Digits.Error(error.Value)]))
+            : new TextTable([new("input"), Column.Figures("best")], rows);
         var method = optimum.Method == "em" ? "Monte Carlo EM" : optimum.Method;
         var search = $"{optimum.Steps:N0} step{(optimum.Steps == 1 ? "" : "s")} of {method}";
         var chains = optimum.Chains == 1 ? "1 chain" : $"{optimum.Chains} chains";
@@ -31,8 +35,23 @@ internal static class OptimumOutput
         json.WriteNumber("chains", optimum.Chains);
         json.WriteNumber("steps", optimum.Steps);
         json.WriteFigure("objective", optimum.Objective);
-        json.WriteStartObject("best");
-        foreach (var (name, value) in optimum.Best)
+        Write(json, "best", optimum.Best);
+        if (optimum.StandardErrors is { } errors)
+        {
+            Write(json, "best_se", errors);
+        }
+    }
+
+    /// <summary>Puts the best inputs into each row of a table, or into one of their own.</summary>
+    public static IEnumerable<IEnumerable<(string Title, object? Value)>> Into(
+        IEnumerable<IEnumerable<(string Title, object? Value)>> rows, OptimumResult? optimum) => optimum is null
+        ? rows
+        : rows.DefaultIfEmpty([]).Select(row => row.Concat(Cells("best", optimum.Best)).Concat(Cells("se", optimum.StandardErrors)));
+
+    private static void Write(Utf8JsonWriter json, string field, IReadOnlyDictionary<string, InputValue> inputs)
+    {
+        json.WriteStartObject(field);
+        foreach (var (name, value) in inputs)
         {
             if (value.Dimensions is [])
             {
@@ -47,12 +66,10 @@ internal static class OptimumOutput
         json.WriteEndObject();
     }
 
-    /// <summary>Puts the best inputs into each row of a table, or into one of their own.</summary>
-    public static IEnumerable<IEnumerable<(string Title, object? Value)>> Into(
-        IEnumerable<IEnumerable<(string Title, object? Value)>> rows, OptimumResult? optimum) => optimum is null
-        ? rows
-        : rows.DefaultIfEmpty([]).Select(row => row.Concat(Elements(optimum).Select(best => ($"best_{best.Name}", (object?)best.Value))));
+    private static IEnumerable<(string Title, object? Value)> Cells(string prefix, IReadOnlyDictionary<string, InputValue>? inputs) =>
+        inputs is null ? [] : Elements(inputs).Select(element => ($"{prefix}_{element.Name}", (object?)element.Value));
 
-    public static IEnumerable<(string Name, double Value)> Elements(OptimumResult optimum) => optimum.Best.SelectMany(input =>
-        input.Value.Elements.ToArray().Select((value, i) => (input.Value.Dimensions is [] ? input.Key : $"{input.Key}[{i + 1}]", value)));
+    public static IEnumerable<(string Name, double Value)> Elements(IReadOnlyDictionary<string, InputValue> inputs) =>
+        inputs.SelectMany(input => input.Value.Elements.ToArray().Select(
+            (value, i) => (input.Value.Dimensions is [] ? input.Key : $"{input.Key}[{i + 1}]", value)));
 }

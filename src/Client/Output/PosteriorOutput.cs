@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Output;
 
@@ -11,6 +12,10 @@ internal static class PosteriorOutput
     {
         Tabulate(result, withTests).Print();
         Console.WriteLine((withTests ? "" : $"{result.Posterior!.Sampler}: ") + Describe(result.Posterior!));
+        if (result.Posterior!.Sampler == "prior")
+        {
+            Messages.Write("No 'observe' or 'score' depends on a draw, so this is the prior. For plain Monte Carlo, use 'ulam run'.");
+        }
     }
 
     public static TextTable Tabulate(JobResult result, bool withTests)

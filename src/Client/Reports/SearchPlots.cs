@@ -25,9 +25,9 @@ internal static class SearchPlots
             return chart.ToFigure(caption, isWide: true);
         }
 
-        var inputs = OptimumOutput.Elements(last).Select(input => input.Name).ToArray();
+        var inputs = OptimumOutput.Elements(last.Best).Select(input => input.Name).ToArray();
         var figures = inputs.Take(JobHistory.MaxOutputs)
-            .Select((name, i) => Plot($"Best {name} so far", name, found => OptimumOutput.Elements(found).ElementAt(i).Value))
+            .Select((name, i) => Plot($"Best {name} so far", name, found => OptimumOutput.Elements(found.Best).ElementAt(i).Value))
             .Prepend(Plot("Objective at the best point so far", "objective", found => found.Objective));
         var rest = inputs.Length > JobHistory.MaxOutputs ? $"The first {JobHistory.MaxOutputs} of {inputs.Length} inputs are drawn." : null;
         return Html.Join([Html.Note(Guide), Chart.Grid(figures, isWide: true), Html.Note(rest)]);

@@ -8,6 +8,9 @@ internal sealed record Assessment(long Samples, IReadOnlyList<OutputSummary> Out
 {
     public static Assessment None { get; } = new(0, [], []);
 
+    /// <summary>Of an exact likelihood.</summary>
+    public Curvature? Curvature { get; init; }
+
     /// <summary>Runs a whole job on this thread. It costs about as much as one step of the search.</summary>
     /// <exception cref="ModelException">The job fails.</exception>
     public static Assessment Of(IMethod? method, CancellationToken cancellation)
@@ -33,7 +36,10 @@ internal sealed record Assessment(long Samples, IReadOnlyList<OutputSummary> Out
     public static Assessment Read(BinaryReader reader) => new(
         reader.ReadInt64(),
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadOutput(reader))],
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadWarning(reader))]);
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadWarning(reader))])
+    {
+        Curvature = reader.ReadBoolean() ? new(reader.ReadArray<double>(), reader.ReadDouble()) : null,
+    };
 
     public void Write(BinaryWriter writer)
     {
@@ -54,6 +60,13 @@ internal sealed record Assessment(long Samples, IReadOnlyList<OutputSummary> Out
         foreach (var text in Warnings.SelectMany(warning => new[] { warning.Code, warning.Output ?? "", warning.Message }))
         {
             writer.Write(text);
+        }
+
+        writer.Write(Curvature is not null);
+        if (Curvature is var (errors, shortfall))
+        {
+            writer.WriteArray<double>(errors);
+            writer.Write(shortfall);
         }
     }
 

@@ -1,6 +1,8 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference;
 using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
@@ -33,6 +35,25 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
 
     public bool HasUnobserved => parts.Draws.Any(parts.IsParameter);
 
+    private Variable[] Inputs => [.. space.Shapes.Keys.Select(name => model.OpenInputs[name])];
+
+    /// <summary>
+    /// With nothing unobserved, the log likelihood as a program whose coordinates are the inputs. It runs along the rows of the data,
+    /// where <see cref="LogDensity"/> would fill one lane. Null if its loops cannot be written out.
+    /// </summary>
+    public DensityProgram? Compile(CancellationToken cancellation)
+    {
+        try
+        {
+            var graph = new DensityGraph(parts, Unrolling.Least, cancellation, Inputs);
+            return graph.HasRandomLength ? null : new DensityProgram(graph, hasGradient: false, [], cancellation);
+        }
+        catch (ModelException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>How many unobserved numbers one draw has.</summary>
     /// <exception cref="ModelException">No chain can draw them, or not so often.</exception>
     public int Width(double[] point, long draws, CancellationToken cancellation)
@@ -45,7 +66,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
         }
 
         var width = new DensityGraph(fixedParts, Unrolling.Least, cancellation).Parameters.Sum(parameter => parameter.Size);
-        return MaxNumbers / (width + 4) is var most && draws > most ? throw OptimizationMistakes.TooManyDraws(most) : width;
+        return MaxNumbers / (width + MoveCounts.Length) is var most && draws > most ? throw OptimizationMistakes.TooManyDraws(most) : width;
     }
 
     /// <summary>The next point, whose value means nothing.</summary>
@@ -83,7 +104,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
         return new Objective(
             model with { Body = body, Outputs = [], LogWeight = null },
             writer,
-            [.. space.Shapes.Keys.Select(name => model.OpenInputs[name])],
+            Inputs,
             ColumnReader.ColumnsOf(total).Single(),
             job.CreateGenerator(),
             draws);

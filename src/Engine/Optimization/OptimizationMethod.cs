@@ -1,5 +1,6 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
@@ -39,7 +40,14 @@ internal sealed class OptimizationMethod : IMethod
             Latent = model.LogWeight is null ? throw OptimizationMistakes.NoLikelihood() : new LatentModel(job, Space, model);
             IsEm = Latent.HasUnobserved;
             SamplesPerStep = IsEm ? Math.Max(options.Samples / options.Chains, FewestDraws) : 1;
-            _ = IsEm ? Latent.Width(Space.Start, SamplesPerStep, cancellation) : 0;
+            if (IsEm)
+            {
+                Latent.Width(Space.Start, SamplesPerStep, cancellation);
+            }
+            else
+            {
+                Likelihood = Latent.Compile(cancellation);
+            }
         }
         else
         {
@@ -61,6 +69,9 @@ internal sealed class OptimizationMethod : IMethod
 
     public bool IsEm { get; }
 
+    /// <summary>Null unless the likelihood is exact, and can be written out.</summary>
+    public DensityProgram? Likelihood { get; }
+
     public long Steps => Options.Steps ?? (IsEm ? OptimizationOptions.EmSteps : OptimizationOptions.AnnealingSteps);
 
     /// <summary>Of one chain.</summary>
@@ -68,10 +79,12 @@ internal sealed class OptimizationMethod : IMethod
 
     public double Sign => Options.Goal == Goal.Minimize ? -1 : 1;
 
-    public long SharedBytes => sizeof(double) * (model.FixedNumbers + (2L * Options.Chains * Space.Dimensions * Space.Dimensions));
+    public long SharedBytes => FixedBytes + (Likelihood?.SharedBytes ?? 0);
 
-    public long WorkerBytes =>
-        (2 * ColumnReader.BytesFor(model, 3)) + SharedBytes + (IsEm ? 4L * sizeof(double) * LatentModel.MaxNumbers : 0);
+    public long WorkerBytes => (2 * ColumnReader.BytesFor(model, 3)) + FixedBytes
+        + (sizeof(double) * (IsEm ? 4L * LatentModel.MaxNumbers : 2L * (Likelihood?.Layout.Length ?? 0)));
+
+    private long FixedBytes => sizeof(double) * (model.FixedNumbers + (2L * Options.Chains * Space.Dimensions * Space.Dimensions));
 
     public IJobPlan Start() => new SearchPlan(this);
 
@@ -96,7 +109,7 @@ internal sealed class OptimizationMethod : IMethod
     }
 
     /// <summary>The job that gives the outputs at a point; null for a likelihood without any.</summary>
-    public MethodOptions? Assessment() =>
+    public MethodOptions? AssessmentOptions() =>
         source.OutputNames.Count == 0 ? null
         : Latent is null ? new SimulationOptions(Statement.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1)
         : new InferenceOptions { Draws = Math.Clamp(Options.Samples / new InferenceOptions().Chains, 1000, 100_000) };

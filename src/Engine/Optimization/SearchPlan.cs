@@ -1,5 +1,4 @@
 using Ulam.Engine.Jobs;
-using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Optimization;
 
@@ -9,7 +8,7 @@ namespace Ulam.Engine.Optimization;
 /// </summary>
 internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
 {
-    private const int CheckpointFormat = 1;
+    private const int CheckpointFormat = 2;
 
     /// <summary>Once EM has converged its steps are noise, and so many rarely go the same way.</summary>
     private const int DriftSteps = 12;
@@ -18,7 +17,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
 
     /// <summary>EM's latest points.</summary>
     private List<double[]> path = [method.Space.Start];
-    private (long Step, int Chain, Diagnostic Cause)? fault;
+    private TrackFault? fault;
     private Assessment? assessment;
     private bool isAssessing;
 
@@ -63,10 +62,9 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
 
         if (result[0] != 0)
         {
-            // The chain stays out. The job fails by the earliest fault of any chain, whichever comes back first.
+            // The chain stays out.
             var (step, cause) = Bytes.Read(result[1..], reader => (reader.ReadInt64(), reader.ReadDiagnostic()));
-            var number = chain?.Number ?? 0;
-            fault = fault is var (earliest, first, _) && (earliest, first).CompareTo((step, number)) < 0 ? fault : (step, number, cause);
+            fault = new TrackFault(step, chain?.Number ?? 0, cause).OrEarlier(fault);
             chain?.HasFailed = true;
         }
         else if (chain is null)
@@ -89,9 +87,13 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     {
         var (best, (samples, outputs, warnings)) = (Best, assessment ?? Assessment.None);
         var inputs = best.Point.Length == 0 ? [] : method.Space.InputsAt(best.Point);
-        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, [.. Drift(), .. warnings])
+        var doubts = assessment is null ? [] : new SearchWarnings(method).For(best.Point, path, assessment.Curvature);
+        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, [.. doubts, .. warnings])
         {
-            Optimum = new OptimumSummary(method.IsEm ? "em" : "annealing", chains.Length, CommonSteps, inputs, method.Sign * best.Value),
+            Optimum = new OptimumSummary(method.IsEm ? "em" : "annealing", chains.Length, CommonSteps, inputs, method.Sign * best.Value)
+            {
+                Errors = assessment?.Curvature is { } curvature ? method.Space.Scale(curvature.Errors) : [],
+            },
         };
     }
 
@@ -121,15 +123,6 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         path = [.. reader.ReadArray<double>().Chunk(method.Space.Dimensions)];
         assessment = reader.ReadBoolean() ? Assessment.Read(reader) : null;
         return this;
-    }
-
-    private IEnumerable<JobWarning> Drift()
-    {
-        bool Drifts(int axis) => Math.Abs(path[^1][axis] - path[^2][axis]) > 1e-9
-            && Math.Abs(path.Zip(path.Skip(1), (before, after) => Math.Sign(after[axis] - before[axis])).Sum()) == path.Count - 1;
-        return assessment is not null && path.Count > 1 && Enumerable.Range(0, method.Space.Dimensions).Any(Drifts)
-            ? [new("precision-not-met", null, $"EM went the same way in each of its last {path.Count - 1} steps; give more --steps")]
-            : [];
     }
 
     private sealed class Chain(int number)

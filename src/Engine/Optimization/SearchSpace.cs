@@ -49,11 +49,14 @@ internal sealed class SearchSpace
 
     public double[] ValuesAt(double[] point) => [.. ranges.Zip(point, ValueAt)];
 
-    public (string Name, Tensor Value)[] InputsAt(double[] point)
-    {
-        var (values, next) = (ValuesAt(point), 0);
-        return [.. Shapes.Select(input => (input.Key, new Tensor(input.Value, values[next..(next += input.Value.Size)])))];
-    }
+    public (string Name, Tensor Value)[] InputsAt(double[] point) => ByInput(ValuesAt(point));
+
+    /// <summary>Distances along the axes, in the inputs' own units.</summary>
+    public (string Name, Tensor Value)[] Scale(double[] distances) =>
+        ByInput([.. ranges.Zip(distances, (range, distance) => (distance * range.Max) - (distance * range.Min))]);
+
+    public string NameOf(int axis) => Shapes.SelectMany(
+        input => Enumerable.Range(0, input.Value.Size).Select(element => input.Key + input.Value.Subscript(element))).ElementAt(axis);
 
     public JobDefinition JobAt(double[] point)
     {
@@ -69,6 +72,12 @@ internal sealed class SearchSpace
             value.Shape.IsScalar ? Mistake.Number(value.Elements[0]) : $"[{string.Join(',', value.Elements.Select(Mistake.Number))}]";
         var settings = InputsAt(point).Select(input => $"--set {input.Name}={Spell(input.Value)}");
         return fault with { Message = $"{fault.Message}, at {string.Join(' ', settings)}" };
+    }
+
+    private (string Name, Tensor Value)[] ByInput(double[] values)
+    {
+        var next = 0;
+        return [.. Shapes.Select(input => (input.Key, new Tensor(input.Value, values[next..(next += input.Value.Size)])))];
     }
 
     private static double ValueAt(SearchRange range, double share) =>

@@ -1,6 +1,8 @@
+using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Generators;
+using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Optimization;
 
@@ -16,6 +18,7 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
     /// <summary>The search's own numbers, which are apart from those of the model's samples under any generator.</summary>
     private readonly Philox moves = new(~method.Job.Seed);
     private Objective? objective;
+    private Machine? likelihood;
     private long step;
 
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
@@ -39,7 +42,11 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         }
     }
 
-    public void Dispose() => objective?.Dispose();
+    public void Dispose()
+    {
+        objective?.Dispose();
+        likelihood?.Dispose();
+    }
 
     private UniformStream StreamOf(int chain) => moves.Substream(((long)chain << StepBits) + step);
 
@@ -47,27 +54,39 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
 
     private byte[] Anneal(int chain, WorkUnit unit, CancellationToken cancellation)
     {
-        objective ??= method.CreateObjective();
         var annealer = new Annealer(method.Space.Dimensions, method.Steps);
         annealer = unit.State is null ? annealer : Bytes.Read(unit.State, annealer.Read);
+        double ValueAt(double[] point) => method.Latent is null ? Mean(point, cancellation) : LogLikelihood(point, cancellation);
         for (; step < unit.End; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            annealer.Advance(step, chain == 0 ? method.Space.Start : null, StreamOf(chain), point => Accepted(point, cancellation));
+            annealer.Advance(step, chain == 0 ? method.Space.Start : null, StreamOf(chain), ValueAt);
         }
 
         return Bytes.Write(annealer.Write);
     }
 
     private Evaluation Evaluate(double[] point, CancellationToken cancellation) =>
-        objective?.At(method.Space.ValuesAt(point), method.Sign, cancellation) ?? method.EvaluateAnew(point, cancellation);
+        (objective ??= method.CreateObjective())?.At(method.Space.ValuesAt(point), method.Sign, cancellation)
+        ?? method.EvaluateAnew(point, cancellation);
 
-    /// <summary>
-    /// A range may well end where the model does, as a rate's does at 0; and a point that a likelihood cannot take has none.
-    /// </summary>
-    private double Accepted(double[] point, CancellationToken cancellation) => Evaluate(point, cancellation) switch
+    /// <summary>A point that the model cannot take has none.</summary>
+    private double LogLikelihood(double[] point, CancellationToken cancellation)
     {
-        { Fault: { } fault } when method.Latent is null && point.All(x => x is > 0 and < 1) =>
+        if (method.Likelihood is not { } program)
+        {
+            return Evaluate(point, cancellation).Value;
+        }
+
+        (likelihood ??= new Machine(program, Lanes.HardwareWidth)).Cancellation = cancellation;
+        method.Space.ValuesAt(point).CopyTo(likelihood.Position);
+        return likelihood.Run(program.QuickDensity);
+    }
+
+    /// <summary>A fault on an end of a range is passed over: that may well be where the model ends, as a rate's does at 0.</summary>
+    private double Mean(double[] point, CancellationToken cancellation) => Evaluate(point, cancellation) switch
+    {
+        { Fault: { } fault } when point.All(x => x is > 0 and < 1) =>
             throw new ModelException(method.Space.Locate(fault, point), isFault: true),
         var evaluation => evaluation.Value,
     };
@@ -79,12 +98,13 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
     {
         if (point.Length == 0)
         {
-            objective ??= method.CreateObjective();
             throw new ModelException(OptimizationMistakes.NoneFeasible(Evaluate(method.Space.Start, cancellation).Fault), isFault: true);
         }
 
         var job = method.Space.JobAt(point) with { Seed = SeedOf(OptimizationOptions.MaxChains) };
-        return At(point, () => Bytes.Write(Assessment.Of(method.Assessment()?.Prepare(job, cancellation), cancellation).Write));
+        var curvature = method.Latent is null || method.IsEm ? null : Curvature.At(point, near => LogLikelihood(near, cancellation));
+        return At(point, () => Bytes.Write(
+            (Assessment.Of(method.AssessmentOptions()?.Prepare(job, cancellation), cancellation) with { Curvature = curvature }).Write));
     }
 
     private byte[] At(double[] point, Func<byte[]> compute)

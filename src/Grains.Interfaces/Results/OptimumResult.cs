@@ -23,4 +23,8 @@ public sealed record OptimumResult
     /// <summary>The output's mean there on the search's own samples, which flatters it; or the log likelihood. NaN under EM.</summary>
     [Id(4)]
     public double Objective { get; init; }
+
+    /// <summary>Those of <see cref="Best"/>, NaN where there is none. Null unless the search has ended, on an exact likelihood.</summary>
+    [Id(5)]
+    public IReadOnlyDictionary<string, InputValue>? StandardErrors { get; init; }
 }

@@ -1,6 +1,7 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Optimization;
 using Ulam.Engine.Simulation;
+using Ulam.Numerics;
 using static Ulam.Engine.Optimization.OptimizationOptions;
 using static Ulam.Grains.Mapping.RequestRules;
 
@@ -53,7 +54,11 @@ internal static class OptimizationMapping
         Method = summary.Method,
         Chains = summary.Chains,
         Steps = summary.Steps,
-        Best = summary.Best.ToDictionary(input => input.Name, input => input.Value.ToInputValue()),
+        Best = ByName(summary.Best),
         Objective = summary.Objective,
+        StandardErrors = summary.Errors is [] ? null : ByName(summary.Errors),
     };
+
+    private static Dictionary<string, InputValue> ByName((string Name, Tensor Value)[] inputs) =>
+        inputs.ToDictionary(input => input.Name, input => input.Value.ToInputValue());
 }

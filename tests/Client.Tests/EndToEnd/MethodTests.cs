@@ -37,6 +37,18 @@ public sealed class MethodTests : IDisposable
     }
 
     [Fact]
+    public async Task A_maximum_likelihood_comes_with_its_standard_error()
+    {
+        user.Folder.Write("mean.ulam", "input m\nobserve [1, 2, 4, 5] ~ normal(m, 1)");
+
+        var found = (await user.Run("optimize mean.ulam --over m=-9..9 --likelihood --csv out.csv")).Exits(0);
+
+        Assert.Matches(@"std error\nm +3 +0\.50?\n", found.Output);
+        Assert.StartsWith("best_m,se_m\n", File.ReadAllText(user.Folder["out.csv"]));
+        Assert.Contains("\"best_se\"", (await user.Run($"result {found.Output.TrimEnd().Split(' ')[^1]} --json")).Exits(0).Output);
+    }
+
+    [Fact]
     public async Task An_example_is_listed_printed_and_run()
     {
         Assert.Matches("abc +Statistics +approximate Bayesian", (await user.Run("examples")).Exits(0).Output);

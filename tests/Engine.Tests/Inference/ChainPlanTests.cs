@@ -123,13 +123,14 @@ public class ChainPlanTests
     [InlineData("x ~ uniform(0, 1)\nobserve 1 ~ normal(0, -x)", "auto", "2:23", "sd must be")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "importance", "2:1", "probability 0")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "independence", "2:1", "probability 0")]
+    [InlineData("x ~ uniform(0, 1)\nscore log(product(pdf(normal(x, 1), 1..99)))", "auto", "2:1", "add their logs")]
     [InlineData("x ~ normal(0, 1)\nscore x\noutput y = log(x)", "auto", "3:8", "but it is NaN (draw ")]
     public void A_failure_names_its_statement(string model, string sampler, string place, string words)
     {
         var method = TestJobs.Prepare(model, Short with { Sampler = SamplerKinds.ByName[sampler] });
         var failure = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(method).End).Fault;
         Assert.Equal($"m.ulam:{place}", failure.Location!.ToString());
-        Assert.Contains(words, failure.Message);
+        Assert.Contains(words, failure.Message + failure.Mend);
         Assert.Equal(new JobEnd.Failed(failure), FinishWithCrashes(method, method.Start(), crashes: false).End);
     }
 

@@ -42,6 +42,8 @@ public class DensityTests
     [InlineData("observe 2 + v ~ weibull(2 + a, 2 + b); observe v ~ student_t(3 + a, b, 2); "
         + "observe 2 + v ~ lognormal(mean: 2 + a, sd: 2 + b)")]
     [InlineData("observe v ~ von_mises(a, 2 + b); observe 2 + v ~ gig(a, 2 + b, 1); observe 2 + v ~ inverse_gaussian(2 + a, 2 + b)")]
+    [InlineData("score log_sf(gamma(2 + a, 2 + b), 2 + v) + cdf(poisson(3 + a), 2) + cdf(binomial(9, inv_logit(b)), 3) "
+        + "+ cdf(negative_binomial(2 + a, mean: 2 + b), 3) + cdf(gamma(3, 2 + b), 0) + cdf(beta(1, 3), max(v, 0))")]
     public void Gradients_and_cones_agree_with_differences(string body)
     {
         using var density = new TestDensity(Free + body);

@@ -55,7 +55,7 @@ public class PosteriorTests
     [InlineData("n ~ discrete_uniform(1, 3); x[1..3] ~ uniform(0, 1); score log(sum(x[1..n])); output y = x[3]", 19 / 36.0, "gibbs")]
     [InlineData("x = zeros(3); for i in 1..3 { x[i] ~ normal(i, 1); observe 0 ~ normal(x[i], 1) }; output y = x[3] - x[1]", 1, "nuts")]
     [InlineData("x ~ normal(1, 1) via normal(5, 1); y ~ normal(x, 1) via normal(9, 1); observe 3 ~ normal(x, 1); output y", 2, "nuts")]
-    [InlineData("n ~ poisson(3); t = 0; for i in 1..n { x ~ exponential(1); t += x }; output t", 3, "gibbs")]
+    [InlineData("n ~ poisson(3); t = 0; for i in 1..n { x ~ exponential(1); t += x }; output t", 3, "prior")]
     [InlineData("z[1..60] ~ normal(0, 1); score (z > 0) == (1..60) % 2 ? 0 : -inf; output y = z[1]", 0.7978845608, "gibbs")]
     [InlineData("z[1..80] ~ bernoulli(0.5); score z[1..79] * z[2..80] ? -inf : 0; output y = z[1]", 0.3819660113, "gibbs")]
     public void Auto_takes_any_kind_of_parameter(string model, double mean, string sampler)
@@ -132,6 +132,26 @@ public class PosteriorTests
         TestJobs.Run(model, new InferenceOptions { Sampler = SamplerKinds.ByName[sampler], Chains = 12, Warmup = 200, Draws = 200 })
             .Warnings,
         warning => warning.Code == code);
+
+    [Theory]
+    [InlineData("rate ~ normal(0, 1); observe 0 ~ poisson(rate)", "points that the model rejects")]
+    [InlineData("v ~ normal(0, 3); x[1..9] ~ normal(0, exp(v / 2)); score -x^2 / 100", "--target-accept")]
+    public void Divergences_come_with_the_mend_for_their_cause(string model, string words) =>
+        Assert.Contains(words, Run(model, "nuts", 1000).Warnings.Single(warning => warning.Code == "divergences").Message);
+
+    [Fact]
+    public void A_model_without_data_says_that_it_samples_the_prior() =>
+        Assert.Equal("prior", Run("x ~ normal(0, 1)", "auto", 10).Posterior!.Sampler);
+
+    /// <summary>The posterior of the mean is normal, with precision 1 + n / 2; the loop's steps are batched.</summary>
+    [Theory]
+    [InlineData("nuts")]
+    [InlineData("metropolis")]
+    public void A_loop_over_rows_finds_the_posterior_of_its_vector_form(string sampler) => AssertMeans(
+        sampler == "nuts"
+            ? Run("m ~ normal(0, 1); for i in 1..60 { z ~ normal(m, 1); observe i ~ normal(z, 1) }", sampler, 1000)
+            : Run("m ~ normal(0, 1); for i in 1..60 { observe i ~ normal(m, sqrt(2)) }", sampler, 5000),
+        915 / 31.0);
 
     private static JobSummary Run(string model, string sampler, long draws) =>
         TestJobs.Run(model, new InferenceOptions { Sampler = SamplerKinds.ByName[sampler], Draws = draws });

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
-using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Inference.Chains;
 
@@ -11,7 +10,7 @@ namespace Ulam.Engine.Inference.Chains;
 /// </summary>
 internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 {
-    private const int CheckpointFormat = 1;
+    private const int CheckpointFormat = 2;
 
     /// <summary>The numbers in one segment of each chain together. A chain may lead the last by two such segments.</summary>
     private const int SegmentNumbers = 500_000;
@@ -23,7 +22,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
     /// <summary>The length at which the target size is tested next.</summary>
     private long nextTest = (long)Math.Clamp((method.Options.TargetSize ?? 0) / method.Options.Chains / 2, 100, 10_000);
-    private (long Iteration, int Chain, Diagnostic Cause)? fault;
+    private TrackFault? fault;
     private JobSummary? summary;
 
     public JobEnd? End { get; private set; }
@@ -43,7 +42,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     public WorkUnit? NextUnit(long preferredCount)
     {
         var limit =
-            Math.Min(options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws))), (fault?.Iteration + 1) ?? long.MaxValue);
+            Math.Min(options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws))), (fault?.Step + 1) ?? long.MaxValue);
         if (End is not null
             || chains.Where(chain => !chain.IsOut && chain.Iterations < limit).MinBy(chain => chain.Iterations) is not { } next)
         {
@@ -67,11 +66,8 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         var segment = Bytes.Read(result, Segment.Read);
         if (segment.Fault is var (iteration, cause))
         {
-            // It stays out. The job fails by the earliest fault of any chain, whichever comes back first.
-            fault = fault is var (earliest, first, _) && (earliest, first).CompareTo((iteration, chain.Number)) < 0
-                ? fault
-                : (iteration, chain.Number, cause);
-            chain.HasFailed = true;
+            // It stays out.
+            (fault, chain.HasFailed) = (new TrackFault(iteration, chain.Number, cause).OrEarlier(fault), true);
         }
         else
         {

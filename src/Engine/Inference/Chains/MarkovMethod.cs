@@ -15,7 +15,7 @@ internal sealed class MarkovMethod : ChainMethod
     private readonly DensityProgram first;
 
     /// <summary>Chains come to need the same longer loops, so the latest program is kept for the others.</summary>
-    private Tuple<Unrolling, DensityProgram>? latest;
+    private Compiled? latest;
 
     public MarkovMethod(JobDefinition job, InferenceOptions options, ModelParts parts, CancellationToken cancellation)
         : base(job, options, parts.Model)
@@ -33,7 +33,7 @@ internal sealed class MarkovMethod : ChainMethod
 
     public Prediction Prediction { get; }
 
-    public override string SamplerName => Plan.Name;
+    public override string SamplerName => Options.Sampler == SamplerKind.Auto && first.Graph.Sites.Length == 0 ? "prior" : Plan.Name;
 
     public override long SharedBytes => first.SharedBytes + (parts.Model.FixedNumbers * sizeof(double)) + DrawBytes;
 
@@ -50,12 +50,14 @@ internal sealed class MarkovMethod : ChainMethod
             return first;
         }
 
-        if (latest is not { } known || known.Item1 != unrolling)
+        if (latest is not { } known || known.Unrolling != unrolling)
         {
             var graph = new DensityGraph(parts, unrolling, cancellation);
             latest = known = new(unrolling, new DensityProgram(graph, Plan.NeedsGradient, Plan.Single, cancellation));
         }
 
-        return known.Item2;
+        return known.Program;
     }
+
+    private sealed record Compiled(Unrolling Unrolling, DensityProgram Program);
 }

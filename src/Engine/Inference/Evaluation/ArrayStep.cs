@@ -88,10 +88,18 @@ internal sealed unsafe class ArrayStep : Step
     [MethodImpl(Jit.Hot)]
     private void Collect(int argument, Span<double> derivative)
     {
-        var window = buffers[argument].Copy == 0 ? null : ArrayWindow.Read(machine, node, argument);
-        for (var k = 0; k < derivative.Length && node.Operands[Cells + argument].Node is not null; k++)
+        var cell = (double*)operands[Cells + argument];
+        derivative = node.Operands[Cells + argument].Node is null ? [] : derivative;
+        if (buffers[argument].Copy == 0)
         {
-            ((double*)operands[Cells + argument])[window?[k] ?? k] += derivative[k];
+            Vectors.AddScaled(new(cell, derivative.Length), 1, derivative);
+            return;
+        }
+
+        var window = ArrayWindow.Read(machine, node, argument)!.Value;
+        for (var k = 0; k < derivative.Length; k++)
+        {
+            cell[window[k]] += derivative[k];
         }
     }
 }

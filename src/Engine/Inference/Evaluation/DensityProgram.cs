@@ -18,9 +18,10 @@ internal sealed class DensityProgram
     /// <param name="cancellation">Seen at each site.</param>
     public DensityProgram(DensityGraph graph, bool hasGradient, int[] sites, CancellationToken cancellation)
     {
-        var (batched, reverse, cells) = hasGradient ? graph.Differentiate(cancellation) : ([], [], []);
+        var batched = hasGradient || sites.Length == 0 ? graph.Batch(cancellation) : [];
+        var (reverse, cells) = hasGradient ? graph.Differentiate(batched.Length > 0 ? batched : graph.Nodes) : ([], []);
         Graph = graph;
-        Layout = new MemoryLayout(graph.Sites.Length, [.. graph.Storage, .. graph.Nodes, .. batched, .. reverse]);
+        Layout = new MemoryLayout(graph.Coordinates, [.. graph.Storage, .. graph.Nodes, .. batched, .. reverse]);
         Tables = new InstructionWriter(Layout);
         starts = new int[graph.Nodes.Length + 1];
         foreach (var (i, node) in graph.Nodes.Index())
@@ -30,9 +31,10 @@ internal sealed class DensityProgram
         }
 
         Array.ForEach(batched, node => Tables.Write(node));
+        (Density, QuickDensity) = (..starts[^1], (batched.Length > 0 ? starts[^1] : 0)..Tables.Instructions.Count);
         Tables.Confirm();
         Array.ForEach(reverse, node => Tables.Write(node));
-        (Density, DensityAndGradient) = (..starts[^1], (batched.Length > 0 ? starts[^1] : 0)..Tables.Instructions.Count);
+        DensityAndGradient = QuickDensity.Start..Tables.Instructions.Count;
         var lastValue = graph.Parameters.Select(parameter => parameter.Value.Node?.Index ?? 0).DefaultIfEmpty().Max();
         Parameters = InstructionsOf(..graph.Nodes.Count(node => node.Index <= lastValue));
         Derivatives = hasGradient ? Array.ConvertAll(graph.Sites, site => cells[site.Parameter.Number].Address + site.Element) : [];
@@ -49,10 +51,13 @@ internal sealed class DensityProgram
 
     public Range Density { get; }
 
+    /// <summary>The same, or a batched copy, which does not bring the memory of the original up to date.</summary>
+    public Range QuickDensity { get; }
+
     /// <summary>The start of the density, which computes the parameters' values from their coordinates.</summary>
     public Range Parameters { get; }
 
-    /// <summary>It runs on cells that have been cleared. Its density may be a batched copy, with memory of its own.</summary>
+    /// <summary>The quick density and then its gradient. It runs on cells that have been cleared.</summary>
     public Range DensityAndGradient { get; }
 
     /// <summary>For each coordinate, the address of the derivative by it.</summary>

@@ -45,7 +45,7 @@ internal sealed unsafe class Machine : IDisposable
     public Span<double> Position
     {
         [MethodImpl(Jit.Inline)]
-        get => new(Memory, Program.Graph.Sites.Length);
+        get => new(Memory, Program.Graph.Coordinates);
     }
 
     public double* AddressOf(Value value) => Memory + Program.Layout[value];

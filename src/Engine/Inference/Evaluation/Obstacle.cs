@@ -12,6 +12,10 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// <param name="Mend">A remedy, if there is a special one.</param>
 internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, string? Mend = null)
 {
+    private const string Underflow =
+        "It takes the log of 0. A product of many densities rounds to 0: add their logs instead, and sum with log_sum_exp. Otherwise "
+        + "check the data and the priors' ranges, or give a start with --init.";
+
     /// <summary>The first check or term that rejects the machine's position.</summary>
     public static Obstacle? Find(Machine machine) =>
         Failures(machine).Select(place => At(machine, machine.Program.Graph.Nodes[place], place)).FirstOrDefault();
@@ -81,12 +85,16 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, str
 
         var element = Enumerable.Range(0, subject.Length).FirstOrDefault(e => Fails(machine, node, e));
         var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
-        return new Obstacle(progress, origin.Span, check switch
+        var cause = check switch
         {
             { Site: { } site } => site.Describe([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element),
             null when machine.Read(subject, element) * machine.Read(node.Operands[1]) is not double.NegativeInfinity and var log =>
                 $"this statement gives a log density of {Mistake.Number(log)}{where}",
             _ => $"this statement has probability 0{where}",
-        });
+        };
+        return new Obstacle(progress, origin.Span, cause, check is null && MayUnderflow(machine, subject, element) ? Underflow : null);
     }
+
+    private static bool MayUnderflow(Machine machine, Value term, int element) =>
+        term.OperandsOf(Transcendental.Log) is [var argument] && machine.Read(argument, element) == 0;
 }

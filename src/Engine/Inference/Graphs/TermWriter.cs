@@ -3,10 +3,10 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Engine.Inference.Graphs;
 
 /// <summary>
-/// Adds values to the log density, split into the smallest terms. Constants then drop out, what is the same for all elements is
-/// computed once, and a change of one parameter touches few terms even where the model adds them all up first.
+/// Adds values to the log density, split into the smallest terms. Constants can then drop out, what is the same for all elements
+/// is computed once, and a change of one parameter touches few terms even where the model adds them all up first.
 /// </summary>
-internal sealed class TermWriter(GraphBuilder graph)
+internal sealed class TermWriter(GraphBuilder graph, bool keepsConstants)
 {
     private readonly Stack<(Value Value, int Count, Value Weight)> pending = [];
 
@@ -52,7 +52,7 @@ internal sealed class TermWriter(GraphBuilder graph)
         {
             Write(weight, total, origin);
         }
-        else if (graph.Guard is not null)
+        else if (keepsConstants || graph.Guard is not null)
         {
             Write(1, Times(total, weight), origin);
         }

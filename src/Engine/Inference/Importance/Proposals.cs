@@ -57,7 +57,7 @@ internal sealed class Proposals
             : null);
         var fault = new Interpreter(stream, original.MaxSteps, CancellationToken.None).Run(body);
         return new Diagnostic(
-            fault?.Span.Locate(),
+            fault?.Locate(),
             $"none of {Mistake.Count(count)} proposals is possible: {fault?.Message}",
             "Check the data and the priors' ranges against this statement, propose nearer to the data with 'via', or use --sampler auto.");
     }

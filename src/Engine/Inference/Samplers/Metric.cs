@@ -10,7 +10,7 @@ namespace Ulam.Engine.Inference.Samplers;
 /// </summary>
 internal sealed class Metric(int size)
 {
-    private readonly Quad[] scales = Quads.New(size);
+    private readonly Quad[] scales = Quads.Ones(size);
     private readonly Quad[] scratch = Quads.New(size);
 
     /// <summary>Unit vectors, one after the other.</summary>

@@ -15,6 +15,9 @@ internal sealed class MetricTuner(int size)
 
     /// <summary>A window this long comes late enough for the chain to have reached the posterior.</summary>
     private const int SettledDraws = 100;
+
+    /// <summary>Up to this many coordinates, the draws of a window can confirm even slight stretches in all directions.</summary>
+    private const int Few = 16;
     private const double Ridge = 1e-9;
 
     private readonly int capacity = Math.Clamp(1_000_000 / size, 8, 400);
@@ -124,9 +127,8 @@ internal sealed class MetricTuner(int size)
         return Between(ofGradients.Map(value => 1 / Math.Sqrt(value)), middle).Directions;
     }
 
-    /// <summary>For each column, the standard deviation that fits; NaN, 0 or infinite where the chain has not moved.</summary>
-    private static double[] Spreads(double[][] draws, double[][] gradients) =>
-        [.. Centre(draws).Zip(Centre(gradients), (draw, gradient) => Math.Sqrt(Math.Sqrt(draw / gradient)))];
+    /// <summary>From sums of squares, the standard deviation that fits; NaN, 0 or infinite where the chain has not moved.</summary>
+    private static double Spread(double ofDraws, double ofGradients) => Math.Sqrt(Math.Sqrt(ofDraws / ofGradients));
 
     /// <summary>
     /// How much to take off the log of each stretch. Along an axis of a normal posterior the deviations of draws and gradients multiply
@@ -142,8 +144,13 @@ internal sealed class MetricTuner(int size)
 
     private void Fit(double[][] draws, double[][] gradients, Metric metric, CancellationToken cancellation)
     {
-        foreach (var (i, spread) in Spreads(draws, gradients).Index())
+        // Among many coordinates, one that is tied to the others mixes slowly at that scale, so it leans towards its draws' own spread.
+        var leans = size > Few && draws.Length >= SettledDraws;
+        double[] ofDraws = Centre(draws), ofGradients = Centre(gradients);
+        for (var i = 0; i < size; i++)
         {
+            var spread = Spread(ofDraws[i], ofGradients[i]);
+            spread = leans ? Math.Sqrt(spread * Math.Sqrt(ofDraws[i] / draws.Length)) : spread;
             var scale = metric.Scales[i] = spread is > 1e-30 and < 1e30 ? spread : metric.Scales[i];
             Array.ForEach(draws, draw => draw[i] /= scale);
             Array.ForEach(gradients, gradient => gradient[i] *= scale);
@@ -170,11 +177,11 @@ internal sealed class MetricTuner(int size)
         var found = SymmetricEigen.Multiply(Axes(Project(older.Draws, basis), Project(older.Gradients, basis), cancellation), basis);
         var axes = Span(found, cancellation);
         (double[][] draws, double[][] gradients) = (Project(newer.Draws, axes), Project(newer.Gradients, axes));
-        var noise = Math.Max(size <= 16 ? 0.1 : 0.2, 1.5 / Math.Sqrt(draws.Length));
+        var noise = Math.Max(size <= Few ? 0.1 : 0.2, 1.5 / Math.Sqrt(draws.Length));
         var doubt = axes.Length == size && draws.Length >= SettledDraws ? Doubt(draws, gradients) : 0;
         return
         [
-            .. axes.Zip(Spreads(draws, gradients), (axis, spread) => (axis, Log: Maths.Log(spread)))
+            .. axes.Zip(Centre(draws).Zip(Centre(gradients), Spread), (axis, spread) => (axis, Log: Maths.Log(spread)))
                 .Where(stretch => Math.Abs(stretch.Log) - doubt is var strength && strength > noise && strength < 20)
                 .Select(stretch => (stretch.axis, Maths.Exp(stretch.Log - Math.CopySign(doubt, stretch.Log)))),
         ];

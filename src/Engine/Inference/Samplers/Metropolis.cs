@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
-using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
@@ -41,7 +40,7 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
         }
 
         var position = Machine.Position;
-        var before = (IsAlone ? logDensity : null) ?? Machine.LogDensity();
+        var before = (IsAlone ? logDensity : null) ?? Machine.Run(Machine.Program.QuickDensity);
         var scale = Maths.Exp(tuning.LogScale) * 2.38 / Math.Sqrt(size);
         for (var i = 0; i < size; i++)
         {
@@ -49,7 +48,7 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
             position[coordinates[i]] += scale * (IsDense ? Vectors.Dot(root.AsSpan(i * size, i + 1), noise) : root[i] * noise[i]);
         }
 
-        var after = Machine.LogDensity();
+        var after = Machine.Run(Machine.Program.QuickDensity);
         var isAccepted = iteration.Accepts(after - before, out var chance);
         logDensity = isAccepted ? after : before;
         for (var i = 0; i < size; i++)
@@ -114,24 +113,5 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
         var isSound = Enumerable.Range(0, size).All(i => fitted[Diagonal(i)] is > 0 and < double.MaxValue);
         (root, tuning) = (isSound ? fitted : root, (isSound ? 0 : tuning.LogScale, 0, 0, tuning.Due * 1.3));
         Array.Clear(products);
-    }
-}
-
-/// <summary>A random walk of one whole number at a time, by steps whose length warm-up fits.</summary>
-internal sealed class WholeNumberWalk(Machine machine, int[] coordinates) : SiteSweep(machine, coordinates)
-{
-    protected override void Advance(Site site, ref SiteTuning tuning, Iteration iteration)
-    {
-        double start = Machine.Position[site.Address], before = Machine.Move(site.Address, start), normal = iteration.Normal();
-        var step = Math.CopySign(1 + Math.Floor(tuning.Spread * Math.Abs(normal)), normal);
-        if (!iteration.Accepts(Machine.Move(site.Address, start + step) - before, out var chance))
-        {
-            Machine.Move(site.Address, start);
-        }
-
-        if (iteration.IsWarmup)
-        {
-            tuning.Spread = Math.Clamp(tuning.Spread * Maths.Exp((chance - 0.4) * 3 / Math.Sqrt(iteration.Number + 10)), 1, 1e15);
-        }
     }
 }

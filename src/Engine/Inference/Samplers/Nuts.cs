@@ -140,6 +140,7 @@ internal sealed class Nuts : Update
         var weight = Maths.Exp(Math.Min(-error, 600));
         acceptance = (acceptance.Sum + Math.Min(weight, 1), acceptance.Count + 1);
         iteration.Counts.Divergences += error > DivergentError ? 1 : 0;
+        iteration.Counts.Rejections += edge.Point.LogDensity == double.NegativeInfinity ? 1 : 0;
         part.Start(edge, weight);
         return error <= DivergentError;
     }

@@ -16,6 +16,13 @@ internal static class Quads
 
     public static Quad[] New(int size) => new Quad[CountFor(size)];
 
+    public static Quad[] Ones(int size)
+    {
+        var ones = New(size);
+        ones.Numbers(size).Fill(1);
+        return ones;
+    }
+
     [MethodImpl(Jit.Inline)]
     public static Quad All(double number) => Vector256.Create(number);
 

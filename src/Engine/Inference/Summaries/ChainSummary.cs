@@ -33,7 +33,7 @@ internal static class ChainSummary
             Divergences = (long)counts.Divergences,
             Acceptance = Array.ConvertAll(store.Counts, ofChain => ofChain.Acceptance / ofChain.Proposals),
         });
-        var warnings = new ChainWarnings(posterior) { IsOurs = true, Truncations = counts.Truncations, TargetSize = options.TargetSize };
+        var warnings = new ChainWarnings(posterior) { IsOurs = true, Counts = counts, TargetSize = options.TargetSize };
         var isRandom = Array.ConvertAll(columns, column => column.Output.Variables.Any(method.Rows.Variation.Varies));
         return new JobSummary("infer", store.Length * options.Chains, outputs, warnings.For(outputs, isRandom)) { Posterior = posterior };
     }

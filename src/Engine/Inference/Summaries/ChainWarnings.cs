@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Jobs;
 using static System.FormattableString;
 
@@ -12,8 +13,7 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
     /// <summary>Whether our own flags would mend it.</summary>
     public bool IsOurs { get; init; }
 
-    /// <summary>The trajectories that were cut off at the greatest length.</summary>
-    public double Truncations { get; init; }
+    public MoveCounts Counts { get; init; }
 
     public double? TargetSize { get; init; }
 
@@ -36,12 +36,18 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         _ => null,
     };
 
-    private JobWarning? Divergences() => posterior.Divergences == 0 ? null : new(
-        "divergences",
-        null,
-        Invariant($"{posterior.Divergences:N0} of {Iterations:N0} trajectories diverged, so a narrow part of the posterior may be missed. ")
-            + (IsOurs ? "Try --target-accept 0.99. " : "Try a smaller step size. ")
-            + "Write a hierarchical x ~ normal(m, s) as z ~ normal(0, 1) and x = m + s * z, and give a parameter's bounds with 'in'");
+    private JobWarning? Divergences()
+    {
+        var mend = Counts.Rejections > Counts.Divergences / 2
+            ? "Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. Bound the "
+                + "parameters with 'in', or pass an argument through exp or inv_logit; or use --sampler slice"
+            : (IsOurs ? "Try --target-accept 0.99. " : "Try a smaller step size. ")
+                + "Write a hierarchical x ~ normal(m, s) as z ~ normal(0, 1) and x = m + s * z";
+        var count = Invariant($"{posterior.Divergences:N0} of {Iterations:N0} trajectories");
+        return posterior.Divergences == 0
+            ? null
+            : new("divergences", null, $"{count} diverged, so a narrow part of the posterior may be missed. {mend}");
+    }
 
     private JobWarning? Disagreement(OutputSummary output)
     {
@@ -64,7 +70,7 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         var worth = double.IsNaN(size)
             ? "has too few draws"
             : Invariant($"rests on about {size:N0} independent draws, fewer than {wanted:N0}");
-        var mend = Truncations > Iterations / 10
+        var mend = Counts.Truncations > Iterations / 10
             ? "Many trajectories were cut off, so some parameters are hardly told apart: give them firmer priors"
             : IsOurs ? $"Raise --draws, or give --ess {2 * wanted}"
             : "Run the chains longer";

@@ -1,6 +1,7 @@
 using Ulam.Engine.Inference.Batching;
 using Ulam.Engine.Inference.Gradients;
 using Ulam.Engine.Inference.Graphs;
+using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Inference.Tracing;
 
@@ -12,12 +13,17 @@ internal sealed class DensityGraph
 
     private readonly GraphBuilder builder;
 
-    public DensityGraph(ModelParts parts, Unrolling unrolling, CancellationToken cancellation)
+    /// <param name="parts">The model.</param>
+    /// <param name="unrolling">For its loops of random length.</param>
+    /// <param name="cancellation">Seen at each statement.</param>
+    /// <param name="inputs">For a model without parameters, open inputs to stand as coordinates. The constant is then kept.</param>
+    public DensityGraph(ModelParts parts, Unrolling unrolling, CancellationToken cancellation, params Variable[] inputs)
     {
         builder = new GraphBuilder(cancellation) { Place = parts.Model.FirstWeight ?? parts.Model.Outputs[0].Value.Origin };
-        var tracer = new Tracer(builder, unrolling, cancellation);
+        var tracer = new Tracer(builder, new TermWriter(builder, keepsConstants: inputs.Length > 0), unrolling, cancellation);
+        Array.ForEach(inputs, tracer.Draws.Open);
         tracer.Trace(parts.Density);
-        Parameters = tracer.Parameters;
+        (Parameters, Coordinates) = (tracer.Draws.Parameters, tracer.Draws.Coordinates);
         Sites = [.. Parameters.SelectMany(parameter => Enumerable.Range(0, parameter.Input.Size).Select(i => new Site(parameter, i)))];
         foreach (var value in Parameters.SelectMany(parameter => parameter.Values))
         {
@@ -31,6 +37,8 @@ internal sealed class DensityGraph
 
     public IReadOnlyList<ModelParameter> Parameters { get; }
 
+    public int Coordinates { get; }
+
     /// <summary>In the order of their addresses.</summary>
     public Site[] Sites { get; }
 
@@ -42,21 +50,22 @@ internal sealed class DensityGraph
 
     public IEnumerable<Node> Storage => builder.Nodes.Where(node => node.IsStorage && node.IsLive);
 
-    /// <summary>
-    /// A batched copy of <see cref="Nodes"/>, if that pays; the nodes that compute the gradient after the copy, or else after the
-    /// original; and the cell of each parameter's part of it.
-    /// </summary>
-    public (Node[] Batched, Node[] Reverse, Node[] Cells) Differentiate(CancellationToken cancellation)
+    /// <summary>A batched copy of <see cref="Nodes"/>, or none if that does not pay.</summary>
+    public Node[] Batch(CancellationToken cancellation)
     {
         var start = builder.Nodes.Count;
-        var isBatched = Nodes.Length >= LeastBatched && new BatchWriter(builder).TryWrite(Nodes, Parameters, cancellation);
-        var batched = isBatched ? LiveNodes(start) : [];
-        (var differentiator, start) = (new Differentiator(builder), builder.Nodes.Count);
+        return Nodes.Length >= LeastBatched && new BatchWriter(builder).TryWrite(Nodes, Parameters, cancellation) ? LiveNodes(start) : [];
+    }
+
+    /// <summary>The nodes that compute the gradient after the density or its copy, and the cell of each parameter's part of it.</summary>
+    public (Node[] Nodes, Node[] Cells) Differentiate(Node[] density)
+    {
+        var (differentiator, start) = (new Differentiator(builder), builder.Nodes.Count);
         builder.ForgetDeadNodes();
-        differentiator.Reverse([.. Parameters.Select(parameter => parameter.Input), .. isBatched ? batched : Nodes]);
+        differentiator.Reverse([.. Parameters.Select(parameter => parameter.Input), .. density]);
         var cells = Parameters.Select(parameter => differentiator.CellOf(parameter.Input)).ToArray();
         Array.ForEach(cells, cell => cell.IsLive = true);
-        return (batched, LiveNodes(start), cells);
+        return (LiveNodes(start), cells);
     }
 
     /// <summary>For each parameter, whether the gradient tells of anything but its own prior. It does not for a change point.</summary>

@@ -1,7 +1,6 @@
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Inference.Tracing;
@@ -20,12 +19,10 @@ internal sealed class Tracer
     private readonly VariableTable variables;
     private readonly ExpressionTracer expressions;
     private readonly TermWriter terms;
-    private readonly Dictionary<PriorDraw, Variable[]> contexts = new(ReferenceEqualityComparer.Instance);
     private readonly List<Label> labels = [];
 
     /// <summary>The conditions of the guards that stay open until the end of a block or a loop.</summary>
     private readonly Stack<Value> conditions = [];
-    private int coordinates;
 
     /// <summary>How often the statement being traced runs, by the loops of fixed length around it.</summary>
     private double repeats = 1;
@@ -33,13 +30,14 @@ internal sealed class Tracer
     /// <summary>Whether no point gets past here, since a check before it always fails.</summary>
     private bool isDeadEnd;
 
-    public Tracer(GraphBuilder graph, Unrolling unrolling, CancellationToken cancellation)
+    public Tracer(GraphBuilder graph, TermWriter terms, Unrolling unrolling, CancellationToken cancellation)
     {
-        (this.graph, this.unrolling, variables, terms) = (graph, unrolling, new VariableTable(graph), new TermWriter(graph));
+        (this.graph, this.unrolling, this.terms, variables) = (graph, unrolling, terms, new VariableTable(graph));
         expressions = new ExpressionTracer(graph, variables, cancellation);
+        Draws = new ParameterTracer(graph, variables, expressions, terms);
     }
 
-    public List<ModelParameter> Parameters { get; } = [];
+    public ParameterTracer Draws { get; }
 
     public bool HasRandomLoop { get; private set; }
 
@@ -64,7 +62,7 @@ internal sealed class Tracer
         switch (statement)
         {
             case PriorDraw draw:
-                Trace(draw);
+                Draws.Trace(draw, Trace);
                 break;
             case Weigh weigh:
                 graph.Place = weigh.Span;
@@ -226,50 +224,5 @@ internal sealed class Tracer
         var (changes, isReached) = (variables.Close(), !isDeadEnd);
         isDeadEnd = false;
         return isReached ? changes : [];
-    }
-
-    private void Trace(PriorDraw draw)
-    {
-        var (prior, size, constraint) = (draw.Prior, draw.Target.Shape.Size, ModelParameter.ConstraintOf(draw));
-        graph.Place = graph.Guard is null ? draw.Law.Span : throw InferenceMistakes.RandomlyDrawn(draw);
-        var logDensity = prior.LogDensity is { } log && draw.Law.Distribution is not Empirical
-            ? log
-            : throw InferenceMistakes.NoDensity(draw);
-        if (size == 0)
-        {
-            return;
-        }
-
-        Trace(prior.Support);
-        var (lower, upper, isDiscrete) = (expressions.Trace(prior.Lower), expressions.Trace(prior.Upper), draw.Law.Distribution.IsDiscrete);
-        var reads = contexts.TryGetValue(draw, out var known) ? known : contexts[draw] = Dependence.FreeVariables(draw.Body);
-        var context = Array.ConvertAll(reads, read => (read, variables.Whole(read)));
-        var width = isDiscrete || constraint == VectorConstraint.None ? size : draw.Law.Shape.Size;
-        var count = Constraints.CoordinatesOf(constraint, width);
-        var input = graph.Add(new Node(Operation.Input, size / width * count, []) { IsActive = !isDiscrete, Address = coordinates });
-        coordinates += coordinates + input.Size <= InferenceLimits.Coordinates
-            ? input.Size
-            : throw InferenceMistakes.TooManyParameters(draw.Law.Span);
-
-        var (value, origin) = (Value.Of(input), new Origin(draw.Law.Span, draw.Target.Shape, Parameters.Count));
-        if (!isDiscrete && constraint == VectorConstraint.None)
-        {
-            var (bounded, logJacobian) = Constraints.Between(new Traced(value), new Traced(lower), new Traced(upper));
-            value = graph.Lower(bounded);
-            terms.Add(graph.Lower(logJacobian), size, origin);
-        }
-        else if (!isDiscrete)
-        {
-            var rows = Enumerable.Range(0, size / width)
-                .Select(row => Constraints.Tie(graph, constraint, new Value(input, row * count, count), width)).ToList();
-            rows.ForEach(row => terms.Add(row.LogJacobian, 1, origin));
-            value = graph.Pack(size, element => rows[element / width].Value.Element(element % width));
-        }
-
-        Value? positions = prior.Positions is null ? null : (Value?)expressions.Trace(prior.Positions);
-        Parameters.Add(new(draw, Parameters.Count, input, value, lower, upper, context, positions));
-        variables.Set(draw.Target, size, value);
-        Trace(prior.Density);
-        terms.Add(expressions.Trace(logDensity), logDensity.Shape.Size, origin with { Shape = logDensity.Shape });
     }
 }
