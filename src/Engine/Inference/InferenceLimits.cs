@@ -20,6 +20,9 @@ internal static class InferenceLimits
     /// <summary>Numbers that a log density and its gradient hold.</summary>
     public const long DensityNumbers = 48_000_000;
 
+    /// <summary>The steps of a loop that is traced as one on arrays. More could not be held.</summary>
+    public const double Rows = DensityNumbers / 8;
+
     /// <summary>The steps of a loop whose length depends on the parameters.</summary>
     public const int RandomSteps = 32_768;
 

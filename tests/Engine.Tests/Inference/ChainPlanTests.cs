@@ -123,6 +123,8 @@ public class ChainPlanTests
     [InlineData("x ~ uniform(0, 1)\nobserve 1 ~ normal(0, -x)", "auto", "2:23", "sd must be")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "importance", "2:1", "probability 0")]
     [InlineData("x ~ uniform(0, 1)\nscore x < 2 ? -inf : 0", "independence", "2:1", "probability 0")]
+    [InlineData("x ~ uniform(0, 1)\nfor i in 1..9000 { observe 1 ~ normal(0, i == 77 ? -x : x) }", "auto", "2:42", "sd must be")]
+    [InlineData("x ~ uniform(0, 1)\ny = (1..9000) == 77\nfor i in 1..9000 { observe 2 * y[i] ~ uniform(0, x) }", "auto", "3:20", "is 2")]
     [InlineData("x ~ uniform(0, 1)\nscore log(product(pdf(normal(x, 1), 1..99)))", "auto", "2:1", "add their logs")]
     [InlineData("x ~ normal(0, 1)\nscore x\noutput y = log(x)", "auto", "3:8", "but it is NaN (draw ")]
     public void A_failure_names_its_statement(string model, string sampler, string place, string words)

@@ -109,6 +109,26 @@ public class DensityTests
     }
 
     [Theory]
+    [InlineData("observe sin(i) ~ normal(v[1 + i % 5] + b * cos(i), exp(a)); score a", true)]
+    [InlineData("s = exp(a + i / n); if i % 3 { observe i / n ~ weibull(2 + b, s) } else { score log_sf(weibull(2 + b, s), i / n) }", true)]
+    [InlineData("k = i % 7; if k < 2 { u = a } else if i == 9 { u = 1 } else { u = b * k }; score i > 1 ? u * v[2 - (i < 3)] : u^2", true)]
+    [InlineData("score v[1 + (a > sin(i))] * (b > cos(i) ? a : b)", true)]
+    [InlineData("if a > sin(i) { score b * v[1] }", false)]
+    [InlineData("x = sin(x + a) / 2; score x * b", false)]
+    [InlineData("x = a * cos(i)", false)]
+    public void A_long_loop_whose_steps_pass_nothing_on_is_not_written_out(string step, bool isTogether)
+    {
+        var body = $"n = 5100; x = a; for j in 1..2 {{ for i in j..n {{ {step} }} }}; score x * sum(m) + b * sum(v); output a";
+        using var density = new TestDensity(Free + body);
+        double[] first = Point(new Random(1), FreeCoordinates), second = Point(new Random(2), FreeCoordinates);
+        var change = Interpret(body, second) - Interpret(body, first);
+        Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
+        density.AssertGradientAt(first);
+        density.AssertConesBetween(first, second);
+        Assert.True(!isTogether || density.Machine.Program.Graph.Nodes.Length < 300);
+    }
+
+    [Theory]
     [InlineData("for i in 1..99 { observe 0 ~ normal(0, a + i / 100) }")]
     [InlineData("for i in 1..99 { observe 1 ~ categorical([1, a + i / 100]) }")]
     [InlineData("for i in 1..99 { score log_sum_exp(log([max(a + i / 100, 0), 0])) }")]

@@ -27,6 +27,9 @@ internal sealed class Tracer
     /// <summary>How often the statement being traced runs, by the loops of fixed length around it.</summary>
     private double repeats = 1;
 
+    /// <summary>For how many steps of a <see cref="RowLoop"/> it stands.</summary>
+    private int rows = 1;
+
     /// <summary>Whether no point gets past here, since a check before it always fails.</summary>
     private bool isDeadEnd;
 
@@ -66,7 +69,7 @@ internal sealed class Tracer
                 break;
             case Weigh weigh:
                 graph.Place = weigh.Span;
-                terms.Add(expressions.Trace(weigh.Increment), 1, new Origin(weigh.Span, weigh.Shape));
+                terms.Add(expressions.Trace(weigh.Increment), rows, new Origin(weigh.Span, weigh.Shape));
                 break;
             case Assign assign:
                 variables.Set(assign.Target, assign.Target.Shape.Size, expressions.Trace(assign.Value));
@@ -108,9 +111,9 @@ internal sealed class Tracer
 
     private void Trace(If branch, Value condition)
     {
-        if (condition.Number is { } known)
+        if (condition.IsConstant)
         {
-            Trace(known != 0 ? branch.Then : branch.Else);
+            Trace(condition.NumberAt(0) != 0 ? branch.Then : branch.Else);
             return;
         }
 
@@ -128,7 +131,7 @@ internal sealed class Tracer
     {
         if (block is For loop)
         {
-            Unroll(loop);
+            Trace(loop);
         }
         else if (block is While repeat)
         {
@@ -144,10 +147,15 @@ internal sealed class Tracer
         }
     }
 
-    private void Unroll(For loop)
+    private void Trace(For loop)
     {
         Value first = expressions.Trace(loop.First), last = expressions.Trace(loop.Last);
         var (length, before, outer) = (last.Number - first.Number + 1, graph.Nodes.Count, repeats);
+        if (length is >= RowLoop.LeastSteps and <= InferenceLimits.Rows && graph.Guard is null && TraceRows(loop, first, (int)length))
+        {
+            return;
+        }
+
         graph.IsInLongLoop = (repeats *= length ?? 1) >= LongLoop;
         Repeat(loop.Head, loop.Body, step =>
         {
@@ -162,6 +170,28 @@ internal sealed class Tracer
             return graph.Map(Logic.LessOrEqual, variables.Whole(loop.Counter), last);
         });
         graph.IsInLongLoop = (repeats = outer) >= LongLoop;
+    }
+
+    /// <summary>False if the loop must be written out.</summary>
+    private bool TraceRows(For loop, Value first, int steps)
+    {
+        graph.Place = loop.Head;
+        var together = new RowLoop(loop, graph, variables, expressions);
+        if (together.Group(first.NumberAt(0), steps) is not { } groups)
+        {
+            return false;
+        }
+
+        foreach (var counters in groups.TakeWhile(_ => !isDeadEnd))
+        {
+            variables.Set(loop.Counter, 1, graph.Constant(counters));
+            rows = counters.Length;
+            Trace(loop.Body);
+        }
+
+        rows = 1;
+        together.Forget();
+        return true;
     }
 
     private void Repeat(SourceSpan head, Statement[] body, Func<int, Value> condition)

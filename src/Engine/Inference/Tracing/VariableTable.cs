@@ -24,6 +24,11 @@ internal sealed class VariableTable(GraphBuilder graph)
 
     public Value Element(object key, int element) => contents.GetValueOrDefault(key)?[element] ?? 0;
 
+    public bool Holds(object key) => contents.ContainsKey(key);
+
+    /// <summary>Not under a guard, whose journal may name it.</summary>
+    public void Forget(object key) => contents.Remove(key);
+
     public void Set(object key, int size, Value value) => Replace(key, new Content(size, graph.Guard) { Whole = value });
 
     public void SetElement(object key, int size, int element, Value value)
