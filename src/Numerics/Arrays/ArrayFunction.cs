@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Arrays;
@@ -46,4 +47,18 @@ internal abstract class ArrayFunction(int arity)
 }
 
 /// <summary>The result and the scratch space overlap neither each other nor the arguments.</summary>
-internal readonly record struct ArrayCall(LaneArray A, LaneArray B, LaneArray Result, LaneArray Scratch, CancellationToken Cancellation);
+internal record struct ArrayCall(LaneArray A, LaneArray B, LaneArray Result, LaneArray Scratch, CancellationToken Cancellation)
+{
+    public LaneArray A = A;
+    public LaneArray B = B;
+    public LaneArray Result = Result;
+
+    /// <summary>On to later lanes. The scratch space serves them all.</summary>
+    [MethodImpl(Jit.Inline)]
+    public void Advance(nint lanes)
+    {
+        A.Advance(lanes);
+        B.Advance(lanes);
+        Result.Advance(lanes);
+    }
+}

@@ -7,31 +7,34 @@ namespace Ulam.Numerics.Arrays;
 /// <param name="Data">The first lane's first element.</param>
 /// <param name="Stride">The doubles from one element to the next; 1 for a plain array that all lanes share.</param>
 /// <param name="Shape">Its shape.</param>
-internal readonly record struct LaneArray(nint Data, nint Stride, Shape Shape)
+internal record struct LaneArray(nint Data, nint Stride, Shape Shape)
 {
-    public int Length => Shape.Size;
+    public readonly int Length => Shape.Size;
 
-    public bool IsShared => Stride == 1;
-
-    [MethodImpl(Jit.Inline)]
-    public unsafe double* Element(nint element) => (double*)Data + (element * Stride);
+    public readonly bool IsShared => Stride == 1;
 
     [MethodImpl(Jit.Inline)]
-    public unsafe V Get<V>(nint element) where V : struct, ILanes<V> => IsShared ? *Element(element) : V.Load(Element(element));
+    public readonly unsafe double* Element(nint element) => (double*)Data + (element * Stride);
+
+    [MethodImpl(Jit.Inline)]
+    public readonly unsafe V Get<V>(nint element) where V : struct, ILanes<V> => IsShared ? *Element(element) : V.Load(Element(element));
 
     /// <summary>A shared array can be set only with <see cref="OneLane"/>.</summary>
     [MethodImpl(Jit.Inline)]
-    public unsafe void Set<V>(nint element, V value) where V : struct, ILanes<V> => V.Store(Element(element), value);
+    public readonly unsafe void Set<V>(nint element, V value) where V : struct, ILanes<V> => V.Store(Element(element), value);
 
     [MethodImpl(Jit.Inline)]
-    public LaneArray AtLane(nint lane) => new(IsShared ? Data : Data + (lane * sizeof(double)), Stride, Shape);
+    public readonly LaneArray AtLane(nint lane) => new(IsShared ? Data : Data + (lane * sizeof(double)), Stride, Shape);
+
+    [MethodImpl(Jit.Inline)]
+    public void Advance(nint lanes) => Data += IsShared ? 0 : lanes * sizeof(double);
 
     /// <summary>The elements from <paramref name="start"/> on, as an array of another shape.</summary>
     [MethodImpl(Jit.Inline)]
-    public unsafe LaneArray Part(nint start, Shape shape) => new((nint)Element(start), Stride, shape);
+    public readonly unsafe LaneArray Part(nint start, Shape shape) => new((nint)Element(start), Stride, shape);
 
     [MethodImpl(Jit.Inline)]
-    public void CopyTo<V>(in LaneArray target) where V : struct, ILanes<V>
+    public readonly void CopyTo<V>(in LaneArray target) where V : struct, ILanes<V>
     {
         for (nint e = 0, length = Length; e < length; e++)
         {

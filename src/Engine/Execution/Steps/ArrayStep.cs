@@ -17,11 +17,19 @@ internal sealed unsafe class ArrayStep<V>(
 {
     private readonly Body apply = function.Apply<V>;
 
+    private readonly bool isPlain = !result.IsShared && Array.TrueForAll(operands, operand => operand.Window is null);
+
     private delegate void Body(in ArrayCall call);
 
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
+        if (isPlain)
+        {
+            RunPlain(lanes);
+            return;
+        }
+
         for (var lane = 0; lane < (result.IsShared ? 1 : lanes); lane += V.Width)
         {
             if (result.IsShared || Lanes.Any(V.Load(active.Bits + lane)))
@@ -31,6 +39,21 @@ internal sealed unsafe class ArrayStep<V>(
                 var first = View(operands[0], lane, ref free);
                 var last = operands.Length == 1 ? first : View(operands[1], lane, ref free);
                 apply(new ArrayCall(first, last, result.AtLane(lane), free, run.Cancellation));
+            }
+        }
+    }
+
+    /// <summary>Moves one call along the lanes, since building it anew costs more than a short array's work.</summary>
+    [MethodImpl(Jit.Apart)]
+    private void RunPlain(int lanes)
+    {
+        var call = new ArrayCall(operands[0].Source, operands[^1].Source, result, scratch, run.Cancellation);
+        for (double* mask = active.Bits, end = mask + lanes; mask < end; mask += V.Width, call.Advance(V.Width))
+        {
+            if (Lanes.Any(V.Load(mask)))
+            {
+                call.Cancellation.ThrowIfCancellationRequested();
+                apply(call);
             }
         }
     }
