@@ -72,7 +72,7 @@ public class DesignTests
     public void A_table_of_scores_follows_its_function_and_leaves_a_kink_to_it()
     {
         static double Function(double z) => Math.Exp(z) + Math.Abs(z - 0.3);
-        var table = new ScoreTable(Function);
+        var table = new Functions.ChebyshevTable(Function);
         for (var z = -13.0; z < 13; z += 0.0137)
         {
             Assert.Equal(1, table.Apply(z) / Function(z), 1e-10);

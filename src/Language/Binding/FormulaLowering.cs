@@ -59,6 +59,7 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
         if (!lowered.TryGetValue(formula, out var value))
         {
             binder.Budget.Spend(span, formula.Operands.Length > 0 ? 1 : 0);
+            binder.Budget.Hold(span, (formula as Application)?.Function.TableSize ?? 0);
             value = Translate(formula);
             lowered[formula] = value = uses[formula] > 1 ? emitter.Simplify(span, value) : value;
         }

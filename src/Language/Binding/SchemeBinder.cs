@@ -79,7 +79,6 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         var (uniform, score) = Coordinates.Next(law.Span, shape);
         if (score is null && law.Interval is null && family.CreateSampler(law.ArgumentFormulas) is InversionSampler sampler)
         {
-            binder.Budget.Hold(law.Span, sampler.TableSize);
             return sampler.Transform(uniform, law.ArgumentFormulas);
         }
 
@@ -90,9 +89,8 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
             return law.Formulas.Invert(tails);
         }
 
-        binder.Budget.Hold(law.Span, ScoreTable.Size);
         var key = $"{family.Name} {string.Join(' ', settings.Select(setting => Mistake.Number(((Constant)setting).Number!.Value)))}";
-        var table = scheme.Tables.GetOrAdd(key, _ => new ScoreTable(z => law.Formulas.Invert(Tails.OfNormalScore(z)).Number!.Value));
+        var table = scheme.Tables.GetOrAdd(key, _ => new ChebyshevTable(law.Formulas.AtScore));
         var (lower, upper) = law.Formulas.Support;
         return Notation.Clamp(Formula.Apply(table, tails.NormalScore), lower, upper);
     }

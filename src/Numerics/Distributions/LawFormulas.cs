@@ -1,4 +1,5 @@
 using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
 using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
@@ -69,7 +70,7 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
 
         // The probability of a step, such as 0.3 for three of ten equal values, is rounded; so is the step itself.
         var sought = distribution.IsDiscrete ? p - (StepTolerance * Min(p, 1 - p)) - Choose(p > 0.5, 2e-16, 0) : p;
-        return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, Invert(Tails.OfLower(sought))));
+        return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, IsWorthATable(p) ? InvertByTable(sought) : Invert(Tails.OfLower(sought))));
     }
 
     /// <summary>
@@ -100,9 +101,27 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         return Clamp(Univariate.Quantile(interval is null ? p : WithinInterval(p), arguments), lower, upper);
     }
 
+    /// <summary>The quantile at a normal score, where the arguments and the interval are known numbers.</summary>
+    public double AtScore(double score) => Invert(Tails.OfNormalScore(score)).Number!.Value;
+
     /// <summary>The difference is taken in the smaller tail, where it does not cancel.</summary>
     private static Formula LogMassBetween(Tails from, Tails to) =>
         Choose(from.LogLower < -LogTwo, LogSubtractExp(to.LogLower, from.LogLower), LogSubtractExp(from.LogUpper, to.LogUpper));
+
+    private bool IsWorthATable(Formula p) =>
+        p.Known is null && Univariate.IsInvertedBySearch
+        && Array.TrueForAll([.. arguments, interval?.Lower ?? 0, interval?.Upper ?? 0], setting => setting.Number is not null);
+
+    /// <summary>As for a copula's margins. The search runs only where the table has no answer.</summary>
+    private Formula InvertByTable(Formula p)
+    {
+        var (lower, upper) = Support;
+        var quick = distribution.IsDiscrete
+            ? Formula.Apply(new StepTable(logOdds => Invert(Tails.OfLogOdds(logOdds)).Number!.Value), Tails.OfLower(p).LogOdds)
+            : Formula.Apply(new ChebyshevTable(AtScore, leavesGaps: true), Tails.OfLower(p).NormalScore);
+        var isFound = Equal(quick, quick);
+        return Choose(isFound, Clamp(quick, lower, upper), Invert(Tails.OfLower(Choose(isFound, double.NaN, p))));
+    }
 
     private Tails WithinInterval(Tails p) => LogMass.Number > LeastPlainLogMass
         ? Tails.OfBoth(Start.Lower + (p.Lower * Exp(LogMass)), End.Upper + (p.Upper * Exp(LogMass)))

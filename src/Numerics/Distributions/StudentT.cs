@@ -40,7 +40,18 @@ internal sealed class StudentT() : UnivariateDistribution(
     public override Formula LogDensity(Formula x, Formula[] a) =>
         LogGammaRatio(a[0] / 2, 0.5) - HalfLogTwoPi - Log(a[2]) - ((a[0] + 1) / 2 * Log1pSquare((x - a[1]) / (a[2] * Sqrt(a[0]))));
 
-    public override Tails Cdf(Formula x, Formula[] a) => Tails.OfLogOdds(Formula.Apply(LogOdds, (x - a[1]) / a[2], a[0]));
+    public override Tails Cdf(Formula x, Formula[] a)
+    {
+        var t = (x - a[1]) / a[2];
+        if (t.Known is not null || a[0].Number is not { } df)
+        {
+            return Tails.OfLogOdds(Formula.Apply(LogOdds, t, a[0]));
+        }
+
+        // A t copula needs this for every draw. The log odds are smooth in log(1 + |t|).
+        var sign = Choose(t < 0, -1, 1);
+        return Tails.OfLogOdds(sign * Formula.Apply(new ChebyshevTable(log => LogOddsAt(Maths.Expm1(log), df)), Log1p(sign * t)));
+    }
 
     public override Formula Quantile(Tails p, Formula[] a) => a[1] + (a[2] * Formula.Apply(Inverse, p.LogOdds, a[0]));
 

@@ -11,6 +11,9 @@ internal abstract class ElementFunction(int arity, int cost)
 
     public int Cost => cost;
 
+    /// <summary>How many numbers its tables hold.</summary>
+    public virtual int TableSize => 0;
+
     public abstract double Apply(params ReadOnlySpan<double> arguments);
 
     /// <summary>Unless a function has a vector form, it runs one active lane at a time.</summary>

@@ -36,7 +36,7 @@ internal sealed unsafe class InverseTable : ElementFunction
         }
     }
 
-    public int Size => cumulative.Length + (guide.Length / 2);
+    public override int TableSize => cumulative.Length + (guide.Length / 2);
 
     /// <summary>Whether a count with this standard deviation is worth a table.</summary>
     public static bool Fits(double sd) => sd <= 100;

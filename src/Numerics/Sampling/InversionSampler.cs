@@ -13,7 +13,7 @@ internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformC
 {
     private const int UniformCost = 12;
 
-    public override int TableSize => stages.Sum(stage => (stage.Function as InverseTable)?.Size ?? 0);
+    public override int TableSize => stages.Sum(stage => stage.Function.TableSize);
 
     public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments)
     {
