@@ -8,14 +8,13 @@ Inference is measured only if its data are named: see inference.py. Run it on an
 import subprocess
 import sys
 
-from harness import BENCH, build
+from harness import BENCH
 
 
 def script(name, *arguments):
     return name, [sys.executable, BENCH / f"{name}.py", *arguments]
 
 
-build("bench/Bench", "Ulam.Bench")
 parts = [script(name) for name in ("simulation", "reduction", "bootstrap", "draws", "generators", "data")]
 parts += [script("inference", folder, "--stan") for folder in sys.argv[1:2]]
 parts.append(("cluster", ["dotnet", "run", "--project", BENCH / "cluster", "-c", "Release"]))

@@ -1,19 +1,20 @@
-#!/usr/bin/env python3
-"""Times draws on one thread, in nanoseconds each, beside NumPy's Generator. Needs NumPy.
+#!/usr/bin/python3
+"""Times draws on one thread, in nanoseconds each, beside NumPy's Generator, and a copula's margins beside SciPy.
 
-Usage: dotnet build bench/Bench -c Release, then bench/draws.py [WORD...], which keeps the rows whose law has one of the words.
-Ulam's time is that of a whole job which sums the draws. Where an argument varies, Ulam also draws it; NumPy is handed an array.
+Usage: draws.py [WORD...], which keeps the rows whose law has one of the words.
+Ulam's time is that of a whole job which sums the draws. Where u is read, Ulam also draws it; the peer is handed an array.
 """
 import json
 import subprocess
 import sys
 import tempfile
 import timeit
-from pathlib import Path
 
 import numpy as np
+from scipy import stats
 
-BENCH = Path(__file__).parent.parent / "artifacts/bin/Bench/release/Ulam.Bench.dll"
+from harness import build, print_hardware, table
+
 PER_SAMPLE, SAMPLES, BATCH = 16, 2**19, 2**16
 
 rng = np.random.default_rng(1)
@@ -37,19 +38,29 @@ LAWS = {
     "student_t(0.2 + 5 * u)": lambda: rng.standard_t(shapes),
     "categorical(1..20)": lambda: rng.choice(20, BATCH, p=weights),
 }
+MARGINS = {
+    "quantile(gamma(2, 1), u)": lambda: stats.gamma.ppf(u, 2),
+    "quantile(beta(2, 5), u)": lambda: stats.beta.ppf(u, 2, 5),
+    "quantile(poisson(20), u)": lambda: stats.poisson.ppf(u, 20),
+    "cdf(student_t(4), u)": lambda: stats.t.cdf(u, 4),
+}
 
 
 def time_ulam(law):
-    argument = "u ~ uniform(0, 1); " if "* u" in law else ""
+    argument = "u ~ uniform(0, 1); " if "* u" in law or law in MARGINS else ""
     with tempfile.NamedTemporaryFile("w", suffix=".ulam") as model:
-        model.write(f"total = 0\nfor k in 1..{PER_SAMPLE} {{ {argument}x ~ {law}; total += x }}\noutput y = total > 0\n")
+        step = f"{argument}x {'=' if law in MARGINS else '~'} {law}; total += x"
+        model.write(f"total = 0\nfor k in 1..{PER_SAMPLE} {{ {step} }}\noutput y = total > 0\n")
         model.flush()
-        lines = subprocess.run(["dotnet", BENCH, model.name, str(SAMPLES), "4"], check=True, capture_output=True).stdout.splitlines()
+        lines = subprocess.check_output([build("bench/Bench", "Ulam.Bench"), model.name, str(SAMPLES), "4"]).splitlines()
     return min(json.loads(line)["nanoseconds_per_sample"] for line in lines) / PER_SAMPLE
 
 
-print("| Law | Ulam | NumPy | Ratio |\n|---|--:|--:|--:|")
-for law, draw in LAWS.items():
-    if any(word in law for word in sys.argv[1:] or [""]):
-        ours, theirs = time_ulam(law), min(timeit.repeat(draw, number=4, repeat=5)) / 4 / BATCH * 1e9
-        print(f"| `{law}` | {ours:.1f} | {theirs:.1f} | {theirs / ours:.1f} |", flush=True)
+def row(law, peer):
+    ours, theirs = time_ulam(law), min(timeit.repeat(peer, number=2, repeat=10)) / (2 * BATCH) * 1e9
+    return f"`{law}`", f"{ours:.1f}", f"{theirs:.1f}", f"{theirs / ours:.1f}"
+
+
+print_hardware()
+for title, name, peers in ("Law", "NumPy", LAWS), ("Function", "SciPy", MARGINS):
+    table([title, "Ulam", name, "Ratio"], [row(law, peer) for law, peer in peers.items() if any(word in law for word in sys.argv[1:] or [""])])

@@ -5,9 +5,13 @@ using static Ulam.Numerics.Formulas.Notation;
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Argument: a vector alpha.</summary>
-internal sealed class Dirichlet()
-    : VectorDistribution("dirichlet", new Signature(new Parameter("alpha", Domain.Positive, Kind: ParameterKind.Vector)))
+internal sealed class Dirichlet() : VectorDistribution("dirichlet", new Signature(Alpha))
 {
+    private static Parameter Alpha => new(
+        "alpha",
+        Domain.Positive with { Description = "positive and finite (leave out a share that is always 0)" },
+        Kind: ParameterKind.Vector);
+
     public override VectorConstraint Constraint => VectorConstraint.Simplex;
 
     public override int Length(Formula[] a) => a[0].Shape.Size;
