@@ -23,7 +23,7 @@ internal sealed unsafe class Compactor(LaneMask mask, nint[] rows, LaneStreams? 
 
     private nint[] rows = rows;
 
-    /// <summary>Rows that nothing reads after the region. Their active lanes are moved, at a quarter of the cost of an exchange undone.</summary>
+    /// <summary>Rows that nothing reads after the region. Their active lanes are only moved, at a quarter of the cost.</summary>
     private nint[] spentRows = [.. streams?.State.Select(row => (nint)row.Data) ?? []];
 
     private int[] holes = [];

@@ -70,7 +70,8 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
 
         // The probability of a step, such as 0.3 for three of ten equal values, is rounded; so is the step itself.
         var sought = distribution.IsDiscrete ? p - (StepTolerance * Min(p, 1 - p)) - Choose(p > 0.5, 2e-16, 0) : p;
-        return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, IsWorthATable(p) ? InvertByTable(sought) : Invert(Tails.OfLower(sought))));
+        var inside = IsWorthATable(p) ? InvertByTable(sought) : Invert(Tails.OfLower(sought));
+        return Choose(Equal(p, 0), lower, Choose(Equal(p, 1), upper, inside));
     }
 
     /// <summary>

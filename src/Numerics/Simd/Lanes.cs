@@ -42,7 +42,7 @@ internal static class Lanes
     [MethodImpl(Jit.Inline)]
     public static V PowerOfTwo<V>(V k) where V : struct, ILanes<V> => V.ShiftLeft(k + (RoundingShift + 1023), 52);
 
-    /// <summary><see cref="ILanes{TSelf}.Scale"/> in two halves: the first is exact, and the second rounds a subnormal result once.</summary>
+    /// <summary><see cref="ILanes{TSelf}.Scale"/> in two halves: the first is exact, so a subnormal is rounded once.</summary>
     [MethodImpl(Jit.Inline)]
     public static V Scale<V>(V x, V k) where V : struct, ILanes<V>
     {

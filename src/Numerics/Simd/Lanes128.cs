@@ -143,12 +143,11 @@ internal readonly unsafe struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 MultiplyLow32(Lanes128 a, Lanes128 b) => Sse2.IsSupported
         ? new(Sse2.Multiply(a.vector.AsUInt32(), b.vector.AsUInt32()))
         : AdvSimd.IsSupported
-        ? new(AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(a.vector.AsUInt64()), AdvSimd.ExtractNarrowingLower(b.vector.AsUInt64())))
+        ? new(AdvSimd.MultiplyWideningLower(
+            AdvSimd.ExtractNarrowingLower(a.vector.AsUInt64()), AdvSimd.ExtractNarrowingLower(b.vector.AsUInt64())))
         : new((a.vector.AsUInt64() & Vector128.Create(0xFFFF_FFFFUL)) * (b.vector.AsUInt64() & Vector128.Create(0xFFFF_FFFFUL)));
 
     // On x64 a shuffle takes the port that multiplications leave free.
     [MethodImpl(Jit.Inline)]
-    public static Lanes128 SwapHalves(Lanes128 a) => Sse2.IsSupported
-        ? new(Sse2.Shuffle(a.vector.AsUInt32(), 0b10_11_00_01).AsUInt64())
-        : AdvSimd.IsSupported ? new(AdvSimd.ReverseElement32(a.vector.AsUInt64())) : ShiftRight(a, 32) | ShiftLeft(a, 32);
+    public static Lanes128 SwapHalves(Lanes128 a) => new(Vector128.Shuffle(a.vector.AsUInt32(), Vector128.Create(1u, 0, 3, 2)).AsUInt64());
 }

@@ -115,11 +115,11 @@ internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector.AsUInt64(), b.vector.AsUInt64(), c.vector.AsUInt64(), 0x96)) : a ^ b ^ c;
+        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector, b.vector, c.vector, 0x96)) : a ^ b ^ c;
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 AndXor(Lanes512 a, Lanes512 b, Lanes512 c) =>
-        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector.AsUInt64(), b.vector.AsUInt64(), c.vector.AsUInt64(), 0x6A)) : (a & b) ^ c;
+        Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.vector, b.vector, c.vector, 0x6A)) : (a & b) ^ c;
 
     [MethodImpl(Jit.Inline)]
     public static uint LaneBits(Lanes512 mask) => (uint)mask.vector.ExtractMostSignificantBits();
