@@ -127,8 +127,8 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
         var options = new InferenceOptions { Chains = 1, Warmup = Warmup, Draws = draws };
         var chain = new MarkovMethod(job with { Seed = seed }, options, new ModelParts(recording), cancellation);
         using var worker = chain.CreateWorker();
-        var segment = Bytes.Read(worker.Compute(new WorkUnit(0, options.IterationsFor(draws)) { Track = 0 }, cancellation), Segment.Read);
-        return segment.Fault is var (_, cause) ? throw OptimizationMistakes.NoChain(cause) : (segment.Rows, chain.Rows.Length);
+        var segment = new Segment(worker.Compute(new WorkUnit(0, options.IterationsFor(draws)) { Track = 0 }, cancellation));
+        return segment.Fault is var (_, cause) ? throw OptimizationMistakes.NoChain(cause) : (segment.Rows.ToArray(), chain.Rows.Length);
     }
 
     /// <summary>

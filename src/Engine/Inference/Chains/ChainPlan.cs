@@ -63,7 +63,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
             return;
         }
 
-        var segment = Bytes.Read(result, Segment.Read);
+        var segment = new Segment(result);
         if (segment.Fault is var (iteration, cause))
         {
             // It stays out.

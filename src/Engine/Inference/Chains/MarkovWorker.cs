@@ -29,12 +29,12 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
     {
         var (chain, state, start) = (unit.Track!.Value, unit.State is null ? ChainState.New : ChainState.Read(unit.State), unit.Start);
-        predictor.Begin(chain, options.DrawsAfter(start));
+        predictor.Begin(chain, options.DrawsAfter(start), options.DrawsAfter(unit.End));
         while (true)
         {
             try
             {
-                return Bytes.Write(Run(chain, state, start, unit.End, cancellation).Write);
+                return Run(chain, state, start, unit.End, cancellation).Encoded;
             }
             catch (OverrunException overrun)
             {
@@ -68,7 +68,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 
     /// <summary>A fault of an earlier draw's prediction comes first.</summary>
     private byte[] Fail(long iteration, Diagnostic cause, CancellationToken cancellation) =>
-        Bytes.Write((predictor.Flush(cancellation) ?? Segment.Failed(Math.Max(iteration, 0), cause)).Write);
+        (predictor.Flush(cancellation) ?? Segment.Failed(Math.Max(iteration, 0), cause)).Encoded;
 
     [MethodImpl(Jit.Hot)]
     private Segment Run(int chain, ChainState state, long start, long end, CancellationToken cancellation)
@@ -110,7 +110,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 
         using var saved = new MemoryStream();
         Sync(new StateCodec(saved, isReading: false));
-        return predictor.Flush(cancellation) ?? new Segment((state with { Samplers = saved.ToArray() }).ToBytes(), predictor.Rows);
+        return predictor.Flush(cancellation) ?? Segment.Of((state with { Samplers = saved.ToArray() }).ToBytes(), predictor.Rows);
     }
 
     /// <summary>Says why a new chain cannot start.</summary>

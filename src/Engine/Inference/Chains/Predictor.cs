@@ -18,6 +18,7 @@ internal sealed class Predictor : IDisposable
     private readonly MarkovMethod method;
     private readonly FedValues fed;
     private readonly BlockExecutor executor;
+    private readonly RowReader reader;
     private readonly MoveCounts[] waiting;
     private readonly List<double> rows = [];
     private int count;
@@ -36,17 +37,19 @@ internal sealed class Predictor : IDisposable
 
         (this.method, fed, waiting) = (method, new FedValues(prediction.Length, layout.LaneCount), new MoveCounts[layout.LaneCount]);
         executor = new BlockExecutor(prediction.FedBy(fed), new Replaying(method.Job.CreateGenerator(), this), layout);
+        reader = new RowReader(method.Rows, executor);
     }
 
     /// <summary>While iterations are repeated, their draws are there already.</summary>
     public bool IsPaused { get; set; }
 
-    public double[] Rows => [.. rows];
+    public ReadOnlySpan<double> Rows => CollectionsMarshal.AsSpan(rows);
 
-    public void Begin(int chainNumber, long firstDraw)
+    public void Begin(int chainNumber, long firstDraw, long endDraw)
     {
         (chain, draw, count, IsPaused) = (chainNumber, firstDraw, 0, false);
         rows.Clear();
+        rows.EnsureCapacity((int)(endDraw - firstDraw) * method.Rows.Length);
     }
 
     /// <summary>Takes the parameters' values from the machine. Null unless a prediction has a fault.</summary>
@@ -73,6 +76,7 @@ internal sealed class Predictor : IDisposable
     }
 
     /// <summary>Null unless a prediction has a fault.</summary>
+    [MethodImpl(Jit.Hot)]
     public Segment? Flush(CancellationToken cancellation)
     {
         if (IsPaused)
@@ -92,7 +96,7 @@ internal sealed class Predictor : IDisposable
         for (var lane = 0; lane < count; lane++)
         {
             var row = CollectionsMarshal.AsSpan(rows).Slice(start + (lane * layout.Length), layout.Length);
-            layout.Read(executor, lane, row);
+            reader.Read(lane, row);
             layout.CountsOf(row) = waiting[lane];
         }
 

@@ -1,28 +1,36 @@
+using System.Runtime.InteropServices;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Inference.Chains;
 
-/// <summary>What a run of a chain's iterations gave: its state and its draws' rows, or a fault at one iteration.</summary>
-internal sealed record Segment(byte[] State, double[] Rows, (long Iteration, Diagnostic Cause)? Fault = null)
+/// <summary>
+/// What a run of a chain's iterations gave: its state and its draws' rows, or a fault at one iteration. It is read in place, since each
+/// copy of the rows is a large object for the collector.
+/// </summary>
+/// <param name="encoded">The length of the state, the state and the rows; or -1 and the fault.</param>
+internal sealed class Segment(byte[] encoded)
 {
-    public static Segment Failed(long iteration, Diagnostic cause) => new([], [], (iteration, cause));
+    private const int Header = sizeof(int);
 
-    public static Segment Read(BinaryReader reader) => reader.ReadBoolean()
-        ? Failed(reader.ReadInt64(), reader.ReadDiagnostic())
-        : new Segment(reader.ReadArray<byte>(), reader.ReadArray<double>());
+    public byte[] Encoded => encoded;
 
-    public void Write(BinaryWriter writer)
+    public (long Iteration, Diagnostic Cause)? Fault =>
+        StateLength < 0 ? Bytes.Read(encoded[Header..], reader => (reader.ReadInt64(), reader.ReadDiagnostic())) : null;
+
+    public byte[] State => encoded[Header..(Header + StateLength)];
+
+    public ReadOnlySpan<double> Rows => MemoryMarshal.Cast<byte, double>(encoded.AsSpan(Header + StateLength));
+
+    private int StateLength => BitConverter.ToInt32(encoded);
+
+    public static Segment Of(byte[] state, ReadOnlySpan<double> rows) =>
+        new([.. BitConverter.GetBytes(state.Length), .. state, .. MemoryMarshal.AsBytes(rows)]);
+
+    public static Segment Failed(long iteration, Diagnostic cause) => new(Bytes.Write(writer =>
     {
-        writer.Write(Fault is not null);
-        if (Fault is var (iteration, cause))
-        {
-            writer.Write(iteration);
-            writer.Write(cause);
-            return;
-        }
-
-        writer.WriteArray<byte>(State);
-        writer.WriteArray<double>(Rows);
-    }
+        writer.Write(-1);
+        writer.Write(iteration);
+        writer.Write(cause);
+    }));
 }

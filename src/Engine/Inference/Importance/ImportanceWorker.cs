@@ -23,6 +23,7 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
     private readonly double[] values = new double[Leaf * method.Rows.Values];
     private readonly double[] row = new double[method.Rows.Values];
     private readonly PriorityQueue<KeptSample, (double Log, long Sample)> kept = new();
+    private RowReader? reader;
     private SampleFault? fault;
 
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
@@ -105,7 +106,7 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
     [MethodImpl(Jit.Hot)]
     private void Take(long sample, int lane, int place, double logWeight)
     {
-        layout.Read(executor, lane, row);
+        (reader ??= new RowReader(layout, executor)).Read(lane, row);
         for (var column = 0; column < row.Length; column++)
         {
             values[(column * Leaf) + place] = row[column];

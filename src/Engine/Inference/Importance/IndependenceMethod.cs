@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Samplers;
@@ -29,6 +30,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
         private const int StartingPoints = 100, MostTries = 100_000;
 
         private readonly BlockExecutor executor = new(proposals.Model, generator, layout);
+        private RowReader? reader;
 
         /// <summary>A chain's state is the row of its present sample, and then that sample's log weight.</summary>
         public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
@@ -37,7 +39,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
                 ? [.. new double[method.Rows.Length], double.NegativeInfinity]
                 : Bytes.Read(unit.State, Bytes.ReadArray<double>);
             var failure = unit.State is null ? Start(unit.Track!.Value, state, cancellation) : null;
-            return Bytes.Write((failure ?? Advance(unit, state, cancellation)).Write);
+            return (failure ?? Advance(unit, state, cancellation)).Encoded;
         }
 
         public void Dispose() => executor.Dispose();
@@ -50,7 +52,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
 
         private void Take(int lane, double[] state)
         {
-            method.Rows.Read(executor, lane, state);
+            (reader ??= new RowReader(method.Rows, executor)).Read(lane, state);
             state[^1] = LogWeight(lane);
         }
 
@@ -110,7 +112,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
                 }
             }
 
-            return new Segment(Bytes.Write(writer => writer.WriteArray<double>(state)), [.. rows]);
+            return Segment.Of(Bytes.Write(writer => writer.WriteArray<double>(state)), CollectionsMarshal.AsSpan(rows));
         }
     }
 }
