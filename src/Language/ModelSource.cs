@@ -34,10 +34,11 @@ internal sealed class ModelSource
     /// <param name="name">The file name that diagnostics show.</param>
     /// <param name="text">The model.</param>
     /// <param name="readUsed">As for <see cref="FileLoader"/>. A module for which it gives null is the product's own.</param>
-    public static ModelSource Parse(string name, string text, Func<string, string?>? readUsed = null)
+    /// <param name="warn">Takes the warnings on valid text that may not mean what its writer thinks.</param>
+    public static ModelSource Parse(string name, string text, Func<string, string?>? readUsed = null, Action<Diagnostic>? warn = null)
     {
         var source = new SourceText(name, text);
-        var model = new ModelSource(new FileLoader(source, readUsed ?? (_ => null)).Load());
+        var model = new ModelSource(new FileLoader(source, readUsed ?? (_ => null), warn).Load());
         return model.Weighs ? model : model.WithOutputs();
     }
 

@@ -79,7 +79,7 @@ public class DiagnosticTests
     [InlineData("«x[1..2]» ~ normal(v, 1)", "a vector of 2 and cannot take a vector of 3")]
     [InlineData("x = [[1, 2], «[3]»]", "rows of one length")]
     [InlineData("x = «v[1, 1]»", "takes one index")]
-    [InlineData("x = v[«v > 0»]", "by a condition")]
+    [InlineData("x = v[«v > 1»]", "If these are conditions")]
     [InlineData("if «v > 1» { }", "one number")]
     [InlineData("x = «matmul([[1, 2]], v)»", "a 1 x 2 matrix and a vector of 3")]
     [InlineData("fn f(x) { if x > 0 { return 1 }; return «[1]» }; x = f(u)", "earlier return")]

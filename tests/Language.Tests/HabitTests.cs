@@ -49,8 +49,7 @@ public class HabitTests
     [InlineData("x = if (u > 0) «1» else 2", "condition ? a : b")]
     [InlineData("fn f(x) { x«^»2 }", "'return'")]
     [InlineData("«repeat» { }", "while true")]
-    [InlineData("x = v[«v > 0 and v < 9»]", "sum(v * (v > 0))")]
-    [InlineData("x = v[«not v»]", "sum(v * (v > 0))")]
+    [InlineData("x = v[«v > 1 and v < 9»]", "sum(v * (v > 0))")]
     [InlineData("large = v > 1; x = v[«large»]", "If these are conditions")]
     public void R(string marked, string words) => AssertMended(marked, words);
 
@@ -87,15 +86,13 @@ public class HabitTests
     [InlineData("x = «RAND»()", "uniform(0, 1)")]
     [InlineData("x = u «<>» 0", "!=")]
     [InlineData("if u > 0 «AND» u < 1 { }", "'and' in small letters")]
-    [InlineData("x = 5«%» - 1", "0.05")]
-    [InlineData("x = 100 * (5«%»+u)", "0.05")]
-    [InlineData("x = 5«%»-u", "0.05")]
-    [InlineData("x = max(«1,000», 5)", "10_000")]
+    [InlineData("x = 5«%»", "0.05")]
+    [InlineData("x = 5«%»\n\ny = 2", "0.05")]
+    [InlineData("if u > 0 { x = 5«%»\n}", "0.05")]
     [InlineData("x = 2«,»500", "2_500")]
     [InlineData("x = «$»100", "currency")]
     [InlineData("spot «price» = 100", "no spaces")]
     [InlineData("use «“»rates.ulam”", "plain double quotes")]
-    [InlineData("input start = «2024-01-15»", "years from now")]
     [InlineData("x = «1.000.000»", "1_000_000")]
     public void Spreadsheets(string marked, string words) => AssertMended(marked, words);
 
@@ -129,6 +126,41 @@ public class HabitTests
     public void What_only_looks_like_a_habit_keeps_its_meaning() =>
         Assert.Equal(
             [-2, 1, 1, 100, 1, 0, 0.5, 1, 980], Models.Run("x = -2\noutput y = [7%-3, 7%3, 1,100, 1,0,0.5, x<-1, 1000-10-10]").Elements);
+
+    [Theory]
+    [InlineData("5%-x", -1, "0.05")]
+    [InlineData("5% - 3", -1, "0.05")]
+    [InlineData("5%\n x", 2, "0.05")]
+    [InlineData("5 % -x", -1, null)]
+    [InlineData("2000-10-10", 1980, "years from now")]
+    [InlineData("2000 - 10 - 10", 1980, null)]
+    [InlineData("len([1,000])", 2, "10_000")]
+    [InlineData("v[x and x]", 7, "sum(v * (v > 0))")]
+    [InlineData("sum(v[v > 0])", 14, "sum(v * (v > 0))")]
+    [InlineData("v[1 + (x and x)]", 8, null)]
+    public void Valid_text_keeps_its_meaning_and_is_warned_of_if_it_looks_like_a_habit(string value, double expected, string? mend)
+    {
+        var text = $"x = 3; v = [7, 8]\noutput y = {value}";
+        List<Diagnostic> warnings = [];
+        ModelSource.Parse("m.ulam", text, warn: warnings.Add);
+        Assert.Equal([expected], Models.Run(text).Elements);
+        Assert.Equal(mend is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains(mend!, warning.Mend));
+        Assert.All(warnings, warning => Assert.Matches("^m.ulam:2:[0-9]+: warning: ", warning.ToString()));
+    }
+
+    [Theory]
+    [InlineData("observe = [1, 2]; observe[1] += 3; output y = observe[1]", 4)]
+    [InlineData("true = 2; continue = 3; rank = [4]; output y = true + continue + mean(rank)", 9)]
+    [InlineData("fn diff(a, b) { return a - b }; output y = diff(5, 1)", 4)]
+    [InlineData("fn uniform(x) { return x }; output y = quantile(uniform(0, 4), 0.5) + quantile(uniform([1, 3]), 1)", 5)]
+    public void A_model_may_take_the_language_s_names(string text, double expected) => Assert.Equal([expected], Models.Run(text).Elements);
+
+    [Theory]
+    [InlineData("2024-01-15", "years from now")]
+    [InlineData("[1,000]", "10_000")]
+    public void A_given_value_that_looks_like_a_habit_is_refused(string text, string words) =>
+        Assert.Contains(words, Assert.Throws<ModelException>(() => ModelSource.ParseValue("a", text)).Message);
 
     [Theory]
     [InlineData("0.7%", 0.007)]

@@ -21,7 +21,9 @@ internal static class ModelFile
     {
         Dictionary<string, string> files = [];
         string? ReadUsed(string key) => Path.HasExtension(key) ? ReadBeside(path, key) : Library.Find(key);
-        return (ModelSource.Parse(path, text, key => ReadUsed(key) is { } used ? files[key] = used : null), files);
+        var source = ModelSource.Parse(
+            path, text, key => ReadUsed(key) is { } used ? files[key] = used : null, warning => Messages.Write(warning.ToString()));
+        return (source, files);
     }
 
     private static string ReadBeside(string model, string key)

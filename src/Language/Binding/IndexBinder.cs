@@ -104,8 +104,6 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
         {
             case null:
                 return new Axis(span, Enumerate(span, One, length));
-            case { IsCondition: true }:
-                throw ShapeMistakes.ConditionAsIndex(span);
             case not RangeSyntax:
                 var places = binder.Expressions.Bind(syntax);
                 return places.Shape.IsMatrix && index.Indices.Count > 1

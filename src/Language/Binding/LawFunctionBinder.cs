@@ -18,8 +18,10 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         {
             "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" =>
                 LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
-            "quantile" when first is CallSyntax { Callee: var name } =>
-                DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name) is null ? LawSyntax.Of(first) : null,
+            "quantile" when first is CallSyntax { Callee: var name, Arguments.Count: var count } =>
+                DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name)?.Parameters.Count != count
+                    ? LawSyntax.Of(first)
+                    : null,
             "quantile" => first as LawSyntax,
             _ => null,
         };

@@ -70,9 +70,6 @@ internal static class ShapeMistakes
         return Mistake.At(index.Span, $"'{index.Target.Span.Brief}' is {shape} and takes {allowed}");
     }
 
-    public static ModelException ConditionAsIndex(SourceSpan span) =>
-        Mistake.At(span, "an index is a position, and cannot pick elements by a condition", ByCondition);
-
     public static ModelException ArgumentShapes(CallSyntax call, string expects, IEnumerable<Shape> shapes) =>
         Mistake.At(call.Span, $"{call.Callee.Name} needs {expects}, not {string.Join(" and ", shapes)}");
 

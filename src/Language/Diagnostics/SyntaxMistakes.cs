@@ -11,6 +11,8 @@ internal static class SyntaxMistakes
     public const string LoopForm = "A loop is written for i in 1..n { ... }.";
     public const string ChoiceForm = "A choice is written condition ? a : b.";
     public const string TruncationForm = "Truncate with 'in': x ~ normal(0, 1) in 0..inf.";
+    public const string NoPercentage = "% is the remainder of a division, not a percentage";
+    public const string PercentageForm = "Write 5% as 0.05.";
     public const string LawAlone = "A distribution stands alone after ~. Draw first, z ~ normal(0, 1), then compute: x = 100 + 2 * z.";
 
     private const string CommentForm = "A comment starts with #.";
@@ -23,8 +25,7 @@ internal static class SyntaxMistakes
     public static ModelException Expected(string wanted, Token found, string? mend = null) =>
         Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", mend);
 
-    public static ModelException Percentage(Token sign) =>
-        Mistake.At(sign.Span, "% is the remainder of a division, not a percentage", "Write 5% as 0.05.");
+    public static ModelException Percentage(Token sign) => Mistake.At(sign.Span, NoPercentage, PercentageForm);
 
     public static ModelException ExpectedValue(TokenCursor tokens) => tokens.Previous.Text == "%"
         ? Percentage(tokens.Previous)

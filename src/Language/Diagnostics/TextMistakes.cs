@@ -57,12 +57,6 @@ internal static class TextMistakes
         Mistake.At(
             span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
 
-    public static ModelException GroupedNumber(SourceSpan span) =>
-        Mistake.At(span, "a comma parts two numbers, and does not group the digits of one", "Write 10000, 10_000 or 1e4.");
-
-    public static ModelException Date(SourceSpan span) =>
-        Mistake.At(span, "a model has no dates", "Give a time as a number, such as years from now. For a difference, put spaces around -.");
-
     public static ModelException NumberTooLarge(SourceSpan span) =>
         Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
 }

@@ -2,7 +2,7 @@ using Ulam.Language.Diagnostics;
 
 namespace Ulam.Language.Syntax;
 
-internal sealed class ExpressionParser(TokenCursor tokens)
+internal sealed class ExpressionParser(TokenCursor tokens, Lookalikes lookalikes)
 {
     private enum Level
     {
@@ -15,6 +15,9 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         Product,
         Negation,
     }
+
+    /// <summary>The last 5% that ended a line, and the token that was therefore read as the start of its divisor.</summary>
+    public (Token Sign, Token Next)? DanglingPercent { get; private set; }
 
     public ExpressionSyntax Parse()
     {
@@ -61,6 +64,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         {
             var leftOut = tokens.Current.Text == "," || (tokens.Current.Text == "]" && indices.Count > 0);
             indices.Add(leftOut ? null : Parse());
+            lookalikes.CheckIndex(indices[^1]);
         }
         while (tokens.Accept(","));
         tokens.Close(opener, "]");
@@ -151,13 +155,14 @@ internal sealed class ExpressionParser(TokenCursor tokens)
                     throw SyntaxMistakes.ChainedComparison(symbol.Span);
                 }
 
-                if (symbol.Text == "%" && IsPercentSign(symbol))
-                {
-                    throw SyntaxMistakes.Percentage(symbol);
-                }
-
+                var isPercent = symbol.Text == "%" && IsPercentSign(symbol);
+                DanglingPercent = isPercent && tokens.LineEndsAhead() is > 0 and var gap ? (symbol, tokens.Peek(gap)) : DanglingPercent;
                 tokens.SkipLineEnds();
                 links.Add(new ChainLink(symbol, ParseNested(level + 1)));
+                if (isPercent)
+                {
+                    lookalikes.Percentage(symbol);
+                }
             }
 
             result = new ChainSyntax(tokens.Since(start), result, links);
@@ -166,7 +171,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         return result;
     }
 
-    /// <summary>Whether the % just taken is that of 5% at a line's end or of 5% - x, which would parse as remainders.</summary>
+    /// <summary>Whether the % just taken looks like that of 5% at a line's end or of 5% - x, which parse as remainders.</summary>
     private bool IsPercentSign(Token sign) => tokens.Peek(-2) is { Kind: TokenKind.Number } number && number.Span.End == sign.Span.Start
         && (tokens.Current.Text is "\n" or "+"
             || (tokens.Current.Text == "-" && (tokens.Peek(1).Kind != TokenKind.Number || tokens.Peek(1).Span.Start > sign.Span.End + 1)));
@@ -224,6 +229,7 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         switch (token)
         {
             case { Kind: TokenKind.Number }:
+                lookalikes.CheckNumber(token.Span);
                 return new NumberSyntax(tokens.Advance().Span, token.Value);
             case { Kind: TokenKind.Word }:
                 var name = tokens.ExpectName("a name");

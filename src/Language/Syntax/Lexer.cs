@@ -8,8 +8,6 @@ namespace Ulam.Language.Syntax;
 /// <summary>Cuts a text into tokens. Comments, and line ends inside ( ) and [ ], give none.</summary>
 internal sealed class Lexer(SourceText source)
 {
-    private const string IsoDate = "yyyy-MM-dd";
-
     private static readonly string[] Symbols =
     [
         "..", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=",
@@ -152,20 +150,6 @@ internal sealed class Lexer(SourceText source)
             }
 
             throw TextMistakes.MalformedNumber(From(start));
-        }
-
-        // In a list, 10,000 would silently be 10 and 0.
-        if (At(0) == ',' && At(1) == '0' && char.IsAsciiDigit(At(2)) && char.IsAsciiDigit(At(3)))
-        {
-            position += 4;
-            throw TextMistakes.GroupedNumber(From(start));
-        }
-
-        if (digits.Length == 4 && At(0) == '-' && start + IsoDate.Length <= text.Length
-            && DateOnly.TryParseExact(text.AsSpan(start, IsoDate.Length), IsoDate, out var date) && date.Year is >= 1900 and < 2200)
-        {
-            position = start + IsoDate.Length;
-            throw TextMistakes.Date(From(start));
         }
 
         var value = double.Parse(digits.Replace("_", ""), CultureInfo.InvariantCulture);

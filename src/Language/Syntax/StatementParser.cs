@@ -8,23 +8,31 @@ internal sealed class StatementParser
     private readonly TokenCursor tokens;
     private readonly ExpressionParser expressions;
 
-    private StatementParser(SourceText source)
+    private StatementParser(SourceText source, Action<Diagnostic>? warn)
     {
         tokens = source.Content.Length <= Limits.Characters ? new TokenCursor(source) : throw LimitMistakes.TooLong(source);
-        expressions = new ExpressionParser(tokens);
+        expressions = new ExpressionParser(tokens, new Lookalikes(warn));
     }
 
-    public static BlockSyntax ParseModel(SourceText source)
+    public static BlockSyntax ParseModel(SourceText source, Action<Diagnostic>? warn)
     {
-        var parser = new StatementParser(source);
-        var model = parser.ParseStatements();
-        return parser.tokens.Current.Kind == TokenKind.End ? model : throw SyntaxMistakes.StrayBrace(parser.tokens.Current.Span);
+        var parser = new StatementParser(source, warn);
+        try
+        {
+            var model = parser.ParseStatements();
+            return parser.tokens.Current.Kind == TokenKind.End ? model : throw SyntaxMistakes.StrayBrace(parser.tokens.Current.Span);
+        }
+        catch (ModelException mistake) when (parser.expressions.DanglingPercent is var (sign, next)
+            && mistake.Span?.Locate().Line == next.Span.Locate().Line)
+        {
+            throw SyntaxMistakes.Percentage(sign);
+        }
     }
 
-    /// <summary>A text that is one expression and nothing else.</summary>
+    /// <summary>A text that is one expression and nothing else. Nobody gives 2024-01-15 as a subtraction, so it is refused.</summary>
     public static ExpressionSyntax ParseValue(SourceText source)
     {
-        var parser = new StatementParser(source);
+        var parser = new StatementParser(source, doubt => throw new ModelException(doubt with { IsWarning = false }));
         var value = parser.expressions.Parse();
         parser.tokens.SkipLineEnds();
         return parser.tokens.Current.Kind == TokenKind.End
@@ -98,7 +106,7 @@ internal sealed class StatementParser
     private bool StartsAssignment(int offset)
     {
         var next = offset + 1;
-        if (tokens.Peek(next).Text == "[" && tokens.Peek(offset).Text is not ("observe" or "stratify"))
+        if (tokens.Peek(next).Text == "[")
         {
             for (var open = 0; next == offset + 1 || (open > 0 && tokens.Peek(next).Kind != TokenKind.End); next++)
             {
@@ -106,7 +114,8 @@ internal sealed class StatementParser
             }
         }
 
-        return tokens.Peek(next).IsAssignment || tokens.Peek(next).Text == "~";
+        var observesArray = next > offset + 1 && tokens.Peek(offset).Text is "observe" or "stratify";
+        return tokens.Peek(next).IsAssignment || (tokens.Peek(next).Text == "~" && !observesArray);
     }
 
     private ExpressionSyntax ParseAfterOperator()
