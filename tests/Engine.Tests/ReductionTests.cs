@@ -66,6 +66,47 @@ public class ReductionTests
     [InlineData("x ~ normal(4, 1)\nscore 8 - 4 * x\noutput y = x when x > 4", 4.225607144489471)]
     public void Nineteen_intervals_in_twenty_cover_under_a_statement(string text, double truth) => AssertCoverage(text, truth, new(2048));
 
+    [Theory]
+    [InlineData("lhs", "")]
+    [InlineData("sobol", "")]
+    [InlineData("stratified", "")]
+    [InlineData("optimal", "")]
+    [InlineData("random", "stratify u ~ uniform(0, 1)")]
+    public void A_jump_inside_one_cell_is_not_taken_for_certain(string method, string statement)
+    {
+        var text = $"u ~ uniform(0, 1)\n{statement}\noutput y = 3 * (u < 0.05 + 0.9 * ((1..400) * 0.618034 % 1))";
+        var reduction = Methods[method] with { Strata = statement == "" ? 400 : 200 };
+        var outputs = TestJobs.Run(text, new SimulationOptions(4096) { Reduction = reduction }).Outputs;
+        var truths = Enumerable.Range(1, 400).Select(k => 3 * (0.05 + (0.9 * (k * 0.618034 % 1))));
+        Assert.All(outputs, output => Assert.InRange(output.StandardError, 1e-6, 0.004));
+        Assert.InRange(outputs.Zip(truths).Count(pair => pair.First.Lower <= pair.Second && pair.Second <= pair.First.Upper), 365, 400);
+    }
+
+    [Theory]
+    [MemberData(nameof(MethodNames))]
+    public void A_proposal_outside_the_law_counts_as_nothing_and_meets_no_fault(string method)
+    {
+        const string Text = """
+            a ~ uniform(1, 2)
+            s[1..2] ~ uniform(0, a) via normal(0.7, 1)
+            k ~ binomial(1, 0.5) via poisson(1)
+            z ~ normal(0, s[k + 1])
+            output y = abs(z)
+            """;
+        var output = TestJobs.Run(Text, new SimulationOptions(40_000) { Reduction = Methods[method] }).Outputs[0];
+        Assert.Equal(0.75 * Math.Sqrt(2 / Math.PI), output.Mean, 4.5 * output.StandardError);
+    }
+
+    [Fact]
+    public void A_difference_that_never_shows_has_no_one_sided_interval()
+    {
+        var options = new SimulationOptions(1000) { Reduction = new() { Sweep = [new("k", [7, 8])] } };
+        var differences = TestJobs.Run("input k = 1\nz ~ normal(0, 1)\noutput z\noutput p = z > k", options).Sweep![1].Differences;
+        Assert.Equal((0, 0), (differences[0].Lower, differences[0].Upper));
+        Assert.Equal(-differences[1].Upper, differences[1].Lower);
+        Assert.InRange(differences[1].Upper, 0.003, 0.004);
+    }
+
     [Fact]
     public void Nineteen_intervals_in_twenty_cover_an_extrapolation() => AssertCoverage(
         "input steps = 1\ndw ~ brownian(steps, 1)\noutput y = product(1.0 + 0.5 / steps + 0.3 * dw)",
@@ -144,6 +185,7 @@ public class ReductionTests
     [InlineData("x[1..6] ~ uniform(0, 1)\nhit = sum(x) > 5.8\noutput y = hit", 8.888888888888889e-8)]
     [InlineData("z[1..2] ~ normal(0, 1)\noutput y = z[1] > 4 and z[2] < -5", 9.078606446e-12)]
     [InlineData("z ~ normal(0, 1)\nholds = z < 6\noutput y = not holds", 9.865876450376946e-10)]
+    [InlineData("z ~ normal(0, 1)\noutput y = z - 5 when z > 5", 0.1865039671258)]
     [InlineData("z ~ normal(0, 1)\noutput y = 2 * max(z - 6, 0)", 3.1271395919419e-10)]
     [InlineData("y = 0\ns = 0\nfor k in 1..4 { z ~ normal(0, 1); s += z; if k == 4 { if s > 12 { y = 1 } } }\noutput y",
         9.865876450376946e-10)]
@@ -233,6 +275,7 @@ public class ReductionTests
             (Asian, new() { Sweep = [new("strik", [1])] }, "Did you mean 'strike'?"),
             ("input n = 1\nx[1..n] ~ normal(0, 1)", new() { Sweep = [new("n", [1, 2])] }, "shapes change"),
             ("z ~ normal(0, 1)\nstratify z ~ normal(0, 1)", Methods["sobol"], "independent samples"),
+            ("input s = 1\nz ~ normal(0, s)", new() { Sweep = [new("s", [1, -2])] }, "(at s = -2)"),
             ("z ~ normal(0, 1)\ncontrol z expect z", new(), "follow from the inputs"),
             ("z ~ normal(0, 1)\nobserve 1 ~ normal(z, 1)", new(), "ulam infer"),
         ];

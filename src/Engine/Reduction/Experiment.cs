@@ -83,6 +83,9 @@ internal sealed class Experiment
     /// <summary>Those of "stratify"; 1 without it.</summary>
     public int PostStrata { get; }
 
+    /// <summary>Whether samples are spread over cells, so that all of an error can come from one of those.</summary>
+    public bool HasCells => Dependence != Dependence.None || PostStrata > 1;
+
     public bool IsSweep => Points[0].Inputs.Count > 0;
 
     public Dependence Dependence => Design switch
@@ -97,7 +100,9 @@ internal sealed class Experiment
     /// <summary>It has a program and a leaf of values for each model, and a tally on each level of a unit's tree.</summary>
     public long WorkerBytes => Laws.WorkerBytes
         + AllModels.Sum(model => ModelBytes.Worker(model, BlockLayout.For(model)) + (8L * LeafDraws * ((3 * Columns[0].Length) + 40)))
-        + (32L * PostStrata * Quantities.Sum(quantity => 200L + (8 * quantity.Series * (quantity.Series + ReplicatedPoints.Replicates))));
+        + (32L * PostStrata * Quantities.Sum(quantity => 200L + (8 * quantity.Series * (quantity.Series + SpreadWidth))));
+
+    private int SpreadWidth => Dependence == Dependence.None ? 0 : ReplicatedPoints.Replicates;
 
     private IEnumerable<Model> AllModels => Models.SelectMany(replicas => replicas);
 

@@ -59,7 +59,7 @@ internal sealed class ExperimentBinder
         foreach (var point in grid)
         {
             var first = models.Count;
-            var replicas = Replicas(tuned, point, cancellation);
+            var replicas = ReplicasAt(tuned, point, cancellation);
             if (Reduction.Extrapolate is { } input)
             {
                 models.AddRange(Coupled(tuned, point, input, Steps(replicas[0], input), cancellation));
@@ -118,6 +118,19 @@ internal sealed class ExperimentBinder
             $"grids are coupled through a 'brownian' whose steps double with '{input}', and the model has none",
             $"Draw the path's increments with dw ~ brownian({input}, horizon).");
         return [coarse, fine];
+    }
+
+    /// <summary>A mistake says at which point of a sweep it shows, unless that is the first, where it may well show at all.</summary>
+    private Model[] ReplicasAt(DrawScheme drawn, SetInput[] point, CancellationToken cancellation)
+    {
+        try
+        {
+            return Replicas(drawn, point, cancellation);
+        }
+        catch (ModelException mistake) when (point != grid[0] && mistake.Diagnostics is [var report])
+        {
+            throw new ModelException(report with { Message = report.Message + new SweepPoint(point, []).Suffix }, mistake.IsFault);
+        }
     }
 
     private Model[] Replicas(DrawScheme drawn, SetInput[] point, CancellationToken cancellation) =>

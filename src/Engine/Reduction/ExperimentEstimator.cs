@@ -76,7 +76,40 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
 
     private MeanEstimates MeansOf(ReducedTally tally, int i) => new(tally.Sums[i], experiment.Quantities[i].Series, experiment.Dependence);
 
+    /// <summary>
+    /// How far the estimate moves if one sample falls on the other side of a jump. Where the jump lies within one cell, the few samples
+    /// there often agree, and would show no error at all. A jump is seen in an output of two values, and assumed at a condition's edge.
+    /// </summary>
+    private double ShareOfOneJump(ReducedTally tally, int i)
+    {
+        var (quantity, moments, weighted) = (experiment.Quantities[i], tally.Laws.Values[i], tally.Weighted[i]);
+
+        // Only a law of two values reaches Bhatia and Davis's bound on the variance.
+        var hasTwoValues = quantity.HasWeightedLaw
+            ? weighted.Min < weighted.Max && weighted.Variance >= 0.999 * (weighted.Max - weighted.Mean) * (weighted.Mean - weighted.Min)
+            : moments.AtMin + moments.AtMax >= moments.Count;
+        var hasEdge = quantity.HasCondition && moments.Count < tally.Sums[i].Sum(stratum => stratum.Count);
+        var jump = !quantity.HasLaw ? 0
+            : !hasEdge ? (hasTwoValues ? moments.Max - moments.Min : 0)
+            : quantity.IsWeighted ? Math.Sqrt(weighted.Variance)
+            : hasTwoValues ? moments.Max - moments.Min : moments.StandardDeviation;
+        return double.IsFinite(jump) ? jump / moments.Count : 0;
+    }
+
+    /// <summary>A difference that was always 0 is no event of 0 or 1, unless the outputs are; it may then be missed either way.</summary>
     private Estimate Estimate(ReducedTally tally, int i)
+    {
+        var estimate = EstimateAlone(tally, i);
+        if (i < Outputs || estimate is not { IsBinary: true, Events: 0, Summary: { Mean: 0 } summary })
+        {
+            return estimate;
+        }
+
+        var reach = tally.Laws.Values[i - Outputs].IsBinary ? summary.Upper : 0;
+        return estimate with { Summary = summary with { Lower = 0 - reach, Upper = reach } };
+    }
+
+    private Estimate EstimateAlone(ReducedTally tally, int i)
     {
         var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
         var isPlain = experiment is { Design: Design.Random, PostStrata: 1 } && !quantity.IsWeighted
@@ -97,6 +130,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
             (mean, error, degrees) = means.Controlled();
         }
 
+        error = experiment.HasCells && !quantity.IsExact ? Pilot.Hypotenuse(error, ShareOfOneJump(tally, i)) : error;
         var estimate = judge.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
 
         // Weights, and the averages of antithetic pairs, hide what one plain sample of a ratio would deviate by.

@@ -101,6 +101,6 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
     }
 
     /// <summary>Without the squares, which underflow for the weights of a very rare event.</summary>
-    private static double Hypotenuse(double a, double b) =>
+    public static double Hypotenuse(double a, double b) =>
         Math.Max(a, Math.Abs(b)) is > 0 and var larger ? larger * Math.Sqrt((a / larger * (a / larger)) + (b / larger * (b / larger))) : 0;
 }

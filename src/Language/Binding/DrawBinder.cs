@@ -5,6 +5,7 @@ using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
@@ -42,6 +43,7 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         if (proposal is not null)
         {
             binder.Weights.Correct(draw.Span, target, law, proposal);
+            KeepInSupport(draw.Span, target, law, proposal);
         }
 
         if (isPart)
@@ -77,6 +79,29 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         }
 
         emitter.Known[target] = null;
+    }
+
+    /// <summary>
+    /// A proposal outside the law's support has no weight. The law's median takes its place, so that the rest of the sample meets no
+    /// value that the model rules out, such as a negative sd.
+    /// </summary>
+    private void KeepInSupport(SourceSpan span, Variable drawn, Law law, Law proposal)
+    {
+        var (wanted, used) = (law.Formulas.Support, proposal.Formulas.Support);
+        var fitsBelow = wanted.Lower.Number is double.NegativeInfinity || wanted.Lower.Number <= used.Lower.Number;
+        var fitsAbove = wanted.Upper.Number is double.PositiveInfinity || wanted.Upper.Number >= used.Upper.Number;
+        if (law.Distribution is not UnivariateDistribution { IsProper: true } || (fitsBelow && fitsAbove))
+        {
+            return;
+        }
+
+        Expression Lower(Formula formula) => new FormulaLowering(binder, law).Lower(formula, drawn.Shape);
+        var x = Operand.Of(new Read(drawn));
+        var hasNoWeight = emitter.Map(span, Logic.Equal, new Read(binder.Weights.LogWeight!), new Constant(double.NegativeInfinity));
+        var replace = emitter.Collect(
+            () => emitter.Assign(drawn, Lower(Notation.Choose(law.Formulas.Excludes(x), law.Formulas.Quantile(0.5), x))));
+        emitter.Emit(new If(hasNoWeight, replace, []));
+        emitter.Known[drawn] = null;
     }
 
     private void Compose(Variable target, Law law)

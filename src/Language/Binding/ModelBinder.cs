@@ -150,7 +150,8 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
             throw LimitMistakes.TooManyOutputs(name.Span);
         }
 
-        Read? condition = BindCompanion(output.When, value.Shape), denominator = BindCompanion(output.Per, value.Shape);
+        var condition = BindCompanion(output.When, value.Shape, holds => binder.Scheme?.Watch(output, holds));
+        var denominator = BindCompanion(output.Per, value.Shape);
         RequireFinite(name.Span, "the output", name.Name, value, condition);
         if (output.Per is not null && denominator is not null)
         {
@@ -160,10 +161,19 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         outputs.Add(new ModelOutput(name.Name, value.Variable, condition?.Variable, denominator?.Variable));
     }
 
-    private Read? BindCompanion(ExpressionSyntax? syntax, Shape shape) =>
-        syntax is null ? null
-        : binder.Expressions.Bind(syntax) is var value && (value.Shape.IsScalar || value.Shape == shape) ? Emitter.Store(syntax.Span, value)
-        : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);
+    private Read? BindCompanion(ExpressionSyntax? syntax, Shape shape, Action<Expression>? note = null)
+    {
+        if (syntax is null)
+        {
+            return null;
+        }
+
+        var value = binder.Expressions.Bind(syntax);
+        note?.Invoke(value);
+        return value.Shape.IsScalar || value.Shape == shape
+            ? Emitter.Store(syntax.Span, value)
+            : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);
+    }
 
     /// <summary>A sample that the condition leaves out, or that has no weight, may have any value.</summary>
     private void RequireFinite(SourceSpan span, string role, string name, Read value, Read? condition)

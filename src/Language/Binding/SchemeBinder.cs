@@ -68,6 +68,18 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         }
     }
 
+    /// <summary>Notes an output's "when". A sample is then as far from counting as the further of its value and its condition.</summary>
+    public void Watch(OutputSyntax output, Expression condition)
+    {
+        var isWatched = output.Name.Name == scheme.Watched && condition.Shape.IsScalar;
+        if (isWatched && new LevelFinder(emitter, output.Span, levels).Find(condition) is { } found)
+        {
+            var (ofValue, ofCondition) = (Operand.Of(new Read(Coordinates.Variables.Level!)), Operand.Of(found));
+            var both = Notation.Choose(ofValue > double.NegativeInfinity, Notation.Min(ofValue, ofCondition), ofCondition);
+            Raise(output.Span, new FormulaLowering(binder, output.Span, "").Lower(both, Shape.Scalar), keepsHighest: false);
+        }
+    }
+
     private void Raise(SourceSpan span, Expression found, bool keepsHighest)
     {
         var level = Coordinates.Variables.Level!;
