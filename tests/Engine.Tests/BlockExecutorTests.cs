@@ -104,6 +104,28 @@ public class BlockExecutorTests
     }
 
     [Fact]
+    public void Replay_shows_the_loops_and_calls_that_are_open_at_a_fault_and_nothing_stale()
+    {
+        const string Text = """
+            fn done(a) { b = a + 1; return b }
+            fn count(x) { mean = x - 1; n ~ poisson(mean); return n }
+            u ~ uniform(0, 1)
+            for day in 1..9 {
+              if u < 2 { left = 4 - day } else { left = done(u); untaken = 1 }
+              next = done(left)
+              after = count(left)
+            }
+            output u
+            """;
+
+        var replay = Replay.Run(TestJobs.Bind(Text), new Philox(1), 0, TestContext.Current.CancellationToken);
+
+        Assert.Equal(
+            [("day", 4), ("left", 0), ("next", 1), ("count.mean", -1)],
+            replay.Variables.Skip(1).Select(variable => (variable.Name, variable.Value.Elements[0])));
+    }
+
+    [Fact]
     public void Cancellation_stops_an_endless_sample_and_leaves_the_worker_usable()
     {
         const string Text = "u ~ uniform(0, 1)\nwhile u < 0.0001 { }\noutput u";

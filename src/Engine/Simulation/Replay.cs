@@ -6,7 +6,7 @@ using Ulam.Numerics.Generators;
 
 namespace Ulam.Engine.Simulation;
 
-/// <param name="Variables">The top-level variables when the sample ended, or reached its fault.</param>
+/// <param name="Variables">The top-level variables when the sample ended; at a fault, those of the blocks around it too.</param>
 /// <param name="Fault">Null if it ran to its end.</param>
 internal sealed record ReplayResult(IReadOnlyList<(string Name, Tensor Value)> Variables, Diagnostic? Fault);
 
@@ -17,15 +17,13 @@ internal static class Replay
     {
         var interpreter = Interpreter.ForSample(model, generator, sample, cancellation);
         var fault = interpreter.Run(model.Body);
-        List<(string, Tensor)> variables = [];
-        foreach (var (name, variable) in model.TopLevel)
-        {
-            if (interpreter.Variables.Find(variable) is { } value)
-            {
-                variables.Add((name, value));
-            }
-        }
-
+        (string, Tensor)[] variables =
+        [
+            .. model.TopLevel.Concat(fault is null ? [] : FaultScope.Of(model, fault.Span))
+                .Select(named => (named.Name, Value: interpreter.Variables.Find(named.Variable)!))
+                .Where(named => named.Value is not null)
+                .DistinctBy(named => named.Name),
+        ];
         return new ReplayResult(variables, fault is null ? null : fault.InSample(sample) with { Mend = fault.Mend });
     }
 }

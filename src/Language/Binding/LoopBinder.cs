@@ -41,7 +41,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
                 var item = values is null
                     ? counter
                     : emitter.Store(loop.Counter.Span, emitter.Gather(loop.Span, values, new Read(counter))).Variable;
-                binder.Frame.Names.Declare(loop.Counter.Name, item);
+                binder.Frame.Names.Declare(item.Name = loop.Counter.Name, item);
                 return BindStep(loop.Body);
             });
             return new For(label, emitter.Place(loop.Span), counter, first, last, body.Body);

@@ -67,7 +67,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         }
 
         var variable = emitter.NewVariable(name.Span, shape);
-        binder.Frame.Names.Declare(name.Name, variable);
+        binder.Frame.Names.Declare(variable.Name = name.Name, variable);
         return variable;
     }
 

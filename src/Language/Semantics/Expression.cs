@@ -15,6 +15,9 @@ internal sealed class Variable(int id, Shape shape, SourceSpan origin)
     public Shape Shape => shape;
 
     public SourceSpan Origin => origin;
+
+    /// <summary>Null for one that only holds a part of an expression.</summary>
+    public string? Name { get; set; }
 }
 
 /// <summary>
