@@ -44,7 +44,7 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
             }
         }
 
-        labelled.ForEach(file => WarnOfUnmatched(file.File, file.Inputs.Labels));
+        labelled.ForEach(file => WarnOfUnmatched(file.File, file.Inputs));
         return given.ToDictionary(input => input.Key, input => input.Value.Value);
     }
 
@@ -84,15 +84,16 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
     }
 
     /// <summary>A mistyped header must not leave an input at its default unnoticed.</summary>
-    private void WarnOfUnmatched(string file, IReadOnlyList<object?> labels)
+    private void WarnOfUnmatched(string file, FileInputs inputs)
     {
+        var labels = inputs.Labels;
         var matched = names.Match(labels).Select(match => match.Index).ToHashSet();
         var spare = labels.Where((label, index) => label is string && !TableRow.IsEmpty(label) && !matched.Contains(index))
             .Select(TableRow.Brief).ToArray();
         var open = names.Declared.Where(input => !given.ContainsKey(input.Name) && !names.IsOverridden(input.Name)).ToArray();
         var lacking = Array.Find(open, input => !input.HasDefault)
             ?? open.Take(100).FirstOrDefault(input => Spelling.Suggest(input.Name, spare) is not null);
-        if (lacking is not null || matched.Count == 0)
+        if (lacking is not null || matched.Count + inputs.Values.Count == 0)
         {
             var has = string.Join(", ", labels.Where(label => !TableRow.IsEmpty(label)).Take(20).Select(TableRow.Brief));
             var wanted = lacking is null ? "as an input is" : $"'{lacking.Name}'{(lacking.HasDefault ? ", which keeps its default" : "")}";

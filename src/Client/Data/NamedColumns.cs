@@ -30,10 +30,15 @@ internal static class NamedColumns
 
         matches.RemoveAll(match => names.IsOverridden(match.Input.Name));
         RefuseDoubles(table, row, matches);
-        int[] indices = [.. matches.Select(match => match.Index)];
-        var vectors = indices.Length == 0 ? [] : new TableBody(table, row, row.Number + 1, options).Read(indices);
-        return new FileInputs(
-            matches.Zip(vectors).ToDictionary(pair => pair.First.Input.Name, pair => InputValue.Vector(pair.Second)), row.Cells);
+        var body = new TableBody(table, row, row.Number + 1, options);
+        (string Name, int Index, string? Level)[] used =
+        [
+            .. matches.Select(match => (match.Input.Name, match.Index, (string?)null)),
+            .. names.MatchLevels(row.Cells).Where(match => body.Holds(match.Index, match.Level)).DistinctBy(match => match.Input)
+                .Select(match => (match.Input.Name, match.Index, (string?)match.Level)),
+        ];
+        var vectors = used.Length == 0 ? [] : body.Read([.. used.Select(one => one.Index)], [.. used.Select(one => one.Level)]);
+        return new FileInputs(used.Zip(vectors).ToDictionary(pair => pair.First.Name, pair => InputValue.Vector(pair.Second)), row.Cells);
     }
 
     /// <summary>A title may be an input's name too, but the row below it is the header, and has no numbers.</summary>
@@ -43,9 +48,10 @@ internal static class NamedColumns
             var matches = names.Match(row.Cells);
             var below = i + 1 < table.Top.Count ? table.Top[i + 1] : TableRow.Blank;
             var hasNumbers = matches.Exists(match => Reading.Of(below[match.Index]).IsNumber);
-            return new Header(table, row, matches, (matches.DistinctBy(match => match.Input).Count(), hasNumbers));
+            var levels = names.MatchLevels(row.Cells).Count;
+            return new Header(table, row, matches, (matches.DistinctBy(match => match.Input).Count(), hasNumbers, levels));
         })
-        .Where(header => header.Matches.Count > 0)
+        .Where(header => header.Matches.Count + header.Rank.Levels > 0)
         .MaxBy(header => header.Rank);
 
     private static void RefuseDoubles(Table table, TableRow header, List<(int Index, InputDeclaration Input)> matches)
@@ -70,5 +76,5 @@ internal static class NamedColumns
             [], tables.SelectMany(table => table.Top.Take(10)).DefaultIfEmpty(TableRow.Blank).MaxBy(row => row.Width).Cells);
 
     private sealed record Header(
-        Table Table, TableRow Row, List<(int Index, InputDeclaration Input)> Matches, (int Inputs, bool HasNumbers) Rank);
+        Table Table, TableRow Row, List<(int Index, InputDeclaration Input)> Matches, (int Inputs, bool HasNumbers, int Levels) Rank);
 }

@@ -20,8 +20,20 @@ internal sealed class NumberColumn(Table table, int index, object? label, string
 
     public TableRow? FirstAmbiguous { get; private set; }
 
+    /// <summary>If it is set, a cell gives 1 where it names this group, and 0 where it names another.</summary>
+    public string? Level { get; init; }
+
+    public static bool IsLevel(object? cell, string level) => InputNames.Key($"{cell}") == level;
+
     public void Add(TableRow row, DecimalMark? given)
     {
+        // "None" is a likely name for a group.
+        if (Level is not null && !TableRow.IsEmpty(row[index]) && (!TableRow.IsMissing(row[index]) || IsLevel(row[index], "NONE")))
+        {
+            values.Add(IsLevel(row[index], Level) ? 1 : 0);
+            return;
+        }
+
         var reading = Reading.Of(row[index]);
         if (!reading.IsNumber)
         {
@@ -77,6 +89,10 @@ internal sealed class NumberColumn(Table table, int index, object? label, string
             : $"the cell is empty; {mendOfGap}",
         not string => "the cell is a date or a time, not a number",
         _ when TableRow.IsMissing(cell) => $"'{TableRow.Brief(cell)}' is not a number but a missing value; {mendOfGap}",
+        _ when values.Count == 0 && $"{label}".Trim() is [_, ..] name && $"{name} {TableRow.Brief(cell)}" is var words
+            && words.All(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '_') && char.IsLetter(name[0]) && words.Length < 60 =>
+            $"'{TableRow.Brief(cell)}' is not a number; if the column names groups, "
+                + $"'input {words.Replace(' ', '_').ToLowerInvariant()}' is 1 in this group's rows and 0 in the others",
         _ => $"'{TableRow.Brief(cell)}' is not a number",
     };
 

@@ -16,10 +16,19 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
 
     private IEnumerable<TableRow> Rows => table.Rows.SkipWhile(row => row.Number < firstRow);
 
-    public double[][] Read(int[] indices)
+    /// <summary>Whether a word in the column names this group. A number does not, or a forgotten x_0 would be read from x.</summary>
+    public bool Holds(int index, string level) =>
+        Rows.Any(row => NumberColumn.IsLevel(row[index], level) && !Reading.Of(row[index]).IsNumber);
+
+    /// <param name="indices">The columns.</param>
+    /// <param name="levels">For each, null or the group whose rows it marks.</param>
+    public double[][] Read(int[] indices, string?[]? levels = null)
     {
         NumberColumn[] columns =
-            [.. indices.Select(index => new NumberColumn(table, index, header.Number < firstRow ? header[index] : null, MendOfGap))];
+        [
+            .. indices.Select((index, i) =>
+                new NumberColumn(table, index, header.Number < firstRow ? header[index] : null, MendOfGap) { Level = levels?[i] }),
+        ];
         var (count, first) = (0L, TableRow.Blank);
         var splits = table.Separator == ',' && indices.Max() < header.Cells.Length - 1
             ? new SplitNumbers(indices.Max(), header.Cells.Length)

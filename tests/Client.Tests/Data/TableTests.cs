@@ -56,6 +56,26 @@ public sealed class TableTests : DataTests
     [InlineData(" \n", "is empty")]
     public void WhatCannotBeReadIsRefusedWithItsPlace(string text, string message) => AssertRefused(() => ReadText(text), message);
 
+    [Theory]
+    [InlineData("X (MW),Sum insured (k)\n1,2", "x=1")]
+    [InlineData("x [mg/l]\n1", "x=1")]
+    [InlineData("x (old),x\n1,2", "x=2")]
+    [InlineData("x[1],x[2]\n1,2", "")]
+    public void AUnitInTheHeaderIsPassedOverButReplacesNoDefault(string text, string expected) => Assert.Equal(expected, ReadText(text));
+
+    [Fact]
+    public void AColumnOfWordsGivesAnInputForEachGroup()
+    {
+        Model = "input arm_low_dose\ninput arm_none\noutput arm_none";
+
+        Assert.Equal("arm_low_dose=0 1 0 1; arm_none=1 0 0 0", ReadText("id,Arm\n1,None\n2,Low dose\n3,high\n4, low dose"));
+        Assert.Empty(Warnings);
+        AssertRefused(() => ReadText("id,Arm\n1,None\n2,NA"), "row 3, column B (Arm): 'NA' is not a number but a missing value");
+        Model = "input arm\ninput x_0\noutput arm";
+        AssertRefused(() => ReadText("arm\nLow dose"), "'input arm_low_dose' is 1");
+        Assert.Equal("", ReadText("x\n0\n1"));
+    }
+
     [Fact]
     public void TheUserCanNameTheDecimalMark()
     {
