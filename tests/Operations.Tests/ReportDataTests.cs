@@ -52,6 +52,21 @@ public sealed class ReportDataTests
         Assert.Matches("<figure>|cannot be drawn", chart.ToFigure("plot").ToString());
     }
 
+    [Fact]
+    public void A_long_vector_is_drawn_against_its_index_and_leaves_room_for_later_outputs()
+    {
+        var histogram = new HistogramResult { Edges = [0, 1, 2], Shares = [0.5, 0.5] };
+        var names = Enumerable.Range(1, 30).Select(i => $"path[{i}]").Append("total");
+        var outputs = names.Select((name, i) => new OutputResult { Name = name, Mean = i, Max = 40, Histogram = histogram }).ToArray();
+        var result = new JobResult { Id = "", Kind = "run", Confidence = 0.95, Outputs = outputs };
+
+        var single = EstimatePlots.Of(new JobDetails { Request = new() { ModelText = "" }, Result = result }).ToString();
+
+        Assert.Contains("<figcaption>The mean of path, in a band of one standard deviation", SeriesPlots.Of(result).ToString());
+        Assert.Contains("<h3>total</h3>", single);
+        Assert.DoesNotContain("path", single);
+    }
+
     private static ChainSeries Series(params double[][] chains)
     {
         var series = new ChainSeries(chains.Length);

@@ -52,7 +52,7 @@ internal static class ExamplesCommand
     {
         string[] Row(string name) => [name, .. new StringReader(Examples.Find(name)!).ReadLine()!.TrimStart('#', ' ').Split(": ", 2)];
         string[][] rows = [.. Examples.Names.Select(Row).OrderBy(row => row[1], StringComparer.Ordinal)];
-        Column[] columns = [new("name"), new("field"), new("title")];
+        Column[] columns = [new("name"), new("field", IsDispensable: true), new("title")];
         if (asJson)
         {
             Console.WriteLine(Json.Document(json => json.WriteList("examples", rows, row =>

@@ -8,9 +8,7 @@ internal static class BootstrapOutput
     public static void Print(JobResult result)
     {
         var (estimates, intervals) = Tabulate(result);
-        estimates.Print();
-        Console.WriteLine();
-        intervals.Print();
+        TerminalTable.Print([(null, estimates), (null, intervals)]);
     }
 
     public static (TextTable Estimates, TextTable Intervals) Tabulate(JobResult result)

@@ -14,17 +14,18 @@ internal static class QuantileTables
             .ToArray();
         var interval = $"{Digits.Level(result.Confidence)} interval";
         string[] figures = ["p", "quantile", interval, "tail mean", interval];
-        return rows.Length == 0 ? null : new TextTable([.. SimulationTables.LabelColumns(result), .. figures.Select(Column.Figures)], rows);
+        var labels = SimulationTables.LabelColumns(result);
+        return rows.Length == 0 ? null : new([.. labels, .. figures.Select(Column.Figures)], rows) { Labels = labels.Length + 1 };
     }
 
-    /// <summary>Null if there are none, or too many to take in.</summary>
+    /// <summary>Null if there are none, or too many to take in. Two bars would say no more than the mean.</summary>
     public static TextTable? Histograms(JobResult result)
     {
-        var drawn = Array.FindAll(SimulationTables.Rows(result), row => row.Output.Histogram is { Shares.Count: > 1 });
+        var drawn = Array.FindAll(SimulationTables.Rows(result), row => row.Output.Histogram is { Shares.Count: > 2 });
         Column[] columns = [.. SimulationTables.LabelColumns(result), Column.Figures("from"), new("histogram"), Column.Figures("to")];
         return drawn.Length is 0 or > MaxHistograms
             ? null
-            : new TextTable(columns, drawn.Select(row => Row(row.Labels, row.Output.Histogram!)));
+            : new TextTable(columns, drawn.Select(row => Row(row.Labels, row.Output.Histogram!))) { Labels = columns.Length - 3 };
     }
 
     private static string[] Row(string[] labels, QuantileResult quantile) =>

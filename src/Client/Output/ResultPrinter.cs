@@ -82,16 +82,16 @@ internal static class ResultPrinter
 
     public static void PrintWarnings(IEnumerable<ResultWarning> warnings)
     {
-        foreach (var kind in warnings.GroupBy(warning => warning.Code))
+        foreach (var (code, messages) in WarningText.ByCode(warnings))
         {
-            foreach (var warning in kind.Take(MaxWarningsOfOneKind))
+            foreach (var message in messages.Take(MaxWarningsOfOneKind))
             {
-                Messages.Write($"warning ({kind.Key}): {warning.Message}");
+                Messages.Write($"warning ({code}): {message}");
             }
 
-            if (kind.Count() - MaxWarningsOfOneKind is > 0 and var more)
+            if (messages.Length - MaxWarningsOfOneKind is > 0 and var more)
             {
-                Messages.Write($"warning ({kind.Key}): and {more:N0} more, which --json lists");
+                Messages.Write($"warning ({code}): and {more:N0} more, which --json lists");
             }
         }
     }

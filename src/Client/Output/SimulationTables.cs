@@ -5,23 +5,10 @@ namespace Ulam.Client.Output;
 /// <summary>The tables of a result of <c>run</c>.</summary>
 internal static class SimulationTables
 {
-    public static void Print(JobResult result)
-    {
-        foreach (var (index, (caption, table)) in Of(result).Index())
-        {
-            if (index > 0)
-            {
-                Console.WriteLine(caption is null ? "" : $"\n{caption}");
-            }
-
-            table.Print();
-        }
-
-        if (!Console.IsOutputRedirected)
-        {
-            QuantileTables.Histograms(result)?.Print();
-        }
-    }
+    public static void Print(JobResult result) => TerminalTable.Print(
+        !Console.IsOutputRedirected && QuantileTables.Histograms(result) is { } histograms
+            ? [.. Of(result), (null, histograms)]
+            : [.. Of(result)]);
 
     public static IEnumerable<(string? Caption, TextTable Table)> Of(JobResult result)
     {
@@ -31,10 +18,16 @@ internal static class SimulationTables
             yield return (null, quantiles);
         }
 
-        if (result.Sweep.Count > 1)
+        (string[], OutputResult)[] differences =
+        [
+            .. from index in SweptOutputs(result)
+               where !IsUnmoved(result, index)
+               from point in result.Sweep.Skip(1)
+               select (Labels(point, point.Differences[index]), point.Differences[index]),
+        ];
+        if (differences.Length > 0)
         {
-            var rows = result.Sweep.Skip(1).SelectMany(point => point.Differences.Select(output => (Labels(point, output), output)));
-            yield return ("Differences from the first point, on the same random numbers", Estimates(result, [.. rows]));
+            yield return ("Differences from the first point, on the same random numbers", Estimates(result, differences));
         }
 
         if (result.Levels is [{ Outputs: [var first, ..] }, ..])
@@ -49,11 +42,22 @@ internal static class SimulationTables
     public static Column[] LabelColumns(JobResult result) =>
         [.. result.Sweep.Take(1).SelectMany(point => point.Inputs).Select(input => Column.Figures(input.Key)), new("output")];
 
+    /// <summary>A sweep's come output by output, so that each reads as a curve.</summary>
     public static (string[] Labels, OutputResult Output)[] Rows(JobResult result) =>
     [
         .. result.Outputs.Select(output => (new[] { output.Name }, output)),
-        .. result.Sweep.SelectMany(point => point.Outputs.Select(output => (Labels(point, output), output))),
+        .. SweptOutputs(result).SelectMany(index => IsUnmoved(result, index) && result.Sweep[0].Outputs[index] is var same
+            ? [([.. result.Sweep[0].Inputs.Select(_ => "any"), same.Name], same)]
+            : result.Sweep.Select(point => (Labels(point, point.Outputs[index]), point.Outputs[index]))),
     ];
+
+    /// <summary>Whether an output has had the same value at every point of a sweep, in every sample.</summary>
+    public static bool IsUnmoved(JobResult result, int index) => result.Sweep.Count > 1 && result.Sweep.Skip(1).All(point =>
+        point.Differences[index] is { Mean: 0, StandardError: 0 }
+        && Figures(point.Outputs[index]).SequenceEqual(Figures(result.Sweep[0].Outputs[index])));
+
+    private static IEnumerable<int> SweptOutputs(JobResult result) =>
+        Enumerable.Range(0, result.Sweep is [var first, ..] ? first.Outputs.Count : 0);
 
     private static string[] Labels(SweepPointResult point, OutputResult output) =>
         [.. point.Inputs.Select(input => Digits.Exact(input.Value)), output.Name];
@@ -73,7 +77,10 @@ internal static class SimulationTables
             ["mean", "std error", $"{Digits.Level(result.Confidence)} interval", "variance", .. shown.Select(column => column.Title)];
         return new TextTable(
             [.. LabelColumns(result), .. figures.Select(Column.Figures)],
-            rows.Select(row => (string[])[.. row.Labels, .. Figures(row.Output), .. shown.Select(column => column.Show(row.Output))]));
+            rows.Select(row => (string[])[.. row.Labels, .. Figures(row.Output), .. shown.Select(column => column.Show(row.Output))]))
+        {
+            Labels = LabelColumns(result).Length,
+        };
     }
 
     private static string[] Row(LevelResult level)

@@ -36,8 +36,8 @@ internal static class StatusText
 
     public static TextTable Tabulate(IReadOnlyList<JobStatus> jobs) => new(
         [
-            new("job"), new("state"), new("model"), new("submitted"),
-            Column.Figures("done"), Column.Figures("samples"), Column.Figures("time"),
+            new("job"), new("state"), new("model"), new("submitted", IsDispensable: true), Column.Figures("done"),
+            Column.Figures("samples") with { IsDispensable = true }, Column.Figures("time") with { IsDispensable = true },
         ],
         jobs.Select(job => new[]
         {

@@ -1,9 +1,11 @@
-using Spectre.Console;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Output;
 
-internal sealed record Column(string Title, bool IsRightAligned = false)
+/// <param name="Title">Its header.</param>
+/// <param name="IsRightAligned">As figures are.</param>
+/// <param name="IsDispensable">Whether a narrow terminal may go without it.</param>
+internal sealed record Column(string Title, bool IsRightAligned = false, bool IsDispensable = false)
 {
     public static Column Figures(string title) => new(title, IsRightAligned: true);
 }
@@ -11,8 +13,7 @@ internal sealed record Column(string Title, bool IsRightAligned = false)
 /// <summary>A table for standard output: ruled on a terminal, and aligned plain text anywhere else.</summary>
 internal sealed class TextTable(Column[] columns, IEnumerable<string[]> cells)
 {
-    // Spectre takes seconds over thousands of rows.
-    private const int MaxRuledRows = 200;
+    private const string Gap = "  ";
 
     private readonly string[][] rows = [.. cells.Select(row => row.Select(Messages.Printable).ToArray())];
 
@@ -20,43 +21,26 @@ internal sealed class TextTable(Column[] columns, IEnumerable<string[]> cells)
 
     public IReadOnlyList<string[]> Rows => rows;
 
-    public void Print()
-    {
-        if (Console.IsOutputRedirected || rows.Length > MaxRuledRows || !TryPrintRuled())
-        {
-            Console.WriteLine(ToString());
-        }
-    }
+    /// <summary>How many of the first columns say what a row is about.</summary>
+    public int Labels { get; init; } = 1;
+
+    /// <summary>As plain text.</summary>
+    public int Width => Widths().Sum() + (Gap.Length * (columns.Length - 1));
+
+    public void Print() => TerminalTable.Print([(null, this)]);
+
+    public TextTable Only(IReadOnlyList<int> kept) => kept.Count == columns.Length
+        ? this
+        : new([.. kept.Select(i => columns[i])], rows.Select(row => kept.Select(i => row[i]).ToArray()));
 
     public override string ToString()
     {
         var widths = Widths();
         return string.Join('\n', rows.Prepend([.. columns.Select(column => column.Title)]).Select(row =>
-            string.Join("  ", row.Select(Pad)).TrimEnd()));
+            string.Join(Gap, row.Select(Pad)).TrimEnd()));
 
         string Pad(string cell, int i) => columns[i].IsRightAligned ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i]);
     }
 
     private int[] Widths() => [.. columns.Select((column, i) => rows.Select(row => row[i].Length).Append(column.Title.Length).Max())];
-
-    /// <summary>False on a terminal so narrow that Spectre would break numbers across lines.</summary>
-    private bool TryPrintRuled()
-    {
-        if (Widths().Sum(width => width + 3) + 1 > AnsiConsole.Profile.Width)
-        {
-            return false;
-        }
-
-        var table = new Table().RoundedBorder().BorderColor(Color.Grey);
-        foreach (var column in columns)
-        {
-            var title = new Text(column.Title, new Style(decoration: Decoration.Bold));
-            table.AddColumn(new TableColumn(title) { Alignment = column.IsRightAligned ? Justify.Right : Justify.Left });
-        }
-
-        // Text, unlike a string, is not read as markup.
-        Array.ForEach(rows, row => table.AddRow(row.Select(cell => new Text(cell))));
-        AnsiConsole.Write(table);
-        return true;
-    }
 }

@@ -87,15 +87,15 @@ internal sealed class Chart
         Add(series, series.Items.Count);
     }
 
-    /// <summary>A dashed line across the plot, at this value of the axis.</summary>
-    public void Mark(Axis axis, double value, string? label = null)
+    /// <summary>A dashed line across the plot, at this value of the axis. Its label stands so many lines from the top.</summary>
+    public void Mark(Axis axis, double value, string? label = null, int lines = 0)
     {
         if (Math.Abs(value) < Largest)
         {
             var type = axis == X ? LineAnnotationType.Vertical : LineAnnotationType.Horizontal;
             var line = new LineAnnotation { Type = type, X = value, Y = value, Text = label, Color = Ink, LineStyle = LineStyle.Dash };
             (line.TextOrientation, line.TextHorizontalAlignment) = (AnnotationTextOrientation.Horizontal, HorizontalAlignment.Left);
-            (line.TextMargin, line.TextPadding) = (0, 3);
+            (line.TextMargin, line.TextPadding, line.TextLinePosition) = (0, 3, 1 - (0.07 * Math.Max(lines, 0)));
             model.Annotations.Add(line);
         }
     }
@@ -119,6 +119,13 @@ internal sealed class Chart
                 LegendPadding = 4,
                 LegendMargin = 2,
             });
+        }
+
+        // Long numbers need fewer ticks, and room to reach past the last.
+        ((IPlotModel)model).Update(updateData: true);
+        if (X is LinearAxis && Digits.Supported(X.ActualMaximum, X.ActualMaximum - X.ActualMinimum).Length is > 7 and var digits)
+        {
+            X.IntervalLength = 12 * digits;
         }
 
         var (width, height) = isWide ? (526, 280) : (360, 250);

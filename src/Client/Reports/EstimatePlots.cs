@@ -6,18 +6,22 @@ namespace Ulam.Client.Reports;
 /// <summary>For each output of a job without chains, its distribution and the convergence of its estimate.</summary>
 internal static class EstimatePlots
 {
+    private const int LabelLines = 3;
+
     public static Html Of(JobDetails job)
     {
         var outputs = job.Result.Outputs;
-        var drawn = outputs.Take(JobHistory.MaxOutputs);
+        var covered = SeriesPlots.Covered(job.Result);
+        int[] single = [.. Enumerable.Range(0, outputs.Count).Where(index => !covered.Contains(outputs[index].Name))];
+        var drawn = single.Take(JobHistory.MaxOutputs);
         var plots = outputs is [{ Bootstrap: not null }, ..]
-            ? Chart.Grid(drawn.Select((_, index) => Distribution(job, index)), isWide: true)
-            : Html.Join(drawn.Select((output, index) =>
+            ? Chart.Grid(drawn.Select(index => Distribution(job, index)), isWide: true)
+            : Html.Join(drawn.Select(index =>
                 Chart.Grid([Distribution(job, index), Convergence(job, index)], isWide: true) is { IsEmpty: false } grid
-                    ? Html.Of($"<h3>{output.Name}</h3>{grid}")
+                    ? Html.Of($"<h3>{outputs[index].Name}</h3>{grid}")
                     : Html.Empty));
-        var isCut = outputs.Count > JobHistory.MaxOutputs && !plots.IsEmpty;
-        return Html.Join([plots, Html.Note(isCut ? $"The first {JobHistory.MaxOutputs} of {outputs.Count:N0} outputs are drawn." : null)]);
+        var isCut = single.Length > JobHistory.MaxOutputs && !plots.IsEmpty;
+        return Html.Join([plots, Html.Note(isCut ? $"The first {JobHistory.MaxOutputs} of {single.Length:N0} outputs are drawn." : null)]);
     }
 
     /// <param name="name">The output's.</param>
@@ -28,17 +32,25 @@ internal static class EstimatePlots
         var chart = new Chart(name, "probability");
         chart.Bars(histogram.Edges, histogram.Shares);
 
-        // A label that would cover another is left out, and a far quantile widens the plot.
+        // A label that would cover another goes below it, and a far quantile widens the plot.
         var shown = marks.Where(mark => double.IsFinite(mark.Value)).OrderBy(mark => mark.Value).ToArray();
         double[] places = [histogram.Edges[0], histogram.Edges[^1], .. shown.Select(mark => mark.Value)];
         var (least, span) = (places.Min(), places.Max() - places.Min());
         (chart.X.Minimum, chart.X.Maximum) = (least - (span / 25), places.Max() + (span / 10));
-        var labelled = double.NegativeInfinity;
+        if (histogram.Edges is [var left, var right, ..] && right - left == 1 && double.IsInteger(left + 0.5))
+        {
+            chart.X.MinimumMajorStep = 1;
+        }
+
+        var labelled = Enumerable.Repeat(double.NegativeInfinity, LabelLines).ToArray();
         foreach (var (label, value) in shown)
         {
-            var hasRoom = value - labelled > span / 9;
-            chart.Mark(chart.X, value, hasRoom ? $"\u00A0{label}" : null);
-            labelled = hasRoom ? value : labelled;
+            var line = Array.FindIndex(labelled, last => value - last > span / 9);
+            chart.Mark(chart.X, value, line < 0 ? null : $"\u00A0{label}", line);
+            if (line >= 0)
+            {
+                labelled[line] = value;
+            }
         }
 
         return chart;

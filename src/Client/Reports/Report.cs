@@ -18,6 +18,7 @@ internal static class Report
             result.Failure is { } failure ? Html.Section("Failure", Html.Of($"<pre>{failure.Message}</pre>")) : Html.Empty,
             Html.Section("Warnings", Warnings(result.Warnings)),
             Html.Section("Sweep", SweepPlots.Of(result)),
+            Html.Section("Vectors", SeriesPlots.Of(result)),
             Html.Section("Result", Html.Join(ResultPrinter.Tables(result).Select(Captioned))),
             Html.Section("Levels", LevelPlots.Of(result)),
             result.Posterior is { Chains: > 0 } ? Html.Section("Chains", await ChainPlots.Of(result, fetchDraws))
@@ -34,9 +35,9 @@ internal static class Report
     private static Html Captioned((string? Caption, TextTable Table) part) => Html.Join([Html.Note(part.Caption), Html.Table(part.Table)]);
 
     private static Html Warnings(IReadOnlyList<ResultWarning> warnings) =>
-        Html.Join(warnings.GroupBy(warning => warning.Code).SelectMany(kind => kind.Take(MaxWarnings).Select(warning => warning.Message)
-            .Concat(kind.Count() > MaxWarnings ? [$"and {kind.Count() - MaxWarnings:N0} more."] : [])
-            .Select(message => Html.Of($"<p class=\"warning\"><b>{kind.Key}</b>: {message}</p>"))));
+        Html.Join(WarningText.ByCode(warnings).SelectMany(kind => kind.Messages.Take(MaxWarnings)
+            .Concat(kind.Messages.Length > MaxWarnings ? [$"and {kind.Messages.Length - MaxWarnings:N0} more."] : [])
+            .Select(message => Html.Of($"<p class=\"warning\"><b>{kind.Code}</b>: {message}</p>"))));
 
     private static Html Model(JobRequest request) => Html.Join(
         (request.Files?.AsEnumerable() ?? [])

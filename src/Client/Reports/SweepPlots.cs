@@ -15,8 +15,10 @@ internal static class SweepPlots
 
         var axis = Enumerable.Range(0, first.Inputs.Count).MaxBy(i => result.Sweep.DistinctBy(point => point.Inputs[i].Value).Count());
         var curves = result.Sweep.OrderBy(point => point.Inputs[axis].Value).GroupBy(point => Setting(point, axis)).ToArray();
-        var figures = first.Outputs.Take(JobHistory.MaxOutputs).Select((output, index) =>
+        var moved = first.Outputs.Index().Where(output => !SimulationTables.IsUnmoved(result, output.Index)).ToArray();
+        var figures = moved.Take(JobHistory.MaxOutputs).Select(one =>
         {
+            var (index, output) = one;
             var chart = new Chart(first.Inputs[axis].Key, output.Name);
             foreach (var (colour, curve) in curves.Take(Chart.MaxCurves).Index())
             {
@@ -28,7 +30,7 @@ internal static class SweepPlots
 
             return chart.ToFigure($"{output.Name}, with its {Digits.Level(result.Confidence)} interval", isWide: true);
         });
-        var isCut = curves.Length > Chart.MaxCurves || first.Outputs.Count > JobHistory.MaxOutputs;
+        var isCut = curves.Length > Chart.MaxCurves || moved.Length > JobHistory.MaxOutputs;
         var note = isCut ? $"At most the first {JobHistory.MaxOutputs} outputs and {Chart.MaxCurves} curves are drawn." : null;
         return Html.Join([Chart.Grid(figures, isWide: true), Html.Note(note)]);
     }
