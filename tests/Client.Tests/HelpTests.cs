@@ -33,7 +33,11 @@ public sealed class HelpTests : IDisposable
     [InlineData("rng ''", "dump test")]
     [InlineData("rng dump --for", "--format")]
     [InlineData("run mod", "")]
-    public async Task Bash_completes_commands_and_options_and_leaves_files_to_itself(string words, string expected)
+    [InlineData("run model.ulam --design s", "sobol stratified")]
+    [InlineData("run model.ulam --set ''", "vol=")]
+    [InlineData("optimize model.ulam --maximize p", "price")]
+    [InlineData("examples newsv", "newsvendor")]
+    public async Task Bash_completes_commands_options_and_values_and_leaves_files_to_itself(string words, string expected)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "there is no bash");
         var script = $$"""

@@ -26,14 +26,15 @@ internal static class ModelFlags
     };
 
     private static readonly Flag Decimal =
-        new("--decimal", "MARK", "point or comma: the data's decimal mark, where a file leaves it open.");
+        new Flag("--decimal", "MARK", "point or comma: the data's decimal mark, where a file leaves it open.").Offering("point", "comma");
 
     /// <summary>Those that give inputs their values.</summary>
     public static Option[] Inputs { get; } = [Set, Data, Decimal];
 
     public static Flag Seed { get; } = new("--seed", "N", "Picks the random numbers (default 1).");
 
-    public static Flag Generator { get; } = new("--generator", "NAME", "philox (default), mrg32k3a or mcg128.");
+    public static Flag Generator { get; } = new Flag("--generator", "NAME", "philox (default), mrg32k3a or mcg128.")
+        .Offering([.. Enum.GetValues<RandomGenerator>().Select(GeneratorNames.Name)]);
 
     public static Flag MaxSteps { get; } = new("--max-steps", "N", "The loop steps that one sample may take (default 1e8).");
 

@@ -9,10 +9,12 @@ namespace Ulam.Client.Arguments;
 /// <summary>The options of <c>run</c> that reduce its variance or its bias, or vary its inputs.</summary>
 internal static class ReductionFlags
 {
-    private static readonly Flag Design = new(
-        "--design", "NAME", "How to spread the samples: random, antithetic, lhs, stratified or sobol.");
+    private static readonly Flag Design =
+        new Flag("--design", "NAME", "How to spread the samples: random, antithetic, lhs, stratified or sobol.")
+            .Offering("random", "antithetic", "lhs", "stratified", "sobol");
     private static readonly Flag Strata = new("--strata", "N", "For --design stratified and for 'stratify' (default 100).");
-    private static readonly Flag Allocation = new("--allocation", "NAME", "Samples to strata: proportional, or optimal by a pilot.");
+    private static readonly Flag Allocation = new Flag("--allocation", "NAME", "Samples to strata: proportional, or optimal by a pilot.")
+        .Offering("proportional", "optimal");
     private static readonly Flag Tilt = new("--tilt", "OUTPUT", "Shift the draws towards what matters to this output, by a pilot.");
     private static readonly Flag Multilevel = new(
         "--multilevel", "INPUT", "Double this number of steps until --precision is met, bias included.");

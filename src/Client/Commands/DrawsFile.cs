@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
+using Ulam.Client.Connections;
 using Ulam.Client.Files;
 using Ulam.Client.Output;
 using Ulam.Silo.CommandLine;
@@ -8,28 +9,35 @@ using Ulam.Silo.CommandLine;
 namespace Ulam.Client.Commands;
 
 /// <summary>
-/// Writes a job's stored draws in the layout of R's posterior package: a row for each draw, and NA where an output has none.
+/// Writes a row for each sample of a run, or each stored draw in the layout of R's posterior package, with NA where an output has none.
 /// </summary>
 internal static class DrawsFile
 {
     public static Flag Flag { get; } =
-        new("--save-draws", "FILE.csv", "Also write the chains' draws, for R's posterior or 'ulam diagnose'.");
+        new("--save-draws", "FILE.csv", "Also write the outputs of each sample, or of each draw of the chains.");
 
-    public static async Task Save(JobResult result, ParseResult line, Func<int, Task<StoredDraws?>> fetch)
+    public static async Task Save(JobResult result, ParseResult line, Connection connection, CancellationToken cancellation)
     {
         if (result.Failure is not null || Flag.Text(line) is not { } path)
         {
             return;
         }
 
+        if (result.Kind == "run")
+        {
+            var request = (await connection.CallJob(result.Id, job => job.GetDetails(), cancellation)).Request;
+            SaveSamples(request, result.Samples, path, cancellation);
+            return;
+        }
+
         if (result.Posterior is not { Chains: > 0 } posterior)
         {
-            throw new CommandException($"job {result.Id} has no chains, so {Flag.Name} has nothing to write");
+            throw new CommandException($"job {result.Id} is no run and has no chains, so {Flag.Name} has nothing to write");
         }
 
         var text = new StringBuilder(ResultCsv.Line([".chain", ".iteration", ".draw", .. result.Outputs.Select(output => output.Name)]));
         var rows = 0L;
-        for (var number = 0; await fetch(number) is { } page; number++)
+        for (var number = 0; await connection.CallJob(result.Id, job => job.GetDraws(number), cancellation) is { } page; number++)
         {
             rows = Append(text, page, result.Outputs.Count, rows);
         }
@@ -41,6 +49,20 @@ internal static class DrawsFile
         }
     }
 
+    public static void AppendCell(StringBuilder text, double value) =>
+        _ = double.IsNaN(value) ? text.Append(",NA") : text.Append(CultureInfo.InvariantCulture, $",{value}");
+
+    private static void SaveSamples(JobRequest request, long samples, string path, CancellationToken cancellation)
+    {
+        SampleRows.Check((SimulationRequest)request.Method);
+        var (text, rows) = SampleRows.Of(request, samples, cancellation);
+        OutputFile.Write(Flag.Name, path, text);
+        if (rows < samples)
+        {
+            Messages.Write($"{path} holds the first {rows:N0} samples, since no more fit in its limit.");
+        }
+    }
+
     private static long Append(StringBuilder text, StoredDraws page, int outputs, long rows)
     {
         for (var row = 0; row * page.Width < page.Values.Length; row++)
@@ -48,7 +70,7 @@ internal static class DrawsFile
             text.Append(CultureInfo.InvariantCulture, $"{page.Chain + 1},{(page.First / page.Step) + row + 1},{++rows}");
             foreach (var value in page.Values.Slice(row * page.Width, outputs))
             {
-                _ = double.IsNaN(value) ? text.Append(",NA") : text.Append(CultureInfo.InvariantCulture, $",{value}");
+                AppendCell(text, value);
             }
 
             text.Append('\n');

@@ -11,7 +11,8 @@ internal static class InferCommand
 {
     private const long UsualSamples = 1_000_000;
 
-    private static readonly Flag Sampler = new("--sampler", "NAME", $"{SamplerNames} (default auto).");
+    private static readonly Flag Sampler = new Flag("--sampler", "NAME", $"{SamplerNames} (default auto).")
+        .Offering([.. Enum.GetNames<PosteriorSampler>().Select(name => name.ToLowerInvariant())]);
     private static readonly Flag Chains = new("--chains", "N", "How many chains (default 4).");
     private static readonly Flag Warmup = new("--warmup", "N", "Each chain's iterations of tuning, which give no draws (default 1000).");
     private static readonly Flag Draws = new("--draws", "N", "Each chain's draws (default 1000); with --ess, the cap.");

@@ -41,7 +41,7 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
     public async Task<int> Deliver(JobResult result, CancellationToken cancellation)
     {
         var exitCode = ResultDelivery.Deliver(result, line);
-        await DrawsFile.Save(result, line, page => connection.CallJob(id, job => job.GetDraws(page), cancellation));
+        await DrawsFile.Save(result, line, connection, cancellation);
         await ReportFile.Save(result, line, connection, cancellation);
         return exitCode;
     }

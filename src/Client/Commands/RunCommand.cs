@@ -20,7 +20,7 @@ internal static class RunCommand
         Precision,
         Time,
         Quantiles,
-    }.With(ReductionFlags.All), ReadMethod);
+    }.With(ReductionFlags.All).With(DrawsFile.Flag), ReadMethod);
 
     public static SimulationRequest ReadMethod(ParseResult line)
     {
@@ -29,7 +29,7 @@ internal static class RunCommand
         var usual = precision is not null ? PrecisionCap
             : time is not null ? SimulationOptions.MaxSamples
             : new SimulationRequest().Samples;
-        return ReductionFlags.Read(line, new SimulationRequest
+        var method = ReductionFlags.Read(line, new SimulationRequest
         {
             Samples = Samples.Samples(line) ?? usual,
             Precision = precision?.HalfWidth,
@@ -37,5 +37,11 @@ internal static class RunCommand
             TimeLimit = time,
             Quantiles = Quantiles.Reference(line, Quantities.ParseProbabilities) ?? [],
         });
+        if (DrawsFile.Flag.Text(line) is not null)
+        {
+            SampleRows.Check(method);
+        }
+
+        return method;
     }
 }

@@ -11,6 +11,11 @@ internal static class OutputFile
     /// <param name="sources">The files that the command reads.</param>
     public static void Check(string flag, string path, IEnumerable<string> sources) => Guard(flag, path, ExitCode.BadUsage, () =>
     {
+        if (path == "-")
+        {
+            throw new IOException("it takes a file's name; for a pipe there is --json");
+        }
+
         if (File.Exists(path) && sources.Any(source => File.Exists(source) && Resolve(source) == Resolve(path)))
         {
             throw new IOException("the command reads that file, and would overwrite it");

@@ -15,6 +15,13 @@ internal sealed class Flag : Option<string>
         Description = variable is null ? description : $"{description} Also {variable}.";
     }
 
+    /// <summary>Names the values that a shell completes.</summary>
+    public Flag Offering(params string[] values)
+    {
+        CompletionSources.Add(values);
+        return this;
+    }
+
     public string? Text(ParseResult line) =>
         line.GetValue(this) ?? (variable is not null && Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? text : null);
 

@@ -32,6 +32,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("run model.ulam --samples 1,000,000", "10_000 or 1e4")]
     [InlineData("run model.ulam --csv --json", "--csv needs a value")]
     [InlineData("run model.ulam --csv out.xlsx", "name its file out.csv")]
+    [InlineData("run model.ulam --design sobol --save-draws a.csv", "does not go with --design")]
+    [InlineData("run model.ulam --csv -", "it takes a file's name")]
     [InlineData("infer model.ulam --csv a.csv --save-draws ./a.csv", "would both write")]
     [InlineData("status ../x", "not a job's id")]
     [InlineData("delete aaaa-bbbb-cccc", "no job aaaa-bbbb-cccc")]

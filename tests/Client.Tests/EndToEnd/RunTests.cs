@@ -43,6 +43,23 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task The_saved_samples_are_those_behind_the_result()
+    {
+        var outputs = (await user.Succeed("run model.ulam --samples 3000 --seed 5 --save-draws all.csv")).Json["outputs"]!;
+
+        var rows = File.ReadLines(user.Folder["all.csv"]).Select(line => line.Split(',')).ToArray();
+        Assert.Equal([".sample", "price", "fell", "depth"], rows[0]);
+        Assert.Equal("2999", rows[^1][0]);
+        Assert.All([1, 2, 3], column =>
+        {
+            var output = outputs[rows[0][column]]!;
+            var values = rows.Skip(1).Where(row => row[column] != "NA").Select(row => (double)JsonNode.Parse(row[column])!).ToArray();
+            Assert.Equal(((int)output["count"]!, (double)output["max"]!), (values.Length, values.Max()));
+            Assert.Equal((double)output["mean"]!, values.Average(), tolerance: 1e-11);
+        });
+    }
+
+    [Fact]
     public async Task A_precision_stops_at_the_same_sample_on_any_number_of_threads()
     {
         var one = await user.Succeed("run model.ulam --precision 1% --threads 1");
