@@ -144,13 +144,12 @@ internal sealed class MetricTuner(int size)
 
     private void Fit(double[][] draws, double[][] gradients, Metric metric, CancellationToken cancellation)
     {
-        // Among many coordinates, one that is tied to the others mixes slowly at that scale, so it leans towards its draws' own spread.
-        var leans = size > Few && draws.Length >= SettledDraws;
+        // Among many coordinates, one that is tied to the others mixes slowly at that scale, so it ends with its draws' own spread.
+        var goesByDraws = size > Few && draws.Length >= SettledDraws;
         double[] ofDraws = Centre(draws), ofGradients = Centre(gradients);
         for (var i = 0; i < size; i++)
         {
-            var spread = Spread(ofDraws[i], ofGradients[i]);
-            spread = leans ? Math.Sqrt(spread * Math.Sqrt(ofDraws[i] / draws.Length)) : spread;
+            var spread = goesByDraws ? Math.Sqrt(ofDraws[i] / draws.Length) : Spread(ofDraws[i], ofGradients[i]);
             var scale = metric.Scales[i] = spread is > 1e-30 and < 1e30 ? spread : metric.Scales[i];
             Array.ForEach(draws, draw => draw[i] /= scale);
             Array.ForEach(gradients, gradient => gradient[i] *= scale);
