@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Logging.Console;
@@ -6,14 +7,18 @@ using Ulam.Silo.CommandLine;
 namespace Ulam.Silo;
 
 /// <summary>One line an event. A lost connection is routine in a cluster, so only Ulam's own errors get a stack trace.</summary>
-internal sealed class LogLineFormatter() : ConsoleFormatter(nameof(LogLineFormatter))
+internal sealed partial class LogLineFormatter() : ConsoleFormatter(nameof(LogLineFormatter))
 {
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var isBug = logEntry.LogLevel >= LogLevel.Error && logEntry.Category.StartsWith("Ulam.", StringComparison.Ordinal);
-        var cause = logEntry.Exception is { } error ? $" ({(isBug ? error : error.Message)})" : "";
+        var cause = logEntry.Exception is { } error ? $" ({(isBug ? error : StackFrame().Replace(error.Message, ""))})" : "";
         var message = Messages.Printable((logEntry.Formatter(logEntry.State, null) + cause).ReplaceLineEndings(" "));
         var level = logEntry.LogLevel.ToString().ToLowerInvariant();
         textWriter.WriteLine($"{DateTime.UtcNow:yyyy-MM-ddTHH:mm:ss.fffZ} {level} {logEntry.Category}: {message}");
     }
+
+    /// <summary>Orleans puts whole traces into the messages of its exceptions.</summary>
+    [GeneratedRegex(@"\r?\n   (?:at |--- )[^\r\n]*")]
+    private static partial Regex StackFrame();
 }

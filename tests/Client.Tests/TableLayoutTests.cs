@@ -36,6 +36,10 @@ public sealed class TableLayoutTests
     }
 
     [Fact]
+    public void A_running_search_shows_its_best_objective() => Assert.Equal(
+        "best objective 10.2058", StatusText.Estimate(new JobStatus { Id = "", Kind = "optimize", ModelName = "", Objective = 10.20581 }));
+
+    [Fact]
     public void A_warning_that_points_of_a_sweep_share_comes_once()
     {
         string[] messages = [.. Enumerable.Range(1, 5).Select(n => $"'p' was 0 (at n = {n}, m = 1)"), "'q' was 0 (at n = 1)", "a (b)"];

@@ -23,7 +23,7 @@ internal static class ReductionFlags
     private static readonly Option<string[]> Sweep = new("--sweep")
     {
         HelpName = "NAME=VALUES",
-        Description = "Run at each of 1,2,3 or of 0..1:11 on common random numbers. Several make a grid.",
+        Description = "Run at each of 1,2,3, or at 11 even points of 0..1:11, on common random numbers. Several make a grid.",
     };
 
     public static Option[] All { get; } = [Design, Strata, Allocation, Tilt, Multilevel, Extrapolate, Sweep];
@@ -58,8 +58,8 @@ internal static class ReductionFlags
         return values is not null && values.All(double.IsFinite)
             ? new SweptInput { Input = text.Split('=')[0].Trim(), Values = values }
             : throw new CommandException(
-                $"--sweep is '{text}', but must be NAME=1,2,3, NAME=1..5 or NAME=0..1:11, with {ReductionOptions.MaxSweepPoints} values "
-                    + "at most");
+                $"--sweep is '{text}', but must be NAME=1,2,3, NAME=1..5 or NAME=FIRST..LAST:POINTS, as in 0..1:11, "
+                    + $"with {ReductionOptions.MaxSweepPoints} values at most");
     }
 
     private static double[]? ParseValues(string text) => text.Replace("_", "").Split("..") switch

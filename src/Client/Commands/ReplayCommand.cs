@@ -12,10 +12,12 @@ internal static class ReplayCommand
 {
     private static readonly Flag Sample = new("--sample", "I", "The sample's number, counted from 0 (default 0).");
 
+    /// <summary>The options that it shares with <c>run</c>.</summary>
+    public static Option[] Settings => [.. ModelFlags.Inputs, ModelFlags.Seed, ModelFlags.Generator, ModelFlags.MaxSteps];
+
     public static Command Define() =>
         new Command("replay", "Run one sample, and print its variables.") { ModelFlags.Model }
-            .With(ModelFlags.Inputs)
-            .With(Sample, ModelFlags.Seed, ModelFlags.Generator, ModelFlags.MaxSteps, CommonFlags.Json)
+            .With([Sample, .. Settings, CommonFlags.Json])
             .Does((line, interruption) => Task.Run(() => Run(line, interruption.Token)).WaitAsync(interruption.Token));
 
     private static int Run(ParseResult line, CancellationToken cancellation)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Files;
 using Ulam.Client.Output;
+using Ulam.Client.Reports;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Commands;
@@ -51,6 +52,16 @@ internal static class ResultDelivery
         if (result.Failure is null && Csv.Text(line) is { } path)
         {
             OutputFile.Write(Csv.Name, path, ResultCsv.Of(result));
+        }
+
+        if (result.Failure is { } failure && line.CommandResult.Command.Name == "run")
+        {
+            Option[] others = [.. line.CommandResult.Command.Options.Except(ReplayCommand.Settings)];
+            var typed = RepeatCommand.Record(line, line.GetRequiredValue(ModelFlags.Model), others);
+            if (RepeatCommand.ForReplay(typed, failure.Message) is { } replay)
+            {
+                Messages.Write($"That is: {replay}");
+            }
         }
 
         return exitCode;

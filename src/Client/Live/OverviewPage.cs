@@ -26,7 +26,7 @@ internal static class OverviewPage
     private static readonly Column[] JobColumns =
     [
         new("job"), new("model"), new("state"), Column.Figures("progress"), Column.Figures("samples"), Column.Figures("time"),
-        new("estimate"),
+        new("estimate so far"),
     ];
 
     public static string Of(IReadOnlyList<SiloLoad> silos, IReadOnlyList<JobStatus> jobs)

@@ -93,15 +93,14 @@ internal static class PosteriorOutput
             double.IsNaN(value) ? "-" : double.IsInfinity(value) ? "inf" : value.ToString(format, null);
 
         // A tail quantile is known less well than the mean, and gets one digit less.
+        var ofEnds = Digits.ErrorOnLattice(10 * error, output.Lower, output.Upper);
         return
         [
             output.Name,
             Digits.Supported(output.Mean, error),
             Digits.Error(output.StandardError),
             Digits.Supported(output.StandardDeviation, 3 * error),
-            double.IsNaN(output.Lower)
-                ? "-"
-                : $"[{Digits.Supported(output.Lower, 10 * error)}, {Digits.Supported(output.Upper, 10 * error)}]",
+            double.IsNaN(output.Lower) ? "-" : $"[{Digits.Supported(output.Lower, ofEnds)}, {Digits.Supported(output.Upper, ofEnds)}]",
             Show(chains.RHat, "F3"),
             Show(chains.BulkSize, "N0"),
             Show(chains.TailSize, "N0"),

@@ -28,7 +28,7 @@ internal static partial class RepeatCommand
             return null;
         }
 
-        var words = typed.Select(word => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word]).ToList();
+        var words = typed.Select(Parts).ToList();
         if ((job.IsExtended || IsCutShort(job.Result)) && Length(job.Result) is { } length)
         {
             words.RemoveAll(word => LengthFlags.Contains(word[0]));
@@ -40,8 +40,22 @@ internal static partial class RepeatCommand
             words.Add(["--seed", $"{job.Result.Seed}"]);
         }
 
-        return $"ulam {string.Join(' ', words.SelectMany(word => word).Select(Quoted))}";
+        return Spell(words.SelectMany(word => word));
     }
+
+    /// <summary>The command that shows the sample at which a run failed. Null unless the failure advises one.</summary>
+    /// <param name="typed">As <see cref="Record"/> gives it, with only the options that <c>replay</c> takes.</param>
+    /// <param name="failure">The report.</param>
+    public static string? ForReplay(string[] typed, string failure) => Advice().Match(failure) is { Success: true } advice
+        ? Spell(
+        [
+            "replay",
+            .. typed.Skip(1).SelectMany(Parts),
+            .. SweptAt().Match(failure).Groups[1].Captures.SelectMany(input => new[] { "--set", input.Value.Replace(" = ", "=") }),
+            "--sample",
+            advice.Groups[1].Value,
+        ])
+        : null;
 
     /// <summary>Whether <see cref="Of"/> gives this very result. It does not for a job that stopped where no option can stop it.</summary>
     public static bool IsExact(JobResult result) => !IsCutShort(result) || Length(result) is not null;
@@ -55,8 +69,18 @@ internal static partial class RepeatCommand
         _ => ["--samples", $"{result.Samples}"],
     };
 
+    private static string[] Parts(string word) => word.StartsWith("--", StringComparison.Ordinal) ? word.Split('=', 2) : [word];
+
+    private static string Spell(IEnumerable<string> words) => $"ulam {string.Join(' ', words.Select(Quoted))}";
+
     private static string Quoted(string word) => Plain().IsMatch(word) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     [GeneratedRegex(@"^[A-Za-z0-9_.,:=/%+-]+\z")]
     private static partial Regex Plain();
+
+    [GeneratedRegex(@"^'ulam replay' with --sample (\d+)", RegexOptions.Multiline)]
+    private static partial Regex Advice();
+
+    [GeneratedRegex(@"\(sample \d+\) \(at (?:(\w+ = [^,)]+)(?:, )?)+\)")]
+    private static partial Regex SweptAt();
 }

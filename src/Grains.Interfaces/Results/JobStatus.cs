@@ -60,6 +60,10 @@ public sealed record JobStatus
     [Id(13)]
     public JobFailure? Failure { get; init; }
 
+    /// <summary>The <see cref="OptimumResult.Objective"/> of a search's best point so far, while it runs.</summary>
+    [Id(14)]
+    public double? Objective { get; init; }
+
     /// <summary>How the chains of an inference job are mixing, while it runs.</summary>
     [Id(21)]
     public PosteriorResult? Posterior { get; init; }

@@ -92,6 +92,7 @@ internal sealed class JobRun : IDisposable
         TimeLeft = ForecastTimeLeft(),
         Estimate = Estimate() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null,
         Posterior = estimate.Value?.Posterior?.ToResult(),
+        Objective = estimate.Value?.Optimum?.Objective,
         Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
         Obstacle = Obstacle,
     };

@@ -1,13 +1,19 @@
 using System.Diagnostics.Metrics;
+using System.Net;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using Ulam.Grains.Compute;
 
 namespace Ulam.Grains.Telemetry;
 
 /// <summary>Every metric of Ulam's own. No label names a job or a model, so the number of series is fixed.</summary>
-internal sealed class SiloMetrics(
-    JobCounts counts, ComputePool pool, IClusterMembershipService membership, SiloSettings settings, TimeProvider clock)
-    : BackgroundService
+internal sealed partial class SiloMetrics(
+    JobCounts counts,
+    ComputePool pool,
+    IClusterMembershipService membership,
+    SiloSettings settings,
+    TimeProvider clock,
+    ILogger<SiloMetrics> logger) : BackgroundService
 {
     public const string MeterName = "Ulam";
 
@@ -54,10 +60,18 @@ internal sealed class SiloMetrics(
         await foreach (var now in membership.MembershipUpdates.WithCancellation(stoppingToken))
         {
             var active = before.Members.Values.Where(member => member.Status == SiloStatus.Active);
-            lostSilos.Add(active.Count(member => now.GetSiloStatus(member.SiloAddress) == SiloStatus.Dead));
+            foreach (var lost in active.Where(member => now.GetSiloStatus(member.SiloAddress) == SiloStatus.Dead))
+            {
+                lostSilos.Add(1);
+                LogLoss(logger, lost.SiloAddress.Endpoint);
+            }
+
             before = now;
         }
     }
+
+    [LoggerMessage(LogLevel.Warning, "Silo {Silo} died without draining; other silos take over its work")]
+    private static partial void LogLoss(ILogger logger, IPEndPoint silo);
 
     private static Measurement<long> Labelled(long value, string label, string text) =>
         new(value, new KeyValuePair<string, object?>(label, text));

@@ -31,6 +31,7 @@ public sealed class FailureTests : IAsyncLifetime
 
         cluster.SiloOf(job, isCoordinator: false).Process.Kill();
 
+        await cluster.SiloOf(job, isCoordinator: true).Process.Says("died without draining");
         await FinishAndCompare(job, client);
     }
 

@@ -60,6 +60,17 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public async Task A_fault_gives_the_command_that_replays_it()
+    {
+        user.Folder.Write("bad.ulam", "input a\ninput b\ninput c\nz ~ normal(a + b, c)\nn ~ poisson(z)\noutput n");
+
+        var run = (await user.Run("run bad.ulam --sweep a=100,2.5 --sweep b=0,-1 --set c=1 --seed 9 --samples 1e4")).Exits(1);
+
+        var replay = (await user.Run(run.Error.Split("That is: ulam ")[1].Trim())).Exits(1);
+        Assert.StartsWith(replay.Error.Split('\n')[0], run.Error);
+    }
+
+    [Fact]
     public async Task A_precision_stops_at_the_same_sample_on_any_number_of_threads()
     {
         var one = await user.Succeed("run model.ulam --precision 1% --threads 1");

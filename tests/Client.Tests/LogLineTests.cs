@@ -1,0 +1,21 @@
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Ulam.Silo;
+
+namespace Ulam.Client.Tests;
+
+public sealed class LogLineTests
+{
+    [Theory]
+    [InlineData("Orleans.Runtime", "No answer (refused)")]
+    [InlineData("Ulam.Grains", "at Connect() in a.cs:line 1    --- End of inner exception stack trace ---)")]
+    public void Only_an_error_of_our_own_keeps_a_trace_that_its_message_holds(string category, string ending)
+    {
+        var error = new IOException("refused\n   at Connect() in a.cs:line 1\n   --- End of inner exception stack trace ---");
+        using var log = new StringWriter();
+
+        new LogLineFormatter().Write(new LogEntry<string>(LogLevel.Error, category, 0, "No answer", error, (text, _) => text), null, log);
+
+        Assert.EndsWith(ending, log.ToString().TrimEnd());
+    }
+}
