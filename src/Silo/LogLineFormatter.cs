@@ -11,6 +11,12 @@ internal sealed partial class LogLineFormatter() : ConsoleFormatter(nameof(LogLi
 {
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
+        // A command, like a load balancer, first tries whether the port is open. A wrong certificate gives another exception.
+        if (logEntry is { Category: "Orleans.Connections.Security.TlsServerConnectionMiddleware", Exception: IOException })
+        {
+            return;
+        }
+
         var isBug = logEntry.LogLevel >= LogLevel.Error && logEntry.Category.StartsWith("Ulam.", StringComparison.Ordinal);
         var cause = logEntry.Exception is { } error ? $" ({(isBug ? error : StackFrame().Replace(error.Message, ""))})" : "";
         var message = Messages.Printable((logEntry.Formatter(logEntry.State, null) + cause).ReplaceLineEndings(" "));

@@ -65,7 +65,7 @@ public sealed class FailureTests : IAsyncLifetime
         var (client, job) = await RunAttached(silos: 1);
 
         cluster.Redis.Kill();
-        await client.Says("held up");
+        await client.Says("held up: the job store failed: Redis ");
         await cluster.Redis.Restart();
 
         await FinishAndCompare(job, client);
