@@ -107,7 +107,8 @@ internal readonly unsafe struct Lanes512 : ILanes<Lanes512>
         : Min(Max(a, least), greatest);
 
     [MethodImpl(Jit.Inline)]
-    public static Lanes512 Scale(Lanes512 a, Lanes512 k) => Avx512F.IsSupported ? new(Avx512F.Scale(a.vector, k.vector)) : Lanes.Scale(a, k);
+    public static Lanes512 Scale(Lanes512 a, Lanes512 k) =>
+        Avx512F.IsSupported ? new(Avx512F.Scale(a.vector, k.vector)) : Lanes.Scale(a, k);
 
     [MethodImpl(Jit.Inline)]
     public static Lanes512 Select(Lanes512 mask, Lanes512 whenTrue, Lanes512 whenFalse) =>
