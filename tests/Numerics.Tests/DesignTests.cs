@@ -48,6 +48,11 @@ public class DesignTests
         {
             var expected = uniforms.Zip(samples, (uniform, sample) => points.Apply(uniform, sample, dimension));
             Assert.All(RowRunner.AtEveryWidth(points, [uniforms, samples, [dimension]]), row => Assert.Equal(expected, row));
+
+            double[] mixed = [.. samples.Select((_, lane) => samples[lane * 37 % 200])];
+            double[] dimensions = [.. samples.Select((_, lane) => (double)dimension + (lane % 29 / 28))];
+            var alone = uniforms.Zip(mixed, dimensions).Select(lane => points.Apply(lane.First, lane.Second, lane.Third));
+            Assert.All(RowRunner.AtEveryWidth(points, [uniforms, mixed, dimensions]), row => Assert.Equal(alone, row));
         }
     }
 

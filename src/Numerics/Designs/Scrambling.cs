@@ -34,13 +34,13 @@ internal static class Scrambling
 
     /// <summary>Permutes the lowest bits of a number, by rounds that each can be undone, and leaves the others.</summary>
     [MethodImpl(Jit.Inline)]
-    public static Vector256<uint> Shuffle(uint number, int bits, ScramblingKeys keys)
+    public static Vector256<uint> Shuffle(Vector256<uint> number, int bits, ScramblingKeys keys)
     {
         var (mask, half, one) = (Vector256.Create((1u << bits) - 1), (bits + 1) / 2, Vector256<uint>.One);
         var low = ((number * (keys.Low | one)) + keys.High) & mask;
         low = (((low ^ (low >> half)) * (keys.From(12) | one)) + (keys.High >> 8)) & mask;
         low = (((low ^ (low >> half)) * (keys.From(22) | one)) + (keys.High >> 18)) & mask;
-        return (Vector256.Create(number) & ~mask) | (low ^ (low >> half));
+        return (number & ~mask) | (low ^ (low >> half));
     }
 
     [MethodImpl(Jit.Inline)]

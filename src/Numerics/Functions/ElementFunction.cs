@@ -28,7 +28,7 @@ internal abstract class ElementFunction(int arity, int cost)
     /// <summary>The other half of <see cref="Inside"/>, once the inner operation's type is known.</summary>
     public virtual ElementFunction? Around<TInner>(int innerCost, bool isSecond) where TInner : struct, IVectorOperation => null;
 
-    protected sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
+    private sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
     {
         protected override double Compute(int lane, ReadOnlySpan<double> arguments) => function.Apply(arguments);
     }
