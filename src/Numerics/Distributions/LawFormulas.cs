@@ -92,7 +92,8 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         }
 
         var isKept = Equal(kept, kept);
-        return Choose(isKept, kept, Invert(Tails.OfUniform(Choose(isKept, double.NaN, Uniform.Standard(shape)))));
+        var uniform = Choose(isKept, double.NaN, Uniform.Standard(shape));
+        return Choose(isKept, kept, IsWorthATable(uniform) ? InvertByTable(uniform) : Invert(Tails.OfUniform(uniform)));
     }
 
     /// <summary>The quantile where neither tail is empty.</summary>

@@ -22,7 +22,10 @@ internal sealed class MultiNormal() : VectorDistribution("multi_normal", new Sig
     /// <summary>xᵀ A⁻¹ x, and half of log det A.</summary>
     public static (Formula Distance, Formula HalfLogDeterminant) Measure(Formula x, Formula matrix)
     {
-        var factor = Factorise(new Cholesky(), matrix, "a matrix that is symmetric and positive definite, to have a density");
+        var factor = Factorise(
+            new Cholesky(),
+            matrix,
+            "a matrix that is symmetric and positive definite, to have a density (of a prior, --sampler importance needs none)");
         return (SumOfSquares(new ArrayApplication(new ForwardSubstitution(), factor, x)), Sum(Log(Diagonal(factor))));
     }
 
