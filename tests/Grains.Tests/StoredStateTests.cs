@@ -46,6 +46,19 @@ public sealed class StoredStateTests : IAsyncLifetime
         Assert.Equal(JobState.Running, (await jobs[2].Reaches(before.Samples + 1_000_000)).State);
     }
 
+    [Fact]
+    public async Task A_store_of_earlier_numerics_keeps_its_results_and_mixes_no_bits()
+    {
+        await using var earlier = new EmbeddedSilos();
+        File.Copy(Fixture("numerics-1.db"), earlier.Home.Database);
+        var factory = await earlier.Start(compiler: null);
+        IJobGrain[] stored = [.. (await factory.ListIds()).Select(id => factory.GetGrain<IJobGrain>(id))];
+
+        Assert.Equal((await jobs[0].GetResult()).Outputs, (await stored[0].GetResult()).Outputs);
+        Assert.InRange((await stored[2].GetResult()).Samples, 1, long.MaxValue);
+        Assert.Contains("numerics version 1", (await Assert.ThrowsAsync<JobRefusedException>(() => stored[0].Extend(20_000))).Message);
+    }
+
     /// <summary>When this fails, results have changed: raise <see cref="NumericsVersion.Current"/> and make a new fixture.</summary>
     [Fact]
     public async Task Its_numerics_version_still_gives_its_bits()
