@@ -16,6 +16,7 @@ public sealed class UsageErrorTests
     [InlineData("run m.ulam \u2014samples 5", "Did you mean '--samples'?")]
     [InlineData("run m.ulam -n 5", "Did you mean '--samples'?")]
     [InlineData("run m.ulam --draws 5", "--draws is no option of run, but of infer, extend")]
+    [InlineData("infer m.ulam --quantiles 0.5", "but of run. --confidence sets")]
     [InlineData("run m.ulam --spot 90", "--set spot=VALUE")]
     [InlineData("run m.ulam --rate=5", "--set rate=VALUE")]
     [InlineData("run m.ulam spot=90", "--set spot=90")]

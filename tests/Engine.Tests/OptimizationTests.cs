@@ -98,6 +98,16 @@ public sealed class OptimizationTests
         Assert.Contains(words, warnings.Single(warning => warning.Code == code).Message);
     }
 
+    [Fact]
+    public void A_searched_count_is_told_to_be_rounded()
+    {
+        var options = new OptimizationOptions([new("n", 1, 9)], Goal.Maximize, "k");
+
+        var failed = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(TestJobs.Prepare("input n = 5; k ~ binomial(n, 0.5)", options)).End);
+
+        Assert.EndsWith("write round(n).", failed.Fault.ToString());
+    }
+
     // The tolerances are about four standard errors of the last step.
     [Theory]
     [InlineData(Censored, 14 / 3.0, 0.12)]

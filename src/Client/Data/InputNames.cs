@@ -59,7 +59,7 @@ internal sealed partial class InputNames(IReadOnlyList<InputDeclaration> declare
         .ExceptBy(matches.Select(match => match.Index), label => label.Index)
         .Select(label => (label.Index, (string)label.Item!));
 
-    /// <summary>As in "Load (MW)" or "dose [mg]", but not "x[1]".</summary>
-    [GeneratedRegex(@"[(\[](?![\d, ]*[)\]])[^()\[\]]*[)\]]\s*\z")]
+    /// <summary>As in "Load (MW)", "dose [mg]" or "I / mA", but not "x[1]".</summary>
+    [GeneratedRegex(@"(?:[(\[](?![\d, ]*[)\]])[^()\[\]]*[)\]]| / [^\s/]+)\s*\z")]
     private static partial Regex Unit();
 }

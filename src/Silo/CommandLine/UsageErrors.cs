@@ -34,6 +34,16 @@ internal static class UsageErrors
         ["--cores"] = "--threads",
     };
 
+    /// <summary>How to get what another command's option gives.</summary>
+    private static readonly Dictionary<string, string> Detours = new()
+    {
+        ["infer --quantiles"] = " --confidence sets the posterior's interval, and --save-draws gives the draws for any other quantile.",
+        ["bootstrap --quantiles"] = " For a quantile of the data, write 'output q = quantile(x, 0.9)' in the model.",
+        ["result --quantiles"] = " A job keeps only the quantiles that it began with, so run it again with the same seed.",
+        ["extend --precision"] = " Give --samples: half the error takes four times as many.",
+        ["optimize --time"] = " Give fewer --steps or --samples; Ctrl-C prints the best point so far.",
+    };
+
     /// <summary>The first mistake, since the others mostly follow from it; null if there is none.</summary>
     public static string? Find(ParseResult line)
     {
@@ -100,6 +110,7 @@ internal static class UsageErrors
             : known.Contains(name) ? $"there is no option {typed}. Did you mean '{name}'?"
             : Suggest(name, known) is { } nearest ? $"there is no option {typed}. {nearest}"
             : owners.Length > 0 ? $"{name} is no option of {command.Name}, but of {string.Join(", ", owners)}."
+                + Detours.GetValueOrDefault($"{command.Name} {name}")
             : known.Contains("--set") ? $"there is no option {typed}. An input of the model is given as --set {name[2..]}=VALUE."
             : $"there is no option {typed}.";
     }

@@ -59,6 +59,7 @@ public sealed class TableTests : DataTests
     [Theory]
     [InlineData("X (MW),Sum insured (k)\n1,2", "x=1")]
     [InlineData("x [mg/l]\n1", "x=1")]
+    [InlineData("x / mA\n1", "x=1")]
     [InlineData("x (old),x\n1,2", "x=2")]
     [InlineData("x[1],x[2]\n1,2", "")]
     public void AUnitInTheHeaderIsPassedOverButReplacesNoDefault(string text, string expected) => Assert.Equal(expected, ReadText(text));
