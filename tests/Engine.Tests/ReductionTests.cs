@@ -58,6 +58,15 @@ public class ReductionTests
         AssertCoverage(
             "u[1..2] ~ uniform(0, 1)\noutput y = exp(u[1] * u[2])", 1.3179021514544038, new(2048) { Reduction = Methods[method] });
 
+    [Fact]
+    public void Sobol_intervals_cover_where_one_tail_holds_the_error()
+    {
+        var estimates = Repeat("z ~ normal(0, 1)\noutput y = exp(0.6 * z)", new(4096) { Reduction = Methods["sobol"] }, 1500);
+        var truth = Math.Exp(0.18);
+        var covered = estimates.Count(output => output.Lower <= truth && truth <= output.Upper) / 1500.0;
+        Assert.Equal(0.95, covered, 3.5 * Math.Sqrt(0.95 * 0.05 / 1500));
+    }
+
     [Theory]
     [InlineData("u ~ uniform(0, 1)\ncontrol [u, 2 * u, u^2] expect [0.5, 1, 1 / 3]\noutput y = exp(u)", 1.718281828459045)]
     [InlineData("z[1..2] ~ normal(0, 1)\nstratify z[1] ~ normal(0, 1)\noutput y = tanh(3 * z[1]) + z[2]^2 / 4", 0.25)]

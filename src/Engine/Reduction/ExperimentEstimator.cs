@@ -1,5 +1,7 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
+using Ulam.Numerics.Designs;
+using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Reduction;
 
@@ -96,6 +98,23 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         return double.IsFinite(jump) ? jump / moments.Count : 0;
     }
 
+    /// <summary>
+    /// The least error that the outermost cells leave. Each replicate has one sample there, which deviates by about the tail's mean
+    /// excess. Where that is most of the error, the replicates' own spread is too small whenever none has reached far. Two
+    /// like tails skew nothing, and need no such floor.
+    /// </summary>
+    private double ErrorOfTails(ReducedTally tally, int i)
+    {
+        if (experiment.Dependence != Dependence.Replicates || experiment.Quantities[i] is not { Series: 1, IsExact: false })
+        {
+            return 0;
+        }
+
+        var (below, above) = tally.Laws.Tails[i].MeanExcesses();
+        var error = Math.Abs(above - below) * Math.Sqrt(ReplicatedPoints.Replicates) / tally.Laws.Values[i].Count;
+        return double.IsFinite(error) ? error : 0;
+    }
+
     /// <summary>A difference that was always 0 is no event of 0 or 1, unless the outputs are; it may then be missed either way.</summary>
     private Estimate Estimate(ReducedTally tally, int i)
     {
@@ -131,6 +150,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         }
 
         error = experiment.HasCells && !quantity.IsExact ? Pilot.Hypotenuse(error, ShareOfOneJump(tally, i)) : error;
+        error = Math.Max(error, ErrorOfTails(tally, i));
         var estimate = judge.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
 
         // Weights, and the averages of antithetic pairs, hide what one plain sample of a ratio would deviate by.

@@ -19,6 +19,9 @@ internal sealed class TailWatch(int size)
 
     private const int FewestExtremes = 4;
 
+    /// <summary>Two for each replicate of a point set. More would measure the tail too far in.</summary>
+    private const int ExcessesAveraged = 32;
+
     // Both descend; the minima are negated.
     private readonly double[] maxima = [.. Enumerable.Repeat(double.NegativeInfinity, size)];
     private readonly double[] minima = [.. Enumerable.Repeat(double.NegativeInfinity, size)];
@@ -52,6 +55,14 @@ internal sealed class TailWatch(int size)
         var used = (int)Math.Min(size - 1, Math.Min(runs / 2, all.Events / 8));
         var index = used < FewestExtremes ? double.NaN : Math.Min(Index(maxima, all.Mean, used, all), Index(minima, -all.Mean, used, all));
         return index < InfiniteVarianceIndex ? index : null;
+    }
+
+    /// <summary>How far the most extreme values lie beyond the last of them, on average, at each end.</summary>
+    public (double Below, double Above) MeanExcesses()
+    {
+        var used = (int)Math.Min(Math.Min(size - 1, ExcessesAveraged), runs / 2);
+        double Excess(double[] extremes) => used == 0 ? 0 : extremes.Take(used).Sum(value => (value - extremes[used]) / used);
+        return (Excess(minima), Excess(maxima));
     }
 
     public void Write(BinaryWriter writer)
