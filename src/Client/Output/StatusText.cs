@@ -28,7 +28,7 @@ internal static class StatusText
 
     public static string? Estimate(JobStatus status) => status.Estimate is { } output && double.IsFinite(output.Mean)
         ? $"{output.Name} {Digits.Supported(output.Mean, Digits.ErrorOf(output))} ± {Digits.Error((output.Upper - output.Lower) / 2)}"
-        : status.Objective is { } best && double.IsFinite(best) ? $"best objective {Digits.Supported(best, Math.Abs(best) / 1e4)}"
+        : status.Objective is { } best ? $"best objective {Digits.Supported(best, Math.Abs(best) / 1e4)}"
         : null;
 
     public static string? Speed(JobStatus status) => status.TimeLeft is { } left

@@ -25,7 +25,7 @@ internal sealed class JobRun : IDisposable
     private IJobPlan? plan;
     private LeaseScheduler? scheduler;
     private JobRecord? lastSnapshot;
-    private (JobSummary? Value, TimeSpan FreshUntil) estimate;
+    private (JobSummary? Value, long Done, TimeSpan FreshUntil) estimate;
 
     public JobRun(JobRecord origin, JobRequest request, JobStore store, IDisposable claim, SchedulingContext context)
     {
@@ -85,14 +85,14 @@ internal sealed class JobRun : IDisposable
 
     public JobStatus Status() => origin.ToStatus() with
     {
-        Samples = plan?.Progress.Done ?? origin.Result.Samples,
+        Samples = plan is null ? origin.Result.Samples : plan.Progress.Done * SamplesPerStep(),
         Fraction = Fraction,
         Elapsed = Elapsed,
-        SamplesPerSecond = gauge.SamplesPerSecond,
+        SamplesPerSecond = gauge.SamplesPerSecond * SamplesPerStep(),
         TimeLeft = ForecastTimeLeft(),
         Estimate = Estimate() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null,
         Posterior = estimate.Value?.Posterior?.ToResult(),
-        Objective = estimate.Value?.Optimum?.Objective,
+        Objective = estimate.Value?.Optimum?.Objective is { } best && double.IsFinite(best) ? best : null,
         Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
         Obstacle = Obstacle,
     };
@@ -233,12 +233,16 @@ internal sealed class JobRun : IDisposable
         return TimeSpan.FromSeconds(Math.Max(0, Math.Min(seconds, bound.TotalSeconds)));
     }
 
+    // A search's progress is in steps, but its result counts their samples.
+    private long SamplesPerStep() =>
+        Estimate() is { Optimum: not null } search && estimate.Done > 0 ? Math.Max(search.Samples / estimate.Done, 1) : 1;
+
     // Summarising thousands of outputs takes a while, so watchers get at most a fiftieth of the coordinator's time.
     private JobSummary? Estimate()
     {
         if (plan is not null && Elapsed is var before && before >= estimate.FreshUntil)
         {
-            estimate = (plan.Summarize(), before + (50 * (Elapsed - before)));
+            estimate = (plan.Summarize(), plan.Progress.Done, before + (50 * (Elapsed - before)));
         }
 
         return estimate.Value;
