@@ -13,6 +13,8 @@ namespace Ulam.Client.Commands;
 /// </summary>
 internal static class DrawsFile
 {
+    private static readonly TimeSpan NoticeableWait = TimeSpan.FromSeconds(2);
+
     public static Flag Flag { get; } =
         new("--save-draws", "FILE.csv", "Also write the outputs of each sample, or of each draw of the chains.");
 
@@ -25,6 +27,11 @@ internal static class DrawsFile
 
         if (result.Kind == "run")
         {
+            if (result.Elapsed > NoticeableWait)
+            {
+                Messages.Write($"Computing the samples again, for {path}.");
+            }
+
             var request = (await connection.CallJob(result.Id, job => job.GetDetails(), cancellation)).Request;
             SaveSamples(request, result.Samples, path, cancellation);
             return;

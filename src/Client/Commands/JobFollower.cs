@@ -41,23 +41,34 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
     public async Task<int> Deliver(JobResult result, CancellationToken cancellation)
     {
         var exitCode = ResultDelivery.Deliver(result, line);
-        await DrawsFile.Save(result, line, connection, cancellation);
+        if (result.Kind == "run" && interruption.Token.IsCancellationRequested && DrawsFile.Flag.Text(line) is { } path)
+        {
+            // Computing the samples again may take as long as the job did.
+            Messages.Write($"For the samples so far: ulam result {id}{connection.Flags} {DrawsFile.Flag.Name} {path}");
+        }
+        else
+        {
+            await DrawsFile.Save(result, line, connection, cancellation);
+        }
+
         await ReportFile.Save(result, line, connection, cancellation);
         return exitCode;
     }
 
     private async Task<int> Follow(JobStatus status, bool cancelOnCtrlC)
     {
+        JobResult? result = null;
         try
         {
             await AwaitEnd(status);
-            var result = await connection.CallJob(id, job => job.GetResult(), interruption.Token);
+            result = await connection.CallJob(id, job => job.GetResult(), interruption.Token);
             var exitCode = await Deliver(result, interruption.Token);
             return result.State == JobState.Cancelled ? ExitCode.Interrupted : exitCode;
         }
         catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
         {
-            await StopFollowing(cancel: cancelOnCtrlC && interruption.IsCtrlC);
+            // With a result, the job has ended and been printed, and only its files were being made.
+            await (result is null ? StopFollowing(cancel: cancelOnCtrlC && interruption.IsCtrlC) : Task.CompletedTask);
             return ExitCode.Interrupted;
         }
         catch (CommandException error) when (error.Code == ExitCode.NoCluster)

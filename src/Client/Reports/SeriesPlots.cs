@@ -23,11 +23,11 @@ internal static partial class SeriesPlots
 
     private static Html Plot(JobResult result, string name, OutputResult[] elements)
     {
-        var chart = new Chart("index", name);
+        var chart = new Chart("index", name) { X = { MinimumMajorStep = 1 } };
         void Band(Func<OutputResult, (double Lower, double Upper)> ends) =>
             chart.Band(0, elements.Select(ends).Select((band, i) => (i + 1.0, band.Lower, band.Upper)));
         void Line(int colour, Func<OutputResult, double> value, string? label) =>
-            chart.Line(colour, elements.Select((element, i) => (i + 1.0, value(element))), label);
+            chart.Line(colour, elements.Select((element, i) => (i + 1.0, value(element))), label, isMarked: elements.Length <= 30);
 
         // A ratio has no quantiles, and its deviation is not that of any value.
         var levels = elements.All(element => element.Quantiles.Count == elements[0].Quantiles.Count)

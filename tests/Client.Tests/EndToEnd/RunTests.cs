@@ -92,14 +92,14 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Ctrl_C_prints_the_estimate_so_far()
     {
-        var process = user.Start($"run model.ulam {Workspace.Endless} --threads 1 --json");
+        var process = user.Start($"run model.ulam {Workspace.Endless} --threads 1 --json --save-draws all.csv");
         await user.AwaitProgress();
 
         // Twice, as 'timeout' sends it.
         process.Interrupt();
         process.Interrupt();
 
-        var stopped = (await Outcome.Of(process)).Exits(130, "ulam resume");
+        var stopped = (await Outcome.Of(process)).Exits(130, "ulam resume", "For the samples so far: ulam result");
         Assert.Equal(("cancelled", "cancelled"), (stopped.State, (string?)stopped.Json["stop"]));
         Assert.Equal(await user.BitsOf(stopped.Samples, "state", "stop"), stopped.Bits("state", "stop"));
     }
