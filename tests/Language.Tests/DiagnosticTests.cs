@@ -165,6 +165,14 @@ public class DiagnosticTests
     }
 
     [Fact]
+    public void An_element_of_an_input_cannot_be_given_alone()
+    {
+        var refusal = Assert.Throws<ModelException>(
+            () => Models.Bind("input v = [1, 2]\noutput v", inputs: new() { ["v[1]"] = Tensor.Scalar(1) }));
+        Assert.EndsWith("input a = 1; input v = [a, 2].", refusal.Message);
+    }
+
+    [Fact]
     public void An_unknown_input_suggests_the_nearest()
     {
         var refusal = Assert.Throws<ModelException>(

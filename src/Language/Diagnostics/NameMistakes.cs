@@ -116,7 +116,13 @@ internal static class NameMistakes
     public static ModelException NoOutputs(SourceText source) =>
         Mistake.At(new SourceSpan(source, 0, 0), "the model reports nothing", "Name a result: output name = value.");
 
-    public static ModelException UnknownInput(string name, IReadOnlyCollection<string> inputs) => Unknown("input", name, inputs);
+    public static ModelException UnknownInput(string name, IReadOnlyCollection<string> inputs) => Unknown(
+        "input",
+        name,
+        inputs,
+        name.Split('[') is [var array, _, ..] && inputs.Contains(array)
+            ? $"An array is given or searched as a whole. To vary one element, make it an input: input a = 1; input {array} = [a, 2]."
+            : null);
 
     public static ModelException UnknownOutput(string name, IReadOnlyCollection<string> outputs) => Unknown("output", name, outputs);
 
@@ -126,9 +132,10 @@ internal static class NameMistakes
         $"Give one with --set {name.Span.Brief}=VALUE, --data FILE for a column of that name, --data {name.Span.Brief}=FILE for a matrix, "
             + "or a default in the model.");
 
-    private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known) => new(new Diagnostic(
-        null,
-        $"the model has no {role} '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
-        Spelling.Suggest(name, known)
-            ?? (known.Count == 0 ? $"It has no {role}s." : $"Its {role}s are: {string.Join(", ", known.Take(20))}.")));
+    private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known, string? mend = null) =>
+        new(new Diagnostic(
+            null,
+            $"the model has no {role} '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
+            mend ?? Spelling.Suggest(name, known)
+                ?? (known.Count == 0 ? $"It has no {role}s." : $"Its {role}s are: {string.Join(", ", known.Take(20))}.")));
 }
