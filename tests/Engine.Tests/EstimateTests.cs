@@ -66,9 +66,11 @@ public class EstimateTests
         Assert.Equal(["few-events", "precision-not-met"], summary.Warnings.Select(warning => warning.Code));
     }
 
-    [Fact]
-    public void A_handful_of_samples_is_called_that() =>
-        Assert.Contains("rests on only 6 samples, so", Assert.Single(TestJobs.Run("z ~ normal(0, 1)\noutput z", 6).Warnings).Message);
+    [Theory]
+    [InlineData(1, "only one sample counts")]
+    [InlineData(6, "rests on only 6 samples, so")]
+    public void A_handful_of_samples_is_called_that(int samples, string words) =>
+        Assert.Contains(words, Assert.Single(TestJobs.Run("z ~ normal(0, 1)\noutput z", samples).Warnings).Message);
 
     [Theory]
     [InlineData("output y = z > 6")]

@@ -57,6 +57,7 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
             { Events: >= EnoughEvents } => estimate.Summary.Quantiles.FirstOrDefault(quantile => quantile.IsThin) is { } thin
                 ? $"too few samples of '{name}' lie beyond its {thin.P} quantile, so that interval may not hold"
                 : null,
+            { Summary.Count: 1 } => $"only one sample counts towards '{name}', so its error is unknown",
             { IsBinary: true, Events: 0 } =>
                 $"'{name}' was {Show(estimate.Summary.Mean)} in all {count} samples; the interval bounds the chance of the other outcome",
             { IsBinary: true } =>
