@@ -82,6 +82,23 @@ public class BlockExecutorTests
         Assert.Contains($"(sample {lowest})", fault);
     }
 
+    [Theory]
+    [InlineData(65)]
+    [InlineData(127)]
+    [InlineData(128)]
+    public void A_search_in_every_lane_counts_what_comparisons_count(int length)
+    {
+        var text = $$"""
+            x[1..{{length}}] ~ poisson(40)
+            r = rank(x)
+            wrong = 0
+            for i in 1..len(x) { wrong += r[i] != (sum(x < x[i]) + sum(x <= x[i]) + 1) / 2 }
+            output wrong
+            """;
+        Assert.Equal(0, TestJobs.Run(text, 300).Outputs[0].Max);
+        Assert.False(Oracle.AssertAgrees(TestJobs.Bind(text), 0, 9, Layouts));
+    }
+
     [Fact]
     public void A_sample_may_take_exactly_its_limit_of_steps()
     {

@@ -25,11 +25,7 @@ internal sealed unsafe class CountBelow(bool countsEqual) : ArrayFunction(2)
         {
             if (sorted.Length > LongestScanned)
             {
-                for (var lane = 0; lane < V.Width; lane++)
-                {
-                    *call.Result.AtLane(lane).Element(e) = Search(sorted.AtLane(lane), *limits.AtLane(lane).Element(e));
-                }
-
+                call.Result.Set(e, Search(sorted, limits.Get<V>(e)));
                 continue;
             }
 
@@ -43,16 +39,26 @@ internal sealed unsafe class CountBelow(bool countsEqual) : ArrayFunction(2)
         }
     }
 
-    private int Search(LaneArray sorted, double limit)
+    /// <summary>A binary search in all lanes at once, with no branch on the values.</summary>
+    [MethodImpl(Jit.Apart)]
+    [SkipLocalsInit]
+    private V Search<V>(LaneArray sorted, V limit) where V : struct, ILanes<V>
     {
-        int low = 0, high = sorted.Length;
-        while (low < high)
+        var places = stackalloc long[Lanes.Group];
+        var values = stackalloc double[Lanes.Group];
+        V count = 0;
+        for (int length = sorted.Length + 1, half; length > 1; length -= half)
         {
-            var middle = (low + high) / 2;
-            var value = *sorted.Element(middle);
-            (low, high) = value < limit || (countsEqual && value == limit) ? (middle + 1, high) : (low, middle);
+            half = length / 2;
+            V.Store((double*)places, count + (Lanes.RoundingShift + half - 1));
+            for (var lane = 0; lane < V.Width; lane++)
+            {
+                values[lane] = sorted.Element((int)places[lane])[sorted.IsShared ? 0 : lane];
+            }
+
+            count += (countsEqual ? V.Load(values) <= limit : V.Load(values) < limit) & half;
         }
 
-        return low;
+        return count;
     }
 }
