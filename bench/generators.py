@@ -6,8 +6,8 @@ GENERATORS = ["philox", "mrg32k3a", "mcg128"]
 
 
 def rate(model, generator):
-    result = ulam("run", BENCH / "models" / f"{model}.ulam", "--generator", generator, "--threads", 1, "--time", "2s")
-    return f"{result['samples'] / result['timing']['seconds'] / 1e6:.3g}"
+    line = ["run", BENCH / "models" / f"{model}.ulam", "--generator", generator, "--threads", 1, "--time", "3s"]
+    return f"{max(result['samples'] / result['timing']['seconds'] for result in (ulam(*line), ulam(*line))) / 1e6:.3g}"
 
 
 print_hardware()

@@ -13,7 +13,7 @@ import time
 from harness import BENCH, ENVIRONMENT, ROOT, best_seconds, build, command, print_hardware, table
 
 # About three seconds of one thread each.
-SAMPLES = {"european": 10**9, "asian": 5 * 10**6, "compound": 2 * 10**7, "ruin": 10**7}
+SAMPLES = {"european": 12 * 10**8, "asian": 6 * 10**6, "compound": 24 * 10**6, "ruin": 10**7}
 
 
 def model(name):
@@ -28,6 +28,13 @@ def millions(samples_per_second):
     return f"{samples_per_second / 1e6:.3g}" if samples_per_second else ""
 
 
+def one_round(name):
+    """All take turns, so that a drift in the machine's speed falls on all alike."""
+    lines = subprocess.check_output([sys.executable, BENCH / "peers" / "simulate.py", name], text=True).splitlines()
+    theirs = {row["peer"]: row["samples_per_second"] for row in map(json.loads, lines)}
+    return {**theirs, "ulam": rate(name, runs=2), "avx2": rate(name, runs=1, DOTNET_EnableAVX512="0")}
+
+
 def peers():
     import numba
     import numpy
@@ -35,12 +42,13 @@ def peers():
     print(f"Millions of samples a second on one thread; NumPy {numpy.__version__}, Numba {numba.__version__}\n")
     rows = []
     for name in SAMPLES:
-        lines = subprocess.check_output([sys.executable, BENCH / "peers" / "simulate.py", name], text=True).splitlines()
-        theirs = {row["peer"]: row["samples_per_second"] for row in map(json.loads, lines)}
-        ours, narrow = rate(name), rate(name, runs=1, DOTNET_EnableAVX512="0")
-        others = [millions(theirs.get(peer)) for peer in ("numpy", "numba", "quantlib", "c++ simd")]
-        rows.append([name, millions(ours), millions(narrow), *others, f"{ours / max(theirs.get('numpy', 0), theirs['numba']):.1f}"])
-    table(["Model", "Ulam", "Ulam, AVX2", "NumPy", "Numba", "QuantLib", "Vectorised C++", "Ulam / faster of NumPy and Numba"], rows)
+        rounds = [one_round(name) for _ in range(3)]
+        best = {peer: max(rates[peer] for rates in rounds) for peer in rounds[0]}
+        rates = [millions(best.get(peer)) for peer in ("ulam", "avx2", "numpy", "numba", "quantlib", "c++ simd")]
+        of_cpp = f"{best['ulam'] / best['c++ simd']:.2f}" if "c++ simd" in best else ""
+        rows.append([name, *rates, f"{best['ulam'] / max(best.get('numpy', 0), best['numba']):.2f}", of_cpp])
+    titles = ["Model", "Ulam", "Ulam, AVX2", "NumPy", "Numba", "QuantLib", "Vectorised C++", "Ulam / faster of NumPy and Numba", "Ulam / C++"]
+    table(titles, rows)
 
 
 def threads():

@@ -17,6 +17,7 @@ internal sealed unsafe class StepCounter(long limit, Row? laneSteps, BlockRun ru
 
     public Row? LaneSteps => laneSteps;
 
+    [MethodImpl(Jit.Inline)]
     public void Reset(int lanes)
     {
         blockSteps = 0;

@@ -52,7 +52,7 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     [MethodImpl(Jit.Hot)]
     public override void Seek(long first, int count) => (this.first, this.count, inStep, drawsInStep) = (first, count, true, 0);
 
-    [MethodImpl(Jit.Inline)]
+    [MethodImpl(Jit.Hot | Jit.Inline)]
     public override void Separate()
     {
         if (inStep)

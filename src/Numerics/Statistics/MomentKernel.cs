@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Ulam.Numerics.Simd;
+using PowerSums = (double Ones, double Twos, double Threes, double Fours, double Min, double Max);
 
 namespace Ulam.Numerics.Statistics;
 
@@ -128,7 +129,7 @@ internal static unsafe class MomentKernel
         }
 
         var (least, greatest) = Extremes(min, max);
-        return new(Total(parts), Total(parts + Parts), Total(parts + (2 * Parts)), Total(parts + (3 * Parts)), least, greatest);
+        return (Total(parts), Total(parts + Parts), Total(parts + (2 * Parts)), Total(parts + (3 * Parts)), least, greatest);
     }
 
     /// <summary>Adding 0 gives a zero one sign, whichever the hardware picked.</summary>
@@ -154,8 +155,6 @@ internal static unsafe class MomentKernel
         var pair = Vector128.Load(parts) + Vector128.Load(parts + 4) + (Vector128.Load(parts + 2) + Vector128.Load(parts + 6));
         return pair[0] + pair[1];
     }
-
-    private readonly record struct PowerSums(double Ones, double Twos, double Threes, double Fours, double Min, double Max);
 
     [InlineArray(4 * Parts)]
     private struct PartialSums
