@@ -173,5 +173,5 @@ public class HabitTests
         Assert.Contains("of its own", Assert.Throws<ModelException>(() => ModelSource.ParseValue("a", "1,b=2")).Message);
 
     private static void AssertMended(string marked, string words) => Assert.Contains(
-        words, Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", "").Diagnostics[0].Mend);
+        words, Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", "").Diagnostic.Mend);
 }

@@ -100,7 +100,7 @@ public class LimitTests
                 var failure = Record.Exception(() => Models.Interpret(Models.Bind(string.Concat(mutated), maxSteps: 1000)));
                 accepted += failure is null ? 1 : 0;
                 Assert.True(
-                    failure is null or ModelException { Diagnostics: [{ Location: not null }] }, $"{string.Concat(mutated)}\n{failure}");
+                    failure is null or ModelException { Diagnostic.Location: not null }, $"{string.Concat(mutated)}\n{failure}");
             },
             cases: 15_000);
         Assert.InRange(accepted, 300, 14_000);

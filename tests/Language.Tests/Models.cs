@@ -32,7 +32,7 @@ internal static class Models
     {
         var before = marked[..marked.IndexOf('«')];
         var refusal = Assert.Throws<ModelException>(() => Bind(marked.Replace("«", "").Replace("»", "")));
-        var location = refusal.Diagnostics[0].Location!;
+        var location = refusal.Diagnostic.Location!;
         Assert.Contains(words, refusal.Message);
         Assert.Equal((before.Count('\n') + 1, before.Length - before.LastIndexOf('\n')), (location.Line, location.Column));
         Assert.Equal(Math.Max(marked.IndexOf('»') - before.Length - 1, 1), location.Excerpt.Split('\n')[1].Count('^'));

@@ -42,8 +42,7 @@ internal sealed unsafe class BlockStorage : IDisposable
     }
 
     /// <summary>The row of a scalar, or of one element of an array that varies.</summary>
-    public Row RowOf(Variable variable, int element = 0) =>
-        ArrayOf(variable) is var array && array.IsShared ? Row.Uniform(array.Element(0)) : Row.Varying(array.Element(element));
+    public Row RowOf(Variable variable, int element = 0) => ArrayOf(variable).RowOf(element);
 
     public LaneArray ArrayOf(Variable variable)
     {

@@ -104,7 +104,7 @@ internal sealed class OptimizationMethod : IMethod
         }
         catch (ModelException mistake)
         {
-            return new(double.NegativeInfinity, mistake.Diagnostics[0]);
+            return new(double.NegativeInfinity, mistake.Diagnostic);
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
             {
                 writer.Write(true);
                 writer.Write(step);
-                writer.Write(fault.Diagnostics[0]);
+                writer.Write(fault.Diagnostic);
             });
         }
     }
@@ -115,7 +115,7 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         }
         catch (ModelException fault)
         {
-            throw new ModelException(method.Space.Locate(fault.Diagnostics[0], point), isFault: true);
+            throw new ModelException(method.Space.Locate(fault.Diagnostic, point), isFault: true);
         }
     }
 }

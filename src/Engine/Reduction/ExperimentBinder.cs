@@ -127,8 +127,9 @@ internal sealed class ExperimentBinder
         {
             return Replicas(drawn, point, cancellation);
         }
-        catch (ModelException mistake) when (point != grid[0] && mistake.Diagnostics is [var report])
+        catch (ModelException mistake) when (point != grid[0])
         {
+            var report = mistake.Diagnostic;
             throw new ModelException(report with { Message = report.Message + new SweepPoint(point, []).Suffix }, mistake.IsFault);
         }
     }

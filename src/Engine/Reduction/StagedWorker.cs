@@ -24,7 +24,7 @@ internal sealed class StagedWorker(Func<WorkUnit, CancellationToken, IUnitWorker
         }
         catch (ModelException mistake)
         {
-            return new UnitOutcome.Faulted(unit.Start, mistake.Diagnostics[0]).ToBytes();
+            return new UnitOutcome.Faulted(unit.Start, mistake.Diagnostic).ToBytes();
         }
     }
 

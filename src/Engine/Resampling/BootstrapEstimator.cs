@@ -40,7 +40,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
 
     private static Bounds Quantiles(Cell[] cells, double mass, double lower, double upper)
     {
-        double At(double p) => Math.Clamp(new Tail(cells, p, mass).ValueAt(0), cells[0].Value, cells[^1].Value);
+        double At(double p) => new Tail(cells, p, mass).NearestValue;
         return cells.Length == 0 || double.IsNaN(lower + upper) ? Undefined : new(At(lower), At(upper));
     }
 

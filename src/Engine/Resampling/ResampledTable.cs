@@ -4,7 +4,6 @@ using Ulam.Language;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 using static Ulam.Engine.Execution.ModelWriter;
@@ -69,10 +68,7 @@ internal sealed class ResampledTable
     private static ModelInput Find(IReadOnlyList<ModelInput> all, string name) =>
         all.FirstOrDefault(input => input.Name == name) ?? throw NameMistakes.UnknownInput(name, [.. all.Select(input => input.Name)]);
 
-    private static Draw Pick(Variable target, double[] values) => new(
-        target,
-        new Law(target.Origin, Uniform.Instance, [new Constant(0), new Constant(1)], Shape.Scalar),
-        new InversionSampler(new Stage(new RowPicker(values))));
+    private static Draw Pick(Variable target, double[] values) => Draw.OfUniform(target, target.Origin, new Stage(new RowPicker(values)));
 
     private (Model Model, ModelWriter Writer) Open(int rows, CancellationToken cancellation)
     {

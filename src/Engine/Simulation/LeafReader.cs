@@ -121,12 +121,8 @@ internal sealed unsafe class LeafReader : IDisposable
     }
 
     /// <summary>A uniform row is read by its first lane alone here, so it may point at an element of a shared array.</summary>
-    private Row RowOf(Variable variable, int element)
-    {
-        var array = staged.TryGetValue(variable, out var kept) ? kept : executor.ValueOf(variable);
-        var data = array.Element(variable.Shape.IsScalar ? 0 : element);
-        return array.IsShared ? Row.Uniform(data) : Row.Varying(data);
-    }
+    private Row RowOf(Variable variable, int element) =>
+        (staged.TryGetValue(variable, out var kept) ? kept : executor.ValueOf(variable)).RowOf(element);
 
     private sealed record ColumnRows(Row Value, Row? Condition, Row? Denominator);
 }

@@ -12,7 +12,7 @@ internal sealed class TallyLayout
     /// <summary>With more outputs than this, each is given less memory.</summary>
     private const int FewColumns = 64;
 
-    /// <summary>With no more than this, each is given more, which halves the time that its quantiles take.</summary>
+    /// <summary>With no more than this, each is given more, so that its quantiles take less time.</summary>
     private const int VeryFewColumns = 8;
 
     public TallyLayout(OutputColumn[] columns, double[] quantiles)
@@ -24,8 +24,11 @@ internal sealed class TallyLayout
         }
 
         Columns = columns;
-        Sketch = quantiles.Length == 0 ? null : new SketchPlan(quantiles, IsCompact: columns.Length > FewColumns);
-        Sketch = Sketch is not null && columns.Length <= VeryFewColumns ? Sketch with { RawLimit = 32_768 } : Sketch;
+        if (quantiles.Length > 0)
+        {
+            var plan = new SketchPlan(quantiles, IsCompact: columns.Length > FewColumns);
+            Sketch = columns.Length <= VeryFewColumns ? plan with { RawLimit = 32_768 } : plan;
+        }
     }
 
     public OutputColumn[] Columns { get; }

@@ -3,10 +3,9 @@ using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Designs;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
-using Ulam.Numerics.Sampling;
+using Ulam.Numerics.Simd;
 using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Language.Binding;
@@ -57,7 +56,7 @@ internal sealed class CoordinateBinder
 
         var pair = Formula.Apply(Arithmetic.Modulo, Floor(Of(Variables.SampleNumber!) / 2), ofPair.Length) + 1;
         var stratum = Lower(span, ofPair.Length == count ? pair - 1 : new Selection(Table(ofPair.Select(k => (double)k)), pair));
-        var uniform = Min((stratum + Draw(span, Shape.Scalar)) / count, Math.BitDecrement(1));
+        var uniform = Min((stratum + Draw(span, Shape.Scalar)) / count, Lanes.BelowOne);
         Set(span, lead, StratifiesAlongShift ? Formula.Apply(InverseNormalFunction.Instance, uniform) : uniform);
         if (ofPair.Length != count)
         {
@@ -115,8 +114,7 @@ internal sealed class CoordinateBinder
     private Formula Draw(SourceSpan span, Shape shape)
     {
         var target = emitter.NewVariable(span, shape);
-        emitter.Emit(
-            new Draw(target, new Law(span, Uniform.Instance, [new Constant(0), new Constant(1)], Shape.Scalar), new InversionSampler()));
+        emitter.Emit(Semantics.Draw.OfUniform(target, span));
         return Of(target);
     }
 

@@ -29,7 +29,7 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         {
             return BindBody(span, function, arguments, callbacks ?? []);
         }
-        catch (ModelException mistake) when (isOutermost && mistake is { Span: { Caller: null } place, Diagnostics: [var report] })
+        catch (ModelException mistake) when (isOutermost && mistake is { Span: { Caller: null } place, Diagnostic: var report })
         {
             // The emitter is still in the call that threw. Throwing anew at every level would pile up on the stack.
             throw Mistake.At(emitter.Place(place), report.Message, report.Mend);

@@ -3,15 +3,9 @@ using Ulam.Language.Text;
 namespace Ulam.Language.Diagnostics;
 
 /// <summary>A model or its inputs cannot be run. The message is the whole report, ready to print.</summary>
-internal sealed class ModelException(IReadOnlyList<Diagnostic> diagnostics, bool isFault = false)
-    : Exception(string.Join("\n\n", diagnostics))
+internal sealed class ModelException(Diagnostic diagnostic, bool isFault = false) : Exception(diagnostic.ToString())
 {
-    public ModelException(Diagnostic diagnostic, bool isFault = false)
-        : this([diagnostic], isFault)
-    {
-    }
-
-    public IReadOnlyList<Diagnostic> Diagnostics { get; } = diagnostics;
+    public Diagnostic Diagnostic { get; } = diagnostic;
 
     /// <summary>True when a sound text failed while running (exit 1); false for a mistake in it or in its inputs (exit 2).</summary>
     public bool IsFault { get; } = isFault;

@@ -1,6 +1,7 @@
 using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
 
@@ -54,6 +55,10 @@ internal sealed record Draw(Variable Target, Law Law, Sampler Sampler) : Write(T
     public Expression[] Arguments => Law.Distribution.TakesArrays ? [] : Law.Arguments;
 
     public override IEnumerable<Expression> Expressions => Arguments;
+
+    /// <summary>A standard uniform for each element, passed through the stages.</summary>
+    public static Draw OfUniform(Variable target, SourceSpan span, params Stage[] stages) => new(
+        target, new Law(span, Uniform.Instance, [new Constant(0), new Constant(1)], Shape.Scalar), new InversionSampler(stages));
 }
 
 /// <summary>A whole-array function. The target is none of its arguments.</summary>

@@ -29,6 +29,14 @@ internal record struct LaneArray(nint Data, nint Stride, Shape Shape)
     [MethodImpl(Jit.Inline)]
     public void Advance(nint lanes) => Data += IsShared ? 0 : lanes * sizeof(double);
 
+    /// <summary>A scalar stands for every element. Of a shared array, only the row's first lane may be read.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly unsafe Row RowOf(int element)
+    {
+        var first = Element(Shape.IsScalar ? 0 : element);
+        return IsShared ? Row.Uniform(first) : Row.Varying(first);
+    }
+
     /// <summary>The elements from <paramref name="start"/> on, as an array of another shape.</summary>
     [MethodImpl(Jit.Inline)]
     public readonly unsafe LaneArray Part(nint start, Shape shape) => new((nint)Element(start), Stride, shape);

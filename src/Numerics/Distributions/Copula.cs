@@ -1,4 +1,5 @@
 using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Simd;
 using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
@@ -16,7 +17,7 @@ internal abstract class Copula(string name, Signature signature) : VectorDistrib
 
     public sealed override Formula Excludes(Formula x, Formula[] a) => (x <= 0) | (x >= 1);
 
-    public sealed override Formula Sample(Formula[] a, Shape shape) => Clamp(Uniforms(a, shape), double.Epsilon, Math.BitDecrement(1));
+    public sealed override Formula Sample(Formula[] a, Shape shape) => Clamp(Uniforms(a, shape), double.Epsilon, Lanes.BelowOne);
 
     protected abstract Formula Uniforms(Formula[] a, Shape shape);
 }

@@ -15,7 +15,7 @@ internal sealed record Histogram(double[] Edges, double[] Shares, double Below, 
     /// <summary>Takes at least one cell. The bins reach at least from <paramref name="low"/> to <paramref name="high"/>.</summary>
     public static Histogram Of(Cell[] cells, double mass, double low, double high)
     {
-        double Inner(double p) => Math.Clamp(new Tail(cells, p, mass).ValueAt(0), cells[0].Value, cells[^1].Value);
+        double Inner(double p) => new Tail(cells, p, mass).NearestValue;
         (low, high) = (Math.Min(low, Inner(OuterShare)), Math.Max(high, Inner(1 - OuterShare)));
         var (bins, width) = (MostBins, (high / MostBins) - (low / MostBins));
         if (width == 0 || (cells.All(cell => double.IsInteger(cell.Value)) && Math.Max(-low, high) < 1e15))

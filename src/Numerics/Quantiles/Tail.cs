@@ -19,6 +19,9 @@ internal readonly ref struct Tail(ReadOnlySpan<Cell> cells, double p, double mas
     /// <summary>The weight between the end and the quantile.</summary>
     public double Weight => (IsUpper ? 1 - p : p) * mass;
 
+    /// <summary>The quantile, or the outermost sample where the weights do not reach it. Takes at least one cell.</summary>
+    public double NearestValue => Math.Clamp(ValueAt(0), cells[0].Value, cells[^1].Value);
+
     /// <summary>The standard deviation of the weight that falls beyond the true quantile, and at least that of one sample there.</summary>
     [MethodImpl(Jit.Apart)]
     public double RankError()

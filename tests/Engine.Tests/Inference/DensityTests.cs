@@ -57,36 +57,12 @@ public class DensityTests
     }
 
     [Fact]
-    public void Generated_models_agree_with_the_interpreter_and_with_differences() => Gen.Int.Check(
-        seed =>
-        {
-            var random = new Random(seed);
-            var body = new DensityGenerator(random).Write();
-            double[] first = Point(random, FreeCoordinates), second = Point(random, FreeCoordinates);
-            using var density = new TestDensity(Free + body);
-            var change = Interpret(body, second) - Interpret(body, first);
-            Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
-            density.AssertGradientAt(first);
-            density.AssertConesBetween(first, second);
-        },
-        cases: 100,
-        print: seed => new DensityGenerator(new Random(seed)).Write());
+    public void Generated_models_agree_with_the_interpreter_and_with_differences() =>
+        AssertGeneratedModelsAgree(generator => generator.Write(), cases: 100);
 
     [Fact]
-    public void Generated_models_in_a_long_loop_are_batched_to_the_same_density() => Gen.Int.Check(
-        seed =>
-        {
-            var random = new Random(seed);
-            var body = new DensityGenerator(random).WriteRows();
-            double[] first = Point(random, FreeCoordinates), second = Point(random, FreeCoordinates);
-            using var density = new TestDensity(Free + body);
-            var change = Interpret(body, second) - Interpret(body, first);
-            Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
-            density.AssertGradientAt(first);
-            density.AssertConesBetween(first, second);
-        },
-        cases: 40,
-        print: seed => new DensityGenerator(new Random(seed)).WriteRows());
+    public void Generated_models_in_a_long_loop_are_batched_to_the_same_density() =>
+        AssertGeneratedModelsAgree(generator => generator.WriteRows(), cases: 40);
 
     [Theory]
     [InlineData("for i in 1..n { observe i % 3 == 0 ~ bernoulli(inv_logit(v[1 + i % 5] + b * sin(i))) }", 0)]
@@ -191,4 +167,19 @@ public class DensityTests
         Assert.Null(interpreter.Run(model.Body));
         return interpreter.Variables.Find(model.LogWeight!)!.Elements[0];
     }
+
+    private static void AssertGeneratedModelsAgree(Func<DensityGenerator, string> write, int cases) => Gen.Int.Check(
+        seed =>
+        {
+            var random = new Random(seed);
+            var body = write(new DensityGenerator(random));
+            double[] first = Point(random, FreeCoordinates), second = Point(random, FreeCoordinates);
+            using var density = new TestDensity(Free + body);
+            var change = Interpret(body, second) - Interpret(body, first);
+            Assert.Equal(change, density.At(second) - density.At(first), 1e-9 * (1 + Math.Abs(change)));
+            density.AssertGradientAt(first);
+            density.AssertConesBetween(first, second);
+        },
+        cases: cases,
+        print: seed => write(new DensityGenerator(new Random(seed))));
 }

@@ -55,7 +55,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             }
             catch (ModelException tooLong)
             {
-                return Fail(start, tooLong.Diagnostics[0], cancellation);
+                return Fail(start, tooLong.Diagnostic, cancellation);
             }
         }
     }

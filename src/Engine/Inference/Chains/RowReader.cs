@@ -40,10 +40,5 @@ internal sealed unsafe class RowReader(RowLayout layout, BlockExecutor executor)
         }
     }
 
-    private Row RowOf(Variable variable, int element)
-    {
-        var array = executor.ValueOf(variable);
-        var first = array.Element(variable.Shape.IsScalar ? 0 : element);
-        return array.IsShared ? Row.Uniform(first) : Row.Varying(first);
-    }
+    private Row RowOf(Variable variable, int element) => executor.ValueOf(variable).RowOf(element);
 }
