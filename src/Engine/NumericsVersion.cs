@@ -4,5 +4,5 @@ namespace Ulam.Engine;
 internal static class NumericsVersion
 {
     /// <summary>Raise it with any change that gives other bits for the same model, inputs and seed.</summary>
-    public const int Current = 2;
+    public const int Current = 3;
 }

@@ -30,6 +30,40 @@ public sealed class OptimizationTests
         Assert.Equal(least, summary.Outputs[0].Mean, tolerance: 1e-6);
         Assert.Equal(summary.Optimum!.Objective, summary.Outputs[0].Mean, tolerance: 1e-12);
         Assert.Equal((4 * 5000) + 1, summary.Samples);
+        Assert.Empty(summary.Warnings);
+    }
+
+    /// <summary>Thirty towns on a circle, visited in the order of their keys. The shortest tour is 60 sin(pi / 30).</summary>
+    [Theory]
+    [InlineData(4, 5000, "the searches disagree")]
+    [InlineData(1, 5000, "a single search")]
+    public void A_search_that_misses_the_best_tour_says_so(int chains, long steps, string words)
+    {
+        const string Tour = """
+            input key = zeros(30) + 0.5
+            sorted = sort(key + 1e-9 * (1..30))
+            town = zeros(30)
+            for i in 1..30 { town[i] = argmin(abs(key + 1e-9 * (1..30) - sorted[i])) }
+            angle = 2 * pi * (town * 7 % 30) / 30
+            next = concat(angle[2..30], angle[1])
+            output length = sum(sqrt((cos(angle) - cos(next))^2 + (sin(angle) - sin(next))^2))
+            """;
+
+        var summary = TestJobs.Run(Tour, new OptimizationOptions([new("key", 0, 1)], Goal.Minimize, "length") { Chains = chains, Steps = steps });
+
+        Assert.InRange(summary.Outputs[0].Mean, 1.05 * 60 * Math.Sin(Math.PI / 30), 60);
+        Assert.Equal("precision-not-met", Assert.Single(summary.Warnings).Code);
+        Assert.Contains(words, summary.Warnings[0].Message);
+    }
+
+    [Fact]
+    public void A_search_that_is_still_improving_says_so()
+    {
+        const string Valley = "input x = zeros(20) - 1.9; output y = sum(100 * (x[2..20] - x[1..19]^2)^2 + (1 - x[1..19])^2)";
+
+        var summary = TestJobs.Run(Valley, new OptimizationOptions([new("x", -2, 3)], Goal.Minimize, "y") { Steps = 300 });
+
+        Assert.Contains("still improving", Assert.Single(summary.Warnings).Message);
     }
 
     [Theory]
@@ -73,7 +107,7 @@ public sealed class OptimizationTests
     {
         const double N = 40, Squares = N * ((N * N) - 1) / 12;
 
-        var summary = TestJobs.Run("input b = [0, 0]\n" + text, new OptimizationOptions([new("b", -9, 9)], Goal.Likelihood) { Chains = 1 });
+        var summary = TestJobs.Run("input b = [0, 0]\n" + text, new OptimizationOptions([new("b", -9, 9)], Goal.Likelihood) { Chains = 2 });
 
         Assert.Equal([3, 2], summary.Optimum!.Best[0].Value.Elements, (a, b) => Math.Abs(a - b) < 1e-5);
         Assert.Equal(-N / 2 * Math.Log(2 * Math.PI), summary.Optimum.Objective, tolerance: 1e-9);

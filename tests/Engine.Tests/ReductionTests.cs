@@ -4,6 +4,7 @@ using Ulam.Engine.Jobs;
 using Ulam.Engine.Reduction;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Diagnostics;
+using Ulam.Numerics.Designs;
 
 namespace Ulam.Engine.Tests;
 
@@ -59,13 +60,8 @@ public class ReductionTests
             "u[1..2] ~ uniform(0, 1)\noutput y = exp(u[1] * u[2])", 1.3179021514544038, new(2048) { Reduction = Methods[method] });
 
     [Fact]
-    public void Sobol_intervals_cover_where_one_tail_holds_the_error()
-    {
-        var estimates = Repeat("z ~ normal(0, 1)\noutput y = exp(0.6 * z)", new(4096) { Reduction = Methods["sobol"] }, 1500);
-        var truth = Math.Exp(0.18);
-        var covered = estimates.Count(output => output.Lower <= truth && truth <= output.Upper) / 1500.0;
-        Assert.Equal(0.95, covered, 3.5 * Math.Sqrt(0.95 * 0.05 / 1500));
-    }
+    public void Sobol_intervals_cover_where_one_tail_holds_the_error() =>
+        AssertCoverage("z ~ normal(0, 1)\noutput y = exp(0.6 * z)", Math.Exp(0.18), new(4096) { Reduction = Methods["sobol"] });
 
     [Theory]
     [InlineData("u ~ uniform(0, 1)\ncontrol [u, 2 * u, u^2] expect [0.5, 1, 1 / 3]\noutput y = exp(u)", 1.718281828459045)]
@@ -150,9 +146,9 @@ public class ReductionTests
     {
         var options = new SimulationOptions(1) { Reduction = Methods[method] };
         var job = TestJobs.Define($"{Mixed}\ndw ~ brownian(5, 2)\noutput dw", options);
-        var tuning = Tuning.Neutral(options.Reduction) is var neutral && neutral.Shift is null
+        var tuning = Tuning.Neutral(options.Reduction) is var neutral && neutral.Tilt is null
             ? neutral
-            : neutral with { Shift = [0.5, 0, -1] };
+            : neutral with { Tilt = new([new([0.5, 0, -1]), new([0, 1, 0], 1.5), ScoreComponent.Standard(3)], [0.5, 0.3, 0.2]) };
         var model = new ExperimentBinder(job, options, job.ParseModel()).Bind(tuning, TestContext.Current.CancellationToken).Models[0][^1];
         Assert.False(Oracle.AssertAgrees(model, 1024, 300, new BlockLayout(8, 256), new BlockLayout(2, 8)));
     }
@@ -209,11 +205,16 @@ public class ReductionTests
     [Theory]
     [InlineData("z ~ normal(0, 1)\noutput y = z > 3 or z < -3.2", 0.0013498980316301 + 0.0006871379379159)]
     [InlineData("down[1..4] ~ bernoulli(0.01)\noutput y = (down[1] and down[2]) or (down[3] and down[4])", 2e-4 - 1e-8)]
-    public void A_tilt_does_not_take_one_side_of_an_event_for_all_of_it(string text, double truth)
+    [InlineData("z[1..2] ~ normal(0, 1)\noutput y = 50 * z[1] > 235 or z[2] / 500 > 0.012", 1.30179404e-6)]
+    [InlineData("z[1..2] ~ normal(0, 1)\noutput y = min(235 - 50 * z[1], 12000 - 2000 * z[2]) < 0", 1.30179404e-6)]
+    [InlineData("z ~ normal(0, 1)\noutput y = abs(z) > 5", 5.733031438e-7)]
+    [InlineData("z[1..10] ~ normal(0, 1)\noutput y = any(z > 4.5 + 0.1 * (1..10))", 5.352096759e-6)]
+    public void A_tilt_finds_every_side_of_an_event(string text, double truth)
     {
         var summary = TestJobs.Run(text, new SimulationOptions(200_000) { Reduction = Methods["tilt"] });
         TestJobs.AssertNear(truth, summary.Outputs[0]);
-        Assert.Equal("no-tilt", Assert.Single(summary.Warnings).Code);
+        Assert.InRange(summary.Outputs[0].StandardError / truth, 1e-4, 0.03);
+        Assert.Empty(summary.Warnings);
     }
 
     [Fact]
@@ -309,10 +310,14 @@ public class ReductionTests
             TestJobs.Finish(TestJobs.Prepare(TestJobs.Define(text, options) with { Seed = (ulong)seed })).Summarize().Outputs[0]),
     ];
 
+    /// <summary>A point set's error has a floor, so it may cover more often, but must not be far greater than the true error.</summary>
     private static void AssertCoverage(string text, double truth, SimulationOptions options)
     {
         const int Seeds = 400;
-        var covered = Repeat(text, options, Seeds).Count(output => output.Lower <= truth && truth <= output.Upper);
-        Assert.Equal(0.95, (double)covered / Seeds, 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds));
+        var (estimates, noise) = (Repeat(text, options, Seeds), 3.5 * Math.Sqrt(0.95 * 0.05 / Seeds));
+        var covered = (double)estimates.Count(output => output.Lower <= truth && truth <= output.Upper) / Seeds;
+        var trueError = Math.Sqrt(estimates.Average(output => Math.Pow(output.Mean - truth, 2)));
+        Assert.InRange(covered, 0.95 - noise, options.Reduction.Design == Design.Sobol ? 1 : 0.95 + noise);
+        Assert.InRange(estimates.Average(output => output.StandardError) / trueError, 0.8, 2.5);
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Data;
 using Ulam.Client.Output;
+using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Grains.Mapping;
@@ -52,7 +53,20 @@ internal static class DiagnoseCommand
             Divergences = table["divergent__"]?.Count(flag => flag > 0) ?? 0,
             Acceptance = [.. table["accept_stat__"]?.Chunk(table.Length).Select(chain => chain.Average()) ?? []],
         });
-        var warnings = new ChainWarnings(posterior).For(outputs, new bool[outputs.Length]);
+        var judge = new ChainWarnings(posterior)
+        {
+            Counts = default(MoveCounts) with { Truncations = table["treedepth__"]?.Count(depth => depth >= table.MaxDepth) ?? 0 },
+            EnergyFractions = [.. table["energy__"]?.Chunk(table.Length).Select(EnergyFraction) ?? []],
+        };
+        var warnings = judge.For(outputs, new bool[outputs.Length]);
         return new JobSummary("diagnose", (long)table.Chains * table.Length, outputs, warnings) { Posterior = posterior };
+    }
+
+    /// <summary>E-BFMI: the mean square of the changes of a chain's energy, over its variance.</summary>
+    private static double EnergyFraction(double[] energies)
+    {
+        var mean = energies.Average();
+        return energies.Zip(energies.Skip(1), (before, after) => (after - before) * (after - before)).Sum()
+            / energies.Sum(energy => (energy - mean) * (energy - mean));
     }
 }

@@ -25,7 +25,7 @@ internal static class InferCommand
     private static readonly Flag Keep = new("--keep", "SHARE", "For abc: or accept this share of them, the closest (default 1%).");
     private static readonly Option<bool> Adjust = new("--adjust") { Description = "For abc: correct by regression on the summaries." };
 
-    private static string SamplerNames => "auto, nuts, gibbs, slice, metropolis, independence, importance or abc";
+    private static string SamplerNames => "auto, nuts, gibbs, slice, metropolis, tempering, independence, importance or abc";
 
     public static Command Define() => Submission.Define(
         new Command("infer", "Sample the posterior of a model that has 'observe', 'score' or 'match'.")
@@ -46,7 +46,7 @@ internal static class InferCommand
         {
             PosteriorSampler.Importance => [Chains, Warmup, Draws, Thin, Init, Accept, DrawsFile.Flag],
             PosteriorSampler.Abc => [Chains, Warmup, Draws, Thin, Size, Init, Accept, DrawsFile.Flag],
-            PosteriorSampler.Auto or PosteriorSampler.Nuts => [Samples],
+            PosteriorSampler.Auto or PosteriorSampler.Nuts or PosteriorSampler.Tempering => [Samples],
             _ => [Samples, Accept],
         };
         if (Array.Find(foreign, flag => flag.Text(line) is not null) is { } stray)

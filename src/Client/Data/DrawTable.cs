@@ -22,6 +22,9 @@ internal sealed partial class DrawTable
 
     public int Length => chains.GetAt(0).Value.Count;
 
+    /// <summary>The greatest depth of a trajectory, as a comment of CmdStan's states it; else Stan's default.</summary>
+    public int MaxDepth { get; private set; } = 10;
+
     /// <summary>The columns that are no counters. Of those that end in two underscores, Stan's own, only the log density is one.</summary>
     public IEnumerable<string> Quantities =>
         names.Where(
@@ -63,6 +66,9 @@ internal sealed partial class DrawTable
     [GeneratedRegex("^#.*", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
+    [GeneratedRegex(@"^#\s*max_(?:tree)?depth\s*=\s*([0-9]{1,4})", RegexOptions.Multiline)]
+    private static partial Regex StatedDepth();
+
     [GeneratedRegex(@"\A([^.]+)\.([0-9]+(?:\.[0-9]+)*)\z")]
     private static partial Regex StanElement();
 
@@ -72,6 +78,7 @@ internal sealed partial class DrawTable
     private void Add(int file, string path)
     {
         var text = FileBytes.ReadText(path, "file of draws", DataLimits.FileBytes, ".csv");
+        MaxDepth = StatedDepth().Match(text) is { Success: true } stated ? int.Parse(stated.Groups[1].Value, CultureInfo.InvariantCulture) : MaxDepth;
 
         // Comments become blank lines, so that rows keep their numbers.
         var lastOfWarmup = text.AsSpan(0, Math.Max(text.IndexOf(EndOfWarmup, StringComparison.Ordinal), 0)).Count('\n');

@@ -29,18 +29,16 @@ internal static class PosteriorOutput
     public static string Describe(PosteriorResult posterior)
     {
         var (rates, error) = (posterior.Acceptance.Where(double.IsFinite).ToArray(), posterior.LogEvidenceError);
+        var evidence = $"log evidence {Digits.Supported(posterior.LogEvidence, error)} ± {Digits.Error(error)}";
         string?[] facts = posterior.Sampler == "abc" ? [$"{posterior.Accepted:N0} accepted, within a distance of {posterior.Tolerance:G3}"]
-            : posterior.Chains == 0 ?
-            [
-                $"ESS {posterior.EffectiveSize:N0}",
-                $"log evidence {Digits.Supported(posterior.LogEvidence, error)} ± {Digits.Error(error)}",
-            ]
+            : posterior.Chains == 0 ? [$"ESS {posterior.EffectiveSize:N0}", evidence]
             :
             [
                 $"{posterior.Chains} {(posterior.Chains == 1 ? "chain" : "chains")} of {posterior.Draws:N0} draws",
                 posterior.StoredStep > 1 ? $"one in {posterior.StoredStep} stored" : null,
                 rates.Length > 0 ? $"acceptance {rates.Average():F2}" : null,
                 posterior.Divergences > 0 ? $"{posterior.Divergences:N0} divergent" : null,
+                posterior.Powers is { } powers ? $"{powers.Count} rungs, {posterior.RoundTrips:N0} round trips, {evidence}" : null,
             ];
         return string.Join(", ", facts.OfType<string>());
     }
@@ -62,11 +60,22 @@ internal static class PosteriorOutput
             return;
         }
 
-        if (posterior.Chains == 0)
+        if (posterior is { Chains: 0 } or { Sampler: "tempering" })
         {
             json.WriteFigure("log_evidence", posterior.LogEvidence);
             json.WriteFigure("log_evidence_se", posterior.LogEvidenceError);
+        }
+
+        if (posterior.Chains == 0)
+        {
             return;
+        }
+
+        if (posterior.Sampler == "tempering")
+        {
+            json.WriteNumber("round_trips", posterior.RoundTrips);
+            json.WriteFigures("powers", [.. posterior.Powers ?? []]);
+            json.WriteFigures("swap_rates", [.. posterior.SwapRates ?? []]);
         }
 
         json.WriteFigure("rhat", posterior.RHat);

@@ -21,6 +21,7 @@ internal static class Report
             Html.Section("Vectors", SeriesPlots.Of(result)),
             Html.Section("Result", Html.Join(ResultPrinter.Tables(result).Select(Captioned))),
             Html.Section("Levels", LevelPlots.Of(result)),
+            Html.Section("Ladder", LadderPlots.Of(result)),
             result.Posterior is { Chains: > 0 } ? Html.Section("Chains", await ChainPlots.Of(result, fetchDraws))
                 : result.Optimum is not null ? Html.Section("Search", SearchPlots.Of(job))
                 : Html.Section("Outputs", EstimatePlots.Of(job)),

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Ulam.Engine.Reduction;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;

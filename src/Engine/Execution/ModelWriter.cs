@@ -2,6 +2,7 @@ using Ulam.Language.Binding;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
 using Ulam.Numerics;
+using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Execution;
@@ -25,13 +26,31 @@ internal sealed class ModelWriter(SourceSpan origin)
 
     public Variable NewVariable(Shape shape) => new(nextVariable++, shape, origin);
 
+    /// <summary>Statements that take the place of a check: they run these others in the samples that would fail it.</summary>
+    public Statement[] Unless(Expression subject, Domain domain, params Statement[] otherwise)
+    {
+        var (shape, inside) = (subject.Shape, NewVariable(subject.Shape));
+        var all = shape.IsScalar ? inside : NewVariable(Shape.Scalar);
+        var holds = Apply(
+            Logic.And,
+            Apply(Logic.LessOrEqual, new Constant(domain.Min), subject),
+            Apply(Logic.LessOrEqual, subject, new Constant(domain.Max)));
+        holds = domain.WholeOnly ? Apply(Logic.And, holds, Apply(Logic.Equal, Apply(Arithmetic.Floor, subject), subject)) : holds;
+        return
+        [
+            new Assign(inside, holds),
+            .. shape.IsScalar ? Array.Empty<Statement>() : [new Compute(all, Reductions.Min, [new ArrayArgument(new Read(inside))])],
+            new If(new Read(all), [], otherwise),
+        ];
+    }
+
     /// <summary>The model with another body, after which its outputs and these results can be read.</summary>
     public Model Finish(Model model, Statement[] body, params IEnumerable<Variable?> results)
     {
         var variation = new Variation(
             body, model.Outputs.SelectMany(output => output.Variables).Concat(results.OfType<Variable>()), sampleNumber);
         Budget.CheckSampleNumbers(variation, origin);
-        var scheme = sampleNumber is null ? null : new SchemeVariables(sampleNumber, NewVariable(Shape.Scalar), null, null);
+        var scheme = sampleNumber is null ? null : new SchemeVariables(sampleNumber, NewVariable(Shape.Scalar));
         return model with { Body = body, Variation = variation, Scheme = scheme };
     }
 }

@@ -23,7 +23,7 @@ internal static class InferenceMistakes
         Mistake.At(span, $"the parameters grow past the limit of {Mistake.Count(InferenceLimits.Coordinates)} numbers");
 
     public static ModelException TooManyChains(int chains, long most) =>
-        new(new Diagnostic(null, $"{chains} chains of this model are too large to store", $"Use --chains {most} or fewer."));
+        new(new Diagnostic(null, $"{chains} chains of this model are too large to store", most > 0 ? $"Use --chains {most} or fewer." : null));
 
     public static ModelException RandomlyDrawn(PriorDraw draw) => Mistake.At(
         draw.Law.Span,
@@ -44,6 +44,11 @@ internal static class InferenceMistakes
         draw.Law.Span,
         $"the {sampler} sampler draws from the prior, and cannot draw from {draw.Law.Distribution.Name}()",
         "Add a proposal with 'via', or use --sampler auto.");
+
+    public static ModelException CannotTemper(PriorDraw draw) => Mistake.At(
+        draw.Law.Span,
+        $"tempering starts from draws of the prior, and cannot draw '{draw.Prior.Name}' from {draw.Law.Distribution.Name}()",
+        "Give it a proper prior, such as a uniform or a normal that spans all plausible values.");
 
     public static ModelException Unobservable(SourceSpan span, Shape shape, int element) => Mistake.At(
         span, $"element {shape.Subscript(element)}, in row {(element / shape.Columns) + 1}, has probability 0 whatever the parameters are");

@@ -34,16 +34,27 @@ internal sealed record InferenceOptions : MethodOptions
     /// <summary>The doubles in a vector. No result depends on it.</summary>
     public int Width { get; init; } = Lanes.HardwareWidth;
 
+    /// <summary>False for a chain that only serves another method, and reports no monitors.</summary>
+    public bool IsJudged { get; init; } = true;
+
     public long StoredNumbers { get; init; } = InferenceLimits.StoredNumbers;
 
     public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
     {
         var source = job.ParseModel();
-        var parts = new ModelParts(source.BindWithPriors(job.Inputs, job.MaxSteps, cancellation));
+        var parts = new ModelParts(source.BindWithPriors(job.Inputs, job.MaxSteps, cancellation))
+        {
+            IsTempered = Sampler == SamplerKind.Tempering,
+        };
         WeightMistakes.RefuseMatch(parts.Model);
         if (parts.Draws.FirstOrDefault(draw => !draw.Law.Distribution.IsProper && !parts.IsParameter(draw)) is { } improper)
         {
             throw InferenceMistakes.Improper(improper);
+        }
+
+        if (parts is { IsTempered: true, ImproperParameter: { } untempered })
+        {
+            throw InferenceMistakes.CannotTemper(untempered);
         }
 
         if (Sampler is not (SamplerKind.Independence or SamplerKind.Importance))

@@ -9,6 +9,7 @@ internal enum SamplerKind
     Metropolis,
     Independence,
     Importance,
+    Tempering,
 }
 
 internal static class SamplerKinds

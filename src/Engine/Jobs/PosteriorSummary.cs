@@ -31,6 +31,15 @@ internal sealed record PosteriorSummary(string Sampler)
 
     public double LogEvidenceError { get; init; } = double.NaN;
 
+    /// <summary>Under tempering, the points that travelled from the prior to the posterior after warm-up; otherwise null.</summary>
+    public long? RoundTrips { get; init; }
+
+    /// <summary>The powers of the likelihood on the first chain's ladder, from 0 to 1.</summary>
+    public IReadOnlyList<double> Powers { get; init; } = [];
+
+    /// <summary>For each two neighbours among those, the mean chance of a swap.</summary>
+    public IReadOnlyList<double> SwapRates { get; init; } = [];
+
     /// <summary>The samples that ABC accepted.</summary>
     public long Accepted { get; init; }
 

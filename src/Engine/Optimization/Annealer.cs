@@ -15,6 +15,9 @@ internal sealed class Annealer(int dimensions, long steps)
     private const double ClimbingShare = 0.2;
     private const double TargetAcceptance = 0.25;
 
+    /// <summary>What the best value gains in this last share of the steps shows whether the search has settled.</summary>
+    private const double ClosingShare = 0.05;
+
     /// <summary>A jump along one axis has a scale between this and 1, evenly in its logarithm.</summary>
     private const double LeastJump = 0.003;
 
@@ -31,8 +34,11 @@ internal sealed class Annealer(int dimensions, long steps)
     ];
     private Candidate current = new([], double.NegativeInfinity);
     private double firstTemperature;
+    private double bestBeforeClosing = double.NaN;
 
     public Candidate Best { get; private set; } = new([], double.NegativeInfinity);
+
+    public SearchEnd End => new(Best.Value, Best.Value - bestBeforeClosing, firstTemperature * FinalCooling);
 
     /// <param name="step">From 0.</param>
     /// <param name="start">What the first step tries; null for a random point.</param>
@@ -41,6 +47,7 @@ internal sealed class Annealer(int dimensions, long steps)
     public void Advance(long step, double[]? start, UniformStream stream, Func<double[], double> evaluate)
     {
         double[] Draw(Func<double, double> law) => [.. Enumerable.Range(0, dimensions).Select(_ => law(stream.Next()))];
+        bestBeforeClosing = step == steps - (long)Math.Ceiling(ClosingShare * steps) ? Best.Value : bestBeforeClosing;
         if (step < searchSteps || double.IsNegativeInfinity(Best.Value))
         {
             var point = (step == 0 ? start : null) ?? Draw(uniform => uniform);
@@ -75,12 +82,16 @@ internal sealed class Annealer(int dimensions, long steps)
         writer.WriteArray<double>(searched);
         writer.WriteArray<double>(shape);
         writer.Write(firstTemperature);
+        writer.Write(bestBeforeClosing);
     }
 
     public Annealer Read(BinaryReader reader)
     {
         (Best, current) = (Candidate.Read(reader), Candidate.Read(reader));
         (searched, shape, firstTemperature) = (reader.ReadArray<double>(), reader.ReadArray<double>(), reader.ReadDouble());
+
+        // A state of numerics version 2 ends here.
+        bestBeforeClosing = reader.BaseStream.Position < reader.BaseStream.Length ? reader.ReadDouble() : double.NaN;
         return this;
     }
 

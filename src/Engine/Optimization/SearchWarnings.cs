@@ -8,9 +8,6 @@ internal sealed class SearchWarnings(OptimizationMethod method)
     /// <summary>Of a range. EM's simplex stops short of an end.</summary>
     private const double NearEnd = 1e-7;
 
-    /// <summary>In log likelihood, where it is a seventh of a standard error.</summary>
-    private const double LargeShortfall = 0.01;
-
     /// <param name="best">The point that it ended at.</param>
     /// <param name="path">EM's latest points.</param>
     /// <param name="curvature">That of an exact likelihood there.</param>
@@ -26,7 +23,7 @@ internal sealed class SearchWarnings(OptimizationMethod method)
                 "precision-not-met", null, $"EM went the same way in each of its last {path.Count - 1} steps; give more --steps");
         }
 
-        if (curvature?.Shortfall > LargeShortfall)
+        if (curvature?.Shortfall > AnnealingWarnings.LargeShortfall)
         {
             yield return new(
                 "precision-not-met", null, "the likelihood still rises at the best point; give more --steps, or narrower ranges");

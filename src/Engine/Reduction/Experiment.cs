@@ -34,6 +34,7 @@ internal sealed class Experiment
     {
         (Models, Points, Design) = (models, points, reduction.Design);
         columns = Array.ConvertAll(models, replicas => Array.ConvertAll(replicas, OutputColumn.Of));
+        Smoothness = Array.ConvertAll(models, replicas => new Smoothness(replicas[0]));
         Columns = Array.ConvertAll(columns, replicas => replicas[0]);
         ReductionOptions.Require(
             Columns.All(each => each.Select(column => column.Name).SequenceEqual(Columns[0].Select(column => column.Name))),
@@ -64,6 +65,8 @@ internal sealed class Experiment
     public Model[][] Models { get; }
 
     public OutputColumn[][] Columns { get; }
+
+    public Smoothness[] Smoothness { get; }
 
     public SweepPoint[] Points { get; }
 

@@ -40,6 +40,8 @@ internal sealed class ExperimentBinder
 
     public ReductionOptions Reduction => options.Reduction;
 
+    public int PointCount => grid.Length;
+
     /// <summary>The job's experiment, as a pilot has tuned it.</summary>
     public Experiment Bind(Tuning tuning, CancellationToken cancellation)
     {
@@ -86,14 +88,14 @@ internal sealed class ExperimentBinder
         return Arrange(Coupled(SchemeFor(tuning), [], input, coarseSteps, cancellation), points, tuning);
     }
 
-    /// <summary>
-    /// The first point's model for a pilot, with no design but its strata. It has the finer grid, whose draws both grids make.
-    /// </summary>
-    public Model BindPilot(double[]? shift, Strata? strata, string? watched, CancellationToken cancellation)
+    /// <summary>A point's model for a pilot, with no design but its strata. It has the finer grid, whose draws both grids make.</summary>
+    public Model BindPilot(int point, ScoreMixture? tilt, Strata? strata, ScoreTable? scores, CancellationToken cancellation)
     {
-        var pilot = scheme with { Points = null, Shift = shift, Strata = strata, Watched = watched };
-        var model = Bind(pilot, grid[0], cancellation);
-        return Reduction.Extrapolate is { } input ? Bind(pilot, [.. grid[0], new(input, 2 * Steps(model, input))], cancellation) : model;
+        var pilot = scheme with { Points = null, Tilt = tilt, Strata = strata, GivenScores = scores };
+        var model = Bind(pilot, grid[point], cancellation);
+        return Reduction.Extrapolate is { } input
+            ? Bind(pilot, [.. grid[point], new(input, 2 * Steps(model, input))], cancellation)
+            : model;
     }
 
     public static double Steps(Model model, string input) => model.Inputs.FirstOrDefault(each => each.Name == input)?.Value switch
@@ -105,7 +107,7 @@ internal sealed class ExperimentBinder
 
     private DrawScheme SchemeFor(Tuning tuning) => scheme with
     {
-        Shift = tuning.Shift,
+        Tilt = tuning.Tilt,
         Strata = Reduction.Design == Design.Stratified ? new Strata(Reduction.Strata, tuning.StratumOfPair) : null,
     };
 

@@ -1,6 +1,5 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
-using Ulam.Numerics.Designs;
 using Ulam.Numerics.Statistics;
 
 namespace Ulam.Engine.Reduction;
@@ -27,7 +26,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
     public JobSummary Summarize(long samples, ReducedTally tally)
     {
         var estimates = experiment.Quantities.Select((quantity, i) => experiment.Laws.Sketch is { } plan && quantity.HasLaw
-            ? judge.WithQuantiles(Estimate(tally, i), tally.Laws.Sketches[i], plan.Probabilities)
+            ? judge.WithQuantiles(Estimate(tally, i), tally.Laws.Sketches[i], plan.Probabilities, !quantity.IsWeighted)
             : Estimate(tally, i)).ToArray();
         OutputSummary[] From(int first) => Array.ConvertAll(estimates[first..(first + Columns)], estimate => estimate.Summary);
         var found = experiment.Points.SelectMany((point, p) => WarningsAt(p, estimates, tally)
@@ -45,11 +44,10 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         foreach (var i in indices)
         {
             var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
-            var heavyIndex = tally.Laws.Tails[i].HeavyIndex(moments);
             yield return Judge.FewEvents(estimates[i]);
             yield return quantity.IsWeighted && !moments.IsBinary
-                ? ReductionWarnings.DegenerateWeights(quantity.Name, moments, heavyIndex)
-                : Judge.HeavyTail(quantity.Name, heavyIndex);
+                ? ReductionWarnings.DegenerateWeights(quantity.Name, moments, estimates[i].Tails is { IsHeavy: true })
+                : Judge.HeavyTail(estimates[i]);
             yield return judge.PrecisionNotMet(estimates[i]);
 
             // A difference that never showed is most likely that of an output which the input does not touch.
@@ -78,47 +76,12 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
 
     private MeanEstimates MeansOf(ReducedTally tally, int i) => new(tally.Sums[i], experiment.Quantities[i].Series, experiment.Dependence);
 
-    /// <summary>
-    /// How far the estimate moves if one sample falls on the other side of a jump. Where the jump lies within one cell, the few samples
-    /// there often agree, and would show no error at all. A jump is seen in an output of two values, and assumed at a condition's edge.
-    /// </summary>
-    private double ShareOfOneJump(ReducedTally tally, int i)
-    {
-        var (quantity, moments, weighted) = (experiment.Quantities[i], tally.Laws.Values[i], tally.Weighted[i]);
-
-        // Only a law of two values reaches Bhatia and Davis's bound on the variance.
-        var hasTwoValues = quantity.HasWeightedLaw
-            ? weighted.Min < weighted.Max && weighted.Variance >= 0.999 * (weighted.Max - weighted.Mean) * (weighted.Mean - weighted.Min)
-            : moments.AtMin + moments.AtMax >= moments.Count;
-        var hasEdge = quantity.HasCondition && moments.Count < tally.Sums[i].Sum(stratum => stratum.Count);
-        var jump = !quantity.HasLaw ? 0
-            : !hasEdge ? (hasTwoValues ? moments.Max - moments.Min : 0)
-            : quantity.IsWeighted ? Math.Sqrt(weighted.Variance)
-            : hasTwoValues ? moments.Max - moments.Min : moments.StandardDeviation;
-        return double.IsFinite(jump) ? jump / moments.Count : 0;
-    }
-
-    /// <summary>
-    /// The least error that the outermost cells leave. Each replicate has one sample there, which deviates by about the tail's mean
-    /// excess. Where that is most of the error, the replicates' own spread is too small whenever none has reached far. Two
-    /// like tails skew nothing, and need no such floor.
-    /// </summary>
-    private double ErrorOfTails(ReducedTally tally, int i)
-    {
-        if (experiment.Dependence != Dependence.Replicates || experiment.Quantities[i] is not { Series: 1, IsExact: false })
-        {
-            return 0;
-        }
-
-        var (below, above) = tally.Laws.Tails[i].MeanExcesses();
-        var error = Math.Abs(above - below) * Math.Sqrt(ReplicatedPoints.Replicates) / tally.Laws.Values[i].Count;
-        return double.IsFinite(error) ? error : 0;
-    }
-
     /// <summary>A difference that was always 0 is no event of 0 or 1, unless the outputs are; it may then be missed either way.</summary>
     private Estimate Estimate(ReducedTally tally, int i)
     {
-        var estimate = EstimateAlone(tally, i);
+        var tails = tally.Laws.TailsOf(i);
+        var estimate = EstimateAlone(tally, i, tails);
+        estimate = Judge.WithTails(estimate, tails, StretchesOf(estimate, tails));
         if (i < Outputs || estimate is not { IsBinary: true, Events: 0, Summary: { Mean: 0 } summary })
         {
             return estimate;
@@ -128,7 +91,21 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         return estimate with { Summary = summary with { Lower = 0 - reach, Upper = reach } };
     }
 
-    private Estimate EstimateAlone(ReducedTally tally, int i)
+    /// <summary>Strata take out the bulk's variance and leave the tail's, which then skews the estimate more than a plain one.</summary>
+    private (double Below, double Above) StretchesOf(Estimate estimate, SampleTails tails)
+    {
+        const double Most = 2;
+        var plain = tails.Stretches;
+        if (tails.IsHeavy || (experiment.Dependence != Dependence.StratumPairs && experiment.PostStrata == 1))
+        {
+            return plain;
+        }
+
+        var own = tails.StretchesFor(1.5 * estimate.Summary.StandardError * tails.Moments.Count, tails.Moments.Events);
+        return (Math.Max(plain.Below, Math.Min(own.Below, Most)), Math.Max(plain.Above, Math.Min(own.Above, Most)));
+    }
+
+    private Estimate EstimateAlone(ReducedTally tally, int i, SampleTails tails)
     {
         var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
         var isPlain = experiment is { Design: Design.Random, PostStrata: 1 } && !quantity.IsWeighted
@@ -149,8 +126,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
             (mean, error, degrees) = means.Controlled();
         }
 
-        error = experiment.HasCells && !quantity.IsExact ? Pilot.Hypotenuse(error, ShareOfOneJump(tally, i)) : error;
-        error = Math.Max(error, ErrorOfTails(tally, i));
+        error = new ErrorFloors(experiment, quantity, tails, tally.Weighted[i], means).Raise(error);
         var estimate = judge.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
 
         // Weights, and the averages of antithetic pairs, hide what one plain sample of a ratio would deviate by.

@@ -46,8 +46,8 @@ internal sealed class ExperimentWorker : IUnitWorker
             for (var i = 0; i < tails.Length; i++)
             {
                 series.Read(experiment.Quantities[i], count, leaf.Sums[i]);
-                laws.Read(i, count, leaf);
-                tails[i].Add(leaf.Laws.Values[i]);
+                var values = laws.Read(i, count, leaf);
+                tails[i].Add(tick / experiment.Grid.LeafSize, leaf.Laws.Values[i], values);
             }
 
             subtrees.Add();

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
@@ -14,8 +15,9 @@ internal sealed class LawReader(Experiment experiment, Pass[][] passes)
     private readonly double[] weights = new double[2 * experiment.LeafDraws];
     private readonly double[] part = new double[experiment.LeafDraws];
 
+    /// <summary>Gives the weighted values of the samples that count, which hold until the next call.</summary>
     [MethodImpl(Jit.Hot)]
-    public unsafe void Read(int index, int count, ReducedTally tally)
+    public unsafe ReadOnlySpan<double> Read(int index, int count, ReducedTally tally)
     {
         var quantity = experiment.Quantities[index];
         var (kept, weighed) = (0, 0);
@@ -47,6 +49,8 @@ internal sealed class LawReader(Experiment experiment, Pass[][] passes)
                 ? MomentKernel.Of<Lanes256>(first, kept)
                 : MomentKernel.Of<OneLane>(first, kept);
         }
+
+        return products.AsSpan(0, kept);
     }
 
     [MethodImpl(Jit.Inline)]

@@ -1,6 +1,9 @@
+using Ulam.Engine.Execution;
 using Ulam.Engine.Simulation;
+using Ulam.Engine.Tilting;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
+using Ulam.Numerics.Designs;
 using Ulam.Numerics.Generators;
 
 namespace Ulam.Engine.Reduction;
@@ -8,7 +11,7 @@ namespace Ulam.Engine.Reduction;
 /// <summary>Tunes a job on samples of its own, which stay out of the estimate. It is one unit of work.</summary>
 internal sealed class Pilot(ExperimentBinder binder, Generator generator, CancellationToken cancellation)
 {
-    public const int Chunk = SampleTree.LeafSize;
+    private const int Chunk = SampleTree.LeafSize;
 
     /// <summary>The family of substreams that pilots read.</summary>
     private const long Family = 63L << SchemeVariables.NumberBits;
@@ -33,57 +36,50 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
     public Tuning Tune()
     {
         var (options, tuning) = (binder.Reduction, Tuning.Neutral(binder.Reduction));
-        var shift = options.Tilt is null ? null : new TiltFitter(this, options.Tilt, options.Design == Design.Stratified).Fit();
-        return new Tuning(shift, options.Allocates ? Allocate(shift, options) : tuning.StratumOfPair);
-    }
-
-    public Pass Open(double[]? shift, Strata? strata, string? watched)
-    {
-        var model = binder.BindPilot(shift, strata, watched, cancellation);
-        rounds++;
-        return new Pass(
-            model, generator, Chunk, watched is null ? [] : [model.Scheme!.Dimensions, model.Scheme.Scores, model.Scheme.Level]);
-    }
-
-    /// <summary>Runs the samples of the pass last opened, the same ones each time, and visits each chunk with its offset.</summary>
-    public void Run(Pass pass, int samples, Action<int> visit)
-    {
-        for (var offset = 0; offset < samples; offset += Chunk)
+        if (options.Tilt is { } output)
         {
-            if (pass.Run(First + offset, Chunk, cancellation) is { Fault: var fault })
-            {
-                throw new ModelException(
-                    new Diagnostic(fault.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
-            }
-
-            visit(offset);
+            // The neutral tilt changes nothing, but has the samples count their draws.
+            var neutral = tuning.Tilt;
+            Model Bind(int point, ScoreTable? scores) => binder.BindPilot(point, scores is null ? neutral : null, null, scores, cancellation);
+            var (tilt, gaps) = new TiltPilot(Bind, binder.PointCount, generator, NextSubstreams, cancellation)
+                .Fit(ColumnOf(Bind(0, null), output), forStrata: options.Design == Design.Stratified);
+            tuning = tuning with { Tilt = tilt, Gaps = gaps };
         }
+
+        return options.Allocates ? tuning with { StratumOfPair = Allocate(tuning.Tilt, options) } : tuning;
     }
 
-    private long First => Family + ((long)rounds << 32);
+    private long NextSubstreams() => Family + ((long)++rounds << 32);
 
     /// <summary>
     /// Neyman's allocation, in proportion to each stratum's standard deviation: the tilted output's, or all outputs' alike.
     /// </summary>
-    private int[] Allocate(double[]? shift, ReductionOptions options)
+    private int[] Allocate(ScoreMixture? tilt, ReductionOptions options)
     {
         var strata = options.Strata;
-        using var pass = Open(shift, new Strata(strata, [.. Enumerable.Range(0, strata)]), watched: null);
+        var model = binder.BindPilot(0, tilt, new Strata(strata, [.. Enumerable.Range(0, strata)]), null, cancellation);
+        using var pass = new Pass(model, generator, Chunk);
         var columns = OutputColumn.Of(pass.Model);
         columns = options.Tilt is null ? [.. columns.Take(100)] : [columns[ColumnOf(pass.Model, options.Tilt)]];
         var (spreads, values) = (Array.ConvertAll(columns, _ => new double[strata]), new double[Chunk]);
-        Run(pass, Math.Max(SamplesPerStratum * strata, 16_384), offset =>
+        var first = NextSubstreams();
+        for (var offset = 0; offset < Math.Max(SamplesPerStratum * strata, 16_384); offset += Chunk)
         {
+            if (pass.Run(first + offset, Chunk, cancellation) is { Fault: var fault })
+            {
+                throw TiltPilot.PilotFault(fault);
+            }
+
             foreach (var ((output, element, _), spread) in columns.Zip(spreads))
             {
                 pass.Weigh(output.Value, output.Condition, element, isWeighted: true, values);
                 for (var i = 0; i < Chunk; i += 2)
                 {
-                    var stratum = (long)SchemeVariables.NumberOf(First + offset + i) / 2 % strata;
+                    var stratum = (long)SchemeVariables.NumberOf(first + offset + i) / 2 % strata;
                     spread[stratum] = Hypotenuse(spread[stratum], values[i] - values[i + 1]);
                 }
             }
-        });
+        }
         var totals = Array.ConvertAll(spreads, spread => Math.Max(spread.Sum(), double.Epsilon));
         var needs = Enumerable.Range(0, strata)
             .Select(k => 1e-9 + spreads.Zip(totals, (spread, total) => spread[k] / total).Sum())

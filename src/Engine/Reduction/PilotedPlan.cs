@@ -1,10 +1,11 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
+using Ulam.Engine.Tilting;
 
 namespace Ulam.Engine.Reduction;
 
 /// <summary>Hands out the pilot, and then the units of the job itself, each with what the pilot found.</summary>
-internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? tilted) : IJobPlan
+internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? tilted, SweepPoint[] points) : IJobPlan
 {
     public const int PilotStage = 1;
 
@@ -46,9 +47,20 @@ internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? til
     public JobSummary Summarize()
     {
         var summary = main.Summarize();
-        return tuning is not null && Tuning.FromOutcome(tuning).Shift?.All(part => part == 0) == true
-            ? summary with { Warnings = [.. summary.Warnings, ReductionWarnings.NoTilt(tilted!)] }
-            : summary;
+        if (tuning is null || tilted is null || Tuning.FromOutcome(tuning) is not { Tilt: { } tilt, Gaps: var gaps })
+        {
+            return summary;
+        }
+
+        OutputSummary OutputOf(TiltGap gap) => (summary.Sweep.Count == 0 ? summary.Outputs : summary.Sweep[gap.Point].Outputs)[gap.Column];
+        JobWarning Warn(TiltGap gap)
+        {
+            var warning = gap.ToWarning(OutputOf(gap).Name, tilted.Replace(" ", ""));
+            return warning with { Message = warning.Message + points[gap.Point].Suffix };
+        }
+
+        var doubts = gaps.Where(gap => gap.Matters(OutputOf(gap), summary.Samples)).DistinctBy(gap => (gap.Point, gap.Column)).Select(Warn);
+        return summary with { Warnings = [.. summary.Warnings, .. tilt.IsStandard ? [ReductionWarnings.NoTilt(tilted)] : doubts] };
     }
 
     public byte[] Checkpoint() => [.. main.Checkpoint(), .. Bytes.Write(writer => writer.WriteArray<byte>(tuning))];

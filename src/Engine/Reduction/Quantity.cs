@@ -26,6 +26,7 @@ internal sealed class Quantity
         IsExact = cancels || models.Zip(outputs, DependsOnDraws).All(depends => !depends);
         IsWeighted = !IsExact && models.Any(model => model.Weight is not null);
 
+        Roughness = terms.Zip(outputs).Max(pair => experiment.Smoothness[pair.First.Setting].Of(pair.Second));
         var controls = IsExact ? 0 : models.SelectMany(model => model.Controls).Sum(control => control.Value.Shape.Size);
         Series = IsRatio ? 2 * terms.Length : 1 + controls;
     }
@@ -48,6 +49,8 @@ internal sealed class Quantity
     public bool IsExact { get; }
 
     public bool IsWeighted { get; }
+
+    public Roughness Roughness { get; }
 
     /// <summary>Whether it is the mean of a value that has a law, with a variance and quantiles.</summary>
     public bool HasLaw => !HasDenominator && (!HasCondition || Terms.Length == 1);

@@ -8,8 +8,8 @@ namespace Ulam.Engine.Reduction;
 /// </summary>
 internal sealed class ReducedMethod : IMethod
 {
-    /// <summary>A pilot's buffers, and the tables of a shift.</summary>
-    private const long PilotBytes = 16 << 20;
+    /// <summary>A pilot's particles, and the tables of a tilt.</summary>
+    private const long PilotBytes = 64 << 20;
 
     private readonly JobDefinition job;
     private readonly SimulationOptions options;
@@ -46,7 +46,7 @@ internal sealed class ReducedMethod : IMethod
 
     private SimulationPlan<ReducedTally> NewPlan() => Plan(untuned, options.Samples, new Judge(job.Confidence, options.Precision));
 
-    private PilotedPlan NewPilotedPlan() => new(NewPlan(), options.Reduction.Tilt);
+    private PilotedPlan NewPilotedPlan() => new(NewPlan(), options.Reduction.Tilt, untuned.Points);
 
     private IUnitWorker Open(WorkUnit unit, CancellationToken cancellation)
     {

@@ -39,6 +39,8 @@ internal sealed class ReducedTally(Experiment experiment, Tally laws) : ITally<R
         }
     }
 
+    public void Follow(ReducedTally earlier) => laws.Follow(earlier.Laws);
+
     public void Write(BinaryWriter writer)
     {
         laws.Write(writer);

@@ -30,7 +30,7 @@ internal sealed record ReductionOptions
     /// <summary>Whether a pilot gives more samples to the strata that vary more.</summary>
     public bool Allocates { get; init; }
 
-    /// <summary>The output for which a pilot fits a shift of the normal scores.</summary>
+    /// <summary>The output for which a pilot fits a mixture of shifts of the normal scores.</summary>
     public string? Tilt { get; init; }
 
     /// <summary>The input that doubles from level to level.</summary>

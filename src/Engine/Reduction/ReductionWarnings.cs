@@ -13,8 +13,8 @@ internal sealed class ReductionWarnings
     /// <summary>A right mean is contradicted in one job of 100,000.</summary>
     private readonly ConfidenceLevel strict = new(1 - 1e-5);
 
-    /// <summary>Takes the moments of the weighted values, and the tail index if it is that of an infinite variance.</summary>
-    public static JobWarning? DegenerateWeights(string name, in Moments products, double? heavyIndex)
+    /// <summary>Takes the moments of the weighted values, and whether their tail is too heavy for an interval.</summary>
+    public static JobWarning? DegenerateWeights(string name, in Moments products, bool isHeavy)
     {
         var (count, deviation) = (products.Count, products.StandardDeviation);
         var furthest = Math.Max(products.Max - products.Mean, products.Mean - products.Min) / deviation;
@@ -25,7 +25,7 @@ internal sealed class ReductionWarnings
         var hasOutlier = furthest * furthest > Math.Max(0.1 * count, 40);
         var message = carriers < Math.Min(FewCarriers, count / 10.0)
             ? $"about {Math.Ceiling(carriers)} of {count} samples carry the estimate of '{name}'"
-            : heavyIndex is not null || hasOutlier ? $"a few large weights make up the error of '{name}'" : null;
+            : isHeavy || hasOutlier ? $"a few large weights make up the error of '{name}'" : null;
         return message is null ? null : new JobWarning(
             "degenerate-weights", name, $"{message}, so its interval may not hold; draw from a wider law, or one nearer to what matters");
     }

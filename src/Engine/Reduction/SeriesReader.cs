@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Arrays;

@@ -18,10 +18,10 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Judge j
         var estimates = Estimates(tally).Select((estimate, i) => layout.Sketch is { } plan && layout.Columns[i].Ratio < 0
             ? judge.WithQuantiles(estimate, tally.Sketches[i], plan.Probabilities)
             : estimate).ToArray();
-        var warnings = estimates.SelectMany((estimate, i) => new[]
+        var warnings = estimates.SelectMany(estimate => new[]
         {
             Judge.FewEvents(estimate),
-            Judge.HeavyTail(estimate.Summary.Name, tally.Tails[i].HeavyIndex(tally.Values[i])),
+            Judge.HeavyTail(estimate),
             judge.PrecisionNotMet(estimate),
         });
         return new JobSummary("run", samples, [.. estimates.Select(estimate => estimate.Summary)], [.. warnings.OfType<JobWarning>()]);
@@ -30,9 +30,13 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Judge j
     public double WorstExcess(Tally tally) => Estimates(tally).Select(judge.Excess).DefaultIfEmpty(0).Max();
 
     private IEnumerable<Estimate> Estimates(Tally tally) => layout.Columns.Select((column, i) =>
-        column.Output.Denominator is { } denominator
+    {
+        var estimate = column.Output.Denominator is { } denominator
             ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
-            : judge.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value)));
+            : judge.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value));
+        var tails = tally.TailsOf(i);
+        return Judge.WithTails(estimate, tails, tails.Stretches);
+    });
 
     private Estimate OfRatio(OutputColumn column, RatioMoments moments, bool bottomVaries)
     {

@@ -8,6 +8,11 @@ internal interface ITally<T>
     /// <summary>Takes in the range that ends where this one starts.</summary>
     void Prepend(T left);
 
+    /// <summary>Lets go of what cannot matter in a total that also holds this earlier range.</summary>
+    void Follow(T earlier)
+    {
+    }
+
     void Write(BinaryWriter writer);
 }
 

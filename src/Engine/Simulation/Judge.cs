@@ -14,6 +14,9 @@ internal sealed record Estimate(OutputSummary Summary, double HalfWidth, long Ev
 {
     /// <summary>Whether it has only ever been 0 or 1, and has a binomial interval.</summary>
     public bool IsBinary { get; init; }
+
+    /// <summary>Those of the values that were averaged; null where they have no bearing on the interval.</summary>
+    public SampleTails? Tails { get; init; }
 }
 
 /// <summary>Makes intervals, says where they may not hold, and holds them to a precision. An instance is for one thread.</summary>
@@ -40,11 +43,35 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
         Max = moments.Max,
     };
 
-    public static JobWarning? HeavyTail(string name, double? index) => index is null ? null : new JobWarning(
-        "heavy-tail",
-        name,
-        $"the variance of '{name}' looks infinite (tail index about {Math.Round(index.Value, 1)}), so the intervals of its mean and "
-            + "tail means may not hold; those of its quantiles do");
+    public static JobWarning? HeavyTail(Estimate estimate)
+    {
+        if (estimate is not { Tails: { IsHeavy: true } tails, IsBinary: false, Events: >= EnoughEvents, Summary.Name: var name })
+        {
+            return null;
+        }
+
+        var cause = tails.InfiniteIndex is { } index
+            ? $"the variance of '{name}' looks infinite (tail index about {Math.Round(index, 1)})"
+            : $"'{name}' has a tail too long for {tails.Moments.Count} samples";
+        return new("heavy-tail", name, $"{cause}, so the intervals of its mean and tail means may not hold; those of its quantiles do");
+    }
+
+    /// <summary>Lengthens the interval on the side of a long tail.</summary>
+    public static Estimate WithTails(Estimate estimate, SampleTails tails, (double Below, double Above) stretches)
+    {
+        if (estimate.IsExact || estimate.IsBinary)
+        {
+            return estimate;
+        }
+
+        var (summary, reach, (below, above)) = (estimate.Summary, estimate.HalfWidth, stretches);
+        return estimate with
+        {
+            Tails = tails,
+            HalfWidth = reach * ((below + above) / 2),
+            Summary = summary with { Lower = summary.Mean - (below * reach) + 0.0, Upper = summary.Mean + (above * reach) + 0.0 },
+        };
+    }
 
     public static JobWarning? FewEvents(Estimate estimate)
     {
@@ -99,11 +126,14 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
         return double.IsFinite(mean) ? new Estimate(summary, reach, events, isExact) : Nothing(name, count);
     }
 
-    public Estimate WithQuantiles(Estimate estimate, QuantileSketch sketch, double[] probabilities)
+    public Estimate WithQuantiles(Estimate estimate, QuantileSketch sketch, double[] probabilities, bool isUnweighted = true)
     {
         var cells = sketch.ToCells();
         var multiplier = estimate.IsExact ? 0 : level.Multiplier(long.MaxValue);
         var quantiles = Array.ConvertAll(probabilities, p => QuantileEstimate.Of(cells, sketch.Mass, p, multiplier));
+        quantiles = estimate.Tails is { IsHeavy: false } tails && isUnweighted
+            ? Array.ConvertAll(quantiles, quantile => WithLongTail(quantile, tails, multiplier))
+            : quantiles;
         var found = quantiles.Select(quantile => quantile.Value).Where(double.IsFinite).ToArray();
         var histogram = found.Length == 0 ? null : Histogram.Of(cells, sketch.Mass, found.Min(), found.Max());
         return estimate with { Summary = estimate.Summary with { Quantiles = quantiles, Histogram = histogram } };
@@ -127,5 +157,15 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
 
         var excess = estimate.HalfWidth == 0 ? 0 : estimate.HalfWidth / target.HalfWidthAt(estimate.Summary.Mean);
         return estimate.Events < (estimate.IsBinary ? 1 : EnoughEvents) || double.IsNaN(excess) ? double.PositiveInfinity : excess;
+    }
+
+    /// <summary>A tail mean rests on the samples beyond its quantile alone, so a long upper tail tells on it sooner.</summary>
+    private static QuantileEstimate WithLongTail(QuantileEstimate quantile, SampleTails tails, double multiplier)
+    {
+        var (beyond, reach) = (tails.Moments.Count * (1 - quantile.P), quantile.TailMean - quantile.TailMeanLower);
+        var (_, stretch) = (tails with { Below = default }).StretchesFor(reach / multiplier * beyond, beyond);
+        return stretch > 1 && !quantile.IsThin
+            ? quantile with { TailMeanUpper = Math.Max(quantile.TailMeanUpper, quantile.TailMean + (stretch * reach)) }
+            : quantile;
     }
 }

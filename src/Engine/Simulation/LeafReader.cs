@@ -59,9 +59,9 @@ internal sealed unsafe class LeafReader : IDisposable
         }
     }
 
-    /// <summary>Overwrites the tally with the leaf that starts at this lane, and adds it to the watches of its unit.</summary>
+    /// <summary>Overwrites the tally with the leaf of this number, which starts at this lane, and adds it to the watches of its unit.</summary>
     [MethodImpl(Jit.Hot)]
-    public void Read(int lane, int count, Tally tally, TailWatch[] tails)
+    public void Read(long leaf, int lane, int count, Tally tally, TailWatch[] tails)
     {
         if (generation != executor.Generation)
         {
@@ -73,7 +73,7 @@ internal sealed unsafe class LeafReader : IDisposable
             var (column, tail) = (rows[i], tails[i]);
             var kept = Select(column.Value, column.Condition, lane, count, values, out var top);
             momentsOf(top, kept, tail.Least, tail.Greatest, out tally.Values[i]);
-            tail.Add(tally.Values[i]);
+            tail.Add(leaf, tally.Values[i], new ReadOnlySpan<double>(top, kept));
             if (tally.Sketches.Length > 0)
             {
                 tally.Sketches[i].Reset(new ReadOnlySpan<double>(top, column.Denominator is null ? kept : 0), [], kept);

@@ -69,6 +69,7 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid gri
             node = sibling.Range.Start < node.Range.Start ? Join(sibling, node) : Join(node, sibling);
         }
 
+        Slim(node);
         ahead.Add(node.Range.Start, node);
         startsAhead.Add(node.Range.Start);
         samplesAhead += node.Range.Count;
@@ -93,6 +94,7 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid gri
             node = Join(prefix[^1], node);
         }
 
+        Slim(node);
         prefix.Add(node);
     }
 
@@ -112,6 +114,15 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid gri
     {
         right.Tally.Prepend(left.Tally);
         return new Node(new WorkUnit(left.Range.Start, 2 * left.Range.Count), right.Tally);
+    }
+
+    /// <summary>Every total that holds a later node holds the first one too.</summary>
+    private void Slim(Node node)
+    {
+        if (prefix is [var first, ..])
+        {
+            node.Tally.Follow(first.Tally);
+        }
     }
 
     private Node Take(long start)

@@ -47,7 +47,7 @@ internal sealed class SimulationWorker : IUnitWorker
 
             for (var lane = 0; lane < count; lane += Leaf)
             {
-                reader.Read(lane, Math.Min(Leaf, count - lane), subtrees.NextLeaf(), tails);
+                reader.Read((start + lane) / Leaf, lane, Math.Min(Leaf, count - lane), subtrees.NextLeaf(), tails);
                 subtrees.Add();
             }
         }

@@ -24,7 +24,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     public (Moments Bottom, double Cross)[] Denominators { get; } =
         new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
 
-    public static TailWatch[] NewTails(TallyLayout layout) => Array.ConvertAll(layout.Columns, _ => new TailWatch(layout.TailSize));
+    public static TailWatch[] NewTails(TallyLayout layout) => Array.ConvertAll(layout.Columns, _ => new TailWatch());
 
     public static Tally Empty(TallyLayout layout) => new(layout) { Tails = NewTails(layout) };
 
@@ -47,7 +47,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
         }
 
         Array.ForEach(tally.Sketches, sketch => sketch.Read(reader));
-        Array.ForEach(tally.Tails, tail => tail.Read(reader));
+        Array.ForEach(tally.Tails, tail => tail.Read(reader, layout.FormerTailSize));
         return tally;
     }
 
@@ -88,6 +88,16 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
             Tails[i].Absorb(left.Tails[i]);
         }
     }
+
+    public void Follow(Tally earlier)
+    {
+        for (var i = 0; i < Tails.Length; i++)
+        {
+            Tails[i].DropOutdoneBy(earlier.Tails[i]);
+        }
+    }
+
+    public SampleTails TailsOf(int column) => Tails[column].Measure(Values[column]);
 
     public void Write(BinaryWriter writer)
     {

@@ -36,7 +36,8 @@ internal sealed class TallyLayout
     /// <summary>Null if no quantile is wanted.</summary>
     public SketchPlan? Sketch { get; }
 
-    public int TailSize => Columns.Length > FewColumns ? 9 : 65;
+    /// <summary>How many extremes a checkpoint of numerics version 2 holds for each end of a column.</summary>
+    public int FormerTailSize => Columns.Length > FewColumns ? 9 : 65;
 
     /// <summary>A rough bound on what a worker's tallies hold, a few dozen at a time.</summary>
     public long WorkerBytes =>

@@ -26,4 +26,7 @@ public enum PosteriorSampler
 
     /// <summary>Approximate Bayesian computation: the samples whose <c>match</c> statements come close. It has no chains.</summary>
     Abc = 7,
+
+    /// <summary>Parallel tempering over the updates of <see cref="Auto"/>. It weighs several modes, and gives the log evidence.</summary>
+    Tempering = 8,
 }

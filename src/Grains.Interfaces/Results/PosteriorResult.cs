@@ -44,13 +44,25 @@ public sealed record PosteriorResult
     [Id(9)]
     public double RHat { get; init; }
 
-    /// <summary>The log of the mean importance weight.</summary>
+    /// <summary>The log of the marginal likelihood, from importance sampling or tempering.</summary>
     [Id(10)]
     public double LogEvidence { get; init; }
 
     /// <summary>Its standard error.</summary>
     [Id(11)]
     public double LogEvidenceError { get; init; }
+
+    /// <summary>Under tempering, the points that travelled from the prior to the posterior after warm-up.</summary>
+    [Id(12)]
+    public long RoundTrips { get; init; }
+
+    /// <summary>Under tempering, the powers of the likelihood on the first chain's ladder, from 0 to 1; otherwise null.</summary>
+    [Id(13)]
+    public IReadOnlyList<double>? Powers { get; init; }
+
+    /// <summary>For each two neighbours among those, the mean chance of a swap.</summary>
+    [Id(14)]
+    public IReadOnlyList<double>? SwapRates { get; init; }
 
     /// <summary>The samples that ABC accepted.</summary>
     [Id(40)]

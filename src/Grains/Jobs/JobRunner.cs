@@ -24,18 +24,27 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         return new Turn(turns);
     }
 
-    /// <summary>Runs the stored job if it is unfinished, these numerics began it, no other process runs it and the silo stays.</summary>
+    /// <summary>Runs the stored job if it is unfinished, these numerics can go on with it, no one else runs it and the silo stays.</summary>
     public async Task Start(JobRequest? request = null)
     {
         if (isClosed || context.Pool.IsDraining || Current is not null || store.Record is not { State: JobState.Running } record
-            || record.Numerics != context.Settings.Numerics || claims.TryClaim(record.Result.Id) is not { } claim)
+            || !record.CanGoOnUnder(context.Settings.Numerics) || claims.TryClaim(record.Result.Id) is not { } claim)
         {
             return;
         }
 
         try
         {
-            Current = new JobRun(record, request ?? await store.ReadRequest(), store, claim, context);
+            request ??= await store.ReadRequest();
+
+            // The migrated record is stored first, so that no page of the earlier work is taken for one of the new.
+            if (record.Numerics != context.Settings.Numerics && !await store.TryWrite(record.Migrated(request)))
+            {
+                claim.Dispose();
+                return;
+            }
+
+            Current = new JobRun(store.Record ?? record, request, store, claim, context);
         }
         catch
         {

@@ -41,7 +41,7 @@ internal static class JobTransitions
     }
 
     /// <summary>Why these numerics must not continue the job, or null.</summary>
-    public static string? NumericsMismatch(this JobRecord job, int numerics) => job.Numerics == numerics
+    public static string? NumericsMismatch(this JobRecord job, int numerics) => job.CanGoOnUnder(numerics)
         ? null
         : $"job {job.Result.Id} was begun with numerics version {job.Numerics}, and version {numerics} would give other bits; "
             + "continue it with the release that began it, or run it anew";

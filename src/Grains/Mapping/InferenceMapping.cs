@@ -60,6 +60,9 @@ internal static class InferenceMapping
         RHat = posterior.RHat,
         LogEvidence = posterior.LogEvidence,
         LogEvidenceError = posterior.LogEvidenceError,
+        RoundTrips = posterior.RoundTrips ?? 0,
+        Powers = posterior.RoundTrips is null ? null : posterior.Powers.ToArray(),
+        SwapRates = posterior.RoundTrips is null ? null : posterior.SwapRates.ToArray(),
         Accepted = posterior.Accepted,
         Tolerance = posterior.Tolerance,
     };

@@ -136,6 +136,11 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         }
     }
 
+    /// <summary>An interval of one whole turn cuts nothing off an angle's law: it says how the angle is recorded.</summary>
+    private static bool IsAnotherTurn(Law law, Expression lower, Expression upper) =>
+        law.Distribution is VonMises && (lower, upper) is (Constant { Number: { } start }, Constant { Number: { } end })
+        && VonMisesOnTurn.IsTurn(start, end) && !(law.Arguments[0] is Constant { Number: { } mean } && mean == (start + end) / 2);
+
     private Law Truncate(Law law, RangeSyntax range, Variable? target)
     {
         if (law.Distribution is not UnivariateDistribution && law.Distribution.IsProper)
@@ -147,6 +152,11 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
             emitter.Checked(binder.Expressions.Bind(syntax), Domain.AnyNumber, Faults.BadBound(syntax.Span, Domain.AnyNumber)), target);
         Expression lower = Bound(range.First), upper = Bound(range.Last);
         Emitter.CommonShape(range.Span, lower, upper);
+        if (IsAnotherTurn(law, lower, upper))
+        {
+            return law with { Distribution = VonMisesOnTurn.Instance, Arguments = [.. law.Arguments, lower, upper] };
+        }
+
         var shape = ShapeWith(law, lower.Shape.IsScalar ? upper : lower);
         var logMass = law.Distribution.IsProper
             ? (law with { Interval = new(lower, upper, new Constant(0)) }).Formulas.LogMass

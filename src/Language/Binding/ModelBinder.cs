@@ -45,7 +45,6 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. Open.Count > 0 ? defaults : [], .. body];
         var scheme = binder.Scheme?.Coordinates.Variables;
         Variable?[] kept = [.. outputs.SelectMany(output => output.Variables), .. weight, checkedWeight, .. binder.Auxiliaries.Variables];
-        kept = Scheme?.Watched is null ? kept : [.. kept, scheme!.Dimensions, scheme.Scores, scheme.Level];
         var variation = new Variation(body, kept.OfType<Variable>(), scheme?.SampleNumber);
         Budget.CheckSampleNumbers(variation, new SourceSpan(source, 0, 0));
         var names = binder.Frame.Names;
@@ -126,6 +125,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
             BindOutput(new OutputSyntax(name.Span, name, null, null, null), changesLater: false);
         }
 
+        binder.Scheme?.Coordinates.End(start);
         if (Scheme is not null && binder.Weights.LogWeight is { } weight)
         {
             var site = Faults.BadWeight(binder.Weights.First ?? start);
@@ -150,7 +150,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
             throw LimitMistakes.TooManyOutputs(name.Span);
         }
 
-        var condition = BindCompanion(output.When, value.Shape, holds => binder.Scheme?.Watch(output, holds));
+        var condition = BindCompanion(output.When, value.Shape);
         var denominator = BindCompanion(output.Per, value.Shape);
         RequireFinite(name.Span, "the output", name.Name, value, condition);
         if (output.Per is not null && denominator is not null)
@@ -161,7 +161,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         outputs.Add(new ModelOutput(name.Name, value.Variable, condition?.Variable, denominator?.Variable));
     }
 
-    private Read? BindCompanion(ExpressionSyntax? syntax, Shape shape, Action<Expression>? note = null)
+    private Read? BindCompanion(ExpressionSyntax? syntax, Shape shape)
     {
         if (syntax is null)
         {
@@ -169,7 +169,6 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         }
 
         var value = binder.Expressions.Bind(syntax);
-        note?.Invoke(value);
         return value.Shape.IsScalar || value.Shape == shape
             ? Emitter.Store(syntax.Span, value)
             : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);

@@ -1,7 +1,5 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
-using Ulam.Language.Syntax;
-using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Designs;
 using Ulam.Numerics.Distributions;
@@ -15,7 +13,6 @@ namespace Ulam.Language.Binding;
 internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme scheme)
 {
     private readonly List<int> brownianSteps = [];
-    private readonly Dictionary<Variable, Read> levels = [];
 
     public CoordinateBinder Coordinates { get; } = new(binder, emitter, scheme);
 
@@ -38,52 +35,6 @@ internal sealed class SchemeBinder(Binder binder, Emitter emitter, DrawScheme sc
         }
 
         return draw is not null;
-    }
-
-    /// <summary>Notes an assignment. The watched output's level is the highest that it has in a loop, and else the latest.</summary>
-    public void Watch(NameSyntax name, Variable target, Expression value)
-    {
-        var found = scheme.Watched is not null && value.Shape.IsScalar ? new LevelFinder(emitter, name.Span, levels).Find(value) : null;
-        if (found is not null && name.Name == scheme.Watched)
-        {
-            Raise(name.Span, found, keepsHighest: binder.Frame.Loop is not null);
-        }
-
-        // The output may be made of this variable later.
-        levels.Remove(target);
-        if (found is not null && binder.Frame.OpenConditions == 0)
-        {
-            levels[target] = emitter.Store(name.Span, found);
-        }
-    }
-
-    /// <summary>Notes a branch. If it sets the watched output, its condition gives a level.</summary>
-    public void Watch(IfSyntax branch, Expression condition)
-    {
-        var sets = branch.Then.Statements.Any(statement => statement is AssignmentSyntax { Value: not NumberSyntax { Value: 0 } } assignment
-            && assignment.Target.Name.Name == scheme.Watched);
-        if (sets && !binder.Frame.IsCall && new LevelFinder(emitter, branch.Span, levels).Find(condition) is { } found)
-        {
-            Raise(branch.Span, found, keepsHighest: true);
-        }
-    }
-
-    /// <summary>Notes an output's "when". A sample is then as far from counting as the further of its value and its condition.</summary>
-    public void Watch(OutputSyntax output, Expression condition)
-    {
-        var isWatched = output.Name.Name == scheme.Watched && condition.Shape.IsScalar;
-        if (isWatched && new LevelFinder(emitter, output.Span, levels).Find(condition) is { } found)
-        {
-            var (ofValue, ofCondition) = (Operand.Of(new Read(Coordinates.Variables.Level!)), Operand.Of(found));
-            var both = Notation.Choose(ofValue > double.NegativeInfinity, Notation.Min(ofValue, ofCondition), ofCondition);
-            Raise(output.Span, new FormulaLowering(binder, output.Span, "").Lower(both, Shape.Scalar), keepsHighest: false);
-        }
-    }
-
-    private void Raise(SourceSpan span, Expression found, bool keepsHighest)
-    {
-        var level = Coordinates.Variables.Level!;
-        emitter.Emit(new Assign(level, keepsHighest ? emitter.Map(span, Arithmetic.Max, new Read(level), found) : found));
     }
 
     private Formula Invert(Law law, UnivariateDistribution family, Shape shape)

@@ -71,16 +71,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         return variable;
     }
 
-    public void Assign(NameSyntax name, Expression value)
-    {
-        var target = Declare(name, value.Shape);
-        if (!binder.Frame.IsCall)
-        {
-            binder.Scheme?.Watch(name, target, value);
-        }
-
-        emitter.Assign(target, value);
-    }
+    public void Assign(NameSyntax name, Expression value) => emitter.Assign(Declare(name, value.Shape), value);
 
     /// <summary>Binds a block that may not run. What it changes is unknown afterwards, once the caller forgets it.</summary>
     public Branch BindBranch(SourceSpan head, Func<bool> bind)
@@ -142,7 +133,6 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
             return reachable;
         }
 
-        binder.Scheme?.Watch(branch, condition);
         Branch then = BindBranch(branch.Span, () => BindAll(branch.Then)), otherwise = BindBranch(branch.Span, () => BindAll(branch.Else));
         emitter.Known.Forget(then.Changed.Concat(otherwise.Changed));
         List<Statement> joins = [];

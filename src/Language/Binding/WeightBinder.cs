@@ -4,6 +4,7 @@ using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
@@ -72,6 +73,14 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         }
 
         Expression wanted = binder.Laws.LogDensity(law, new Read(drawn)), used = binder.Laws.LogDensity(proposal, new Read(drawn));
+        if (law is { Distribution.IsPeriodic: true, Interval: null } && !proposal.Distribution.IsPeriodic)
+        {
+            // A proposal on the line must count one turn only.
+            var isOutside = law.Distribution.Excludes(Operand.Of(new Read(drawn)), law.ArgumentFormulas);
+            wanted = new FormulaLowering(binder, law).Lower(
+                Notation.Choose(isOutside, double.NegativeInfinity, Operand.Of(wanted)), wanted.Shape);
+        }
+
         Add(span, emitter.Map(span, Arithmetic.Subtract, Total(span, wanted), Total(span, used)));
     }
 

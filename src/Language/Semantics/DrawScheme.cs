@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Ulam.Language.Text;
+using Ulam.Numerics.Designs;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Semantics;
@@ -19,14 +20,14 @@ internal sealed record DrawScheme
     /// <summary>Gives the uniform to use from the one drawn, the sample's number and the dimension.</summary>
     public ElementFunction? Points { get; init; }
 
-    /// <summary>Those of the first dimension or, with a shift, of the normal scores along it.</summary>
+    /// <summary>Those of the first dimension or, with a tilt, of its components and the scores along their shifts.</summary>
     public Strata? Strata { get; init; }
 
-    /// <summary>What is added to the normal scores of the first dimensions; the sample's weight makes up for it.</summary>
-    public double[]? Shift { get; init; }
+    /// <summary>What the normal scores of the first dimensions are drawn from; the sample's weight makes up for it.</summary>
+    public ScoreMixture? Tilt { get; init; }
 
-    /// <summary>The output whose <see cref="SchemeVariables.Level"/> is wanted, along with the scores.</summary>
-    public string? Watched { get; init; }
+    /// <summary>The normal scores of the first dimensions, for a search that picks them itself.</summary>
+    public ScoreTable? GivenScores { get; init; }
 
     /// <summary>The <see cref="Model.BrownianSteps"/> of a finer model, whose paths this one is to share.</summary>
     public IReadOnlyList<int> FineSteps { get; init; } = [];
@@ -39,11 +40,21 @@ internal sealed record DrawScheme
 /// <param name="OfPair">The stratum, from 0, of each pair of samples in a cycle that repeats.</param>
 internal sealed record Strata(int Count, int[] OfPair);
 
+/// <summary>Sample i reads row i mod <see cref="Rows"/> while it runs, so one compiled model serves any points.</summary>
+/// <param name="Dimensions">The length of a row.</param>
+/// <param name="CoversAllDraws">Whether no sample has more dimensions. Any others are drawn as usual.</param>
+internal sealed record ScoreTable(int Dimensions, bool CoversAllDraws)
+{
+    public const int Rows = 256;
+
+    public double[] Values { get; } = new double[Rows * Dimensions];
+
+    public Span<double> Row(int row) => Values.AsSpan(row * Dimensions, Dimensions);
+}
+
 /// <param name="SampleNumber">Whoever runs the model must set it first. Null if the scheme does not use it.</param>
 /// <param name="Dimensions">Ends as the number of dimensions that the sample used.</param>
-/// <param name="Scores">For a watched output: the normal scores before the shift, and one spare element.</param>
-/// <param name="Level">For a watched output: what rises towards 0 as a sample comes closer to giving an output other than 0.</param>
-internal sealed record SchemeVariables(Variable? SampleNumber, Variable Dimensions, Variable? Scores, Variable? Level)
+internal sealed record SchemeVariables(Variable? SampleNumber, Variable Dimensions)
 {
     /// <summary>A sample's number is its substream's, less the bits from this one up, which set pilots and levels apart.</summary>
     public const int NumberBits = 51;

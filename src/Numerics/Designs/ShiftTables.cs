@@ -7,7 +7,12 @@ namespace Ulam.Numerics.Designs;
 /// </summary>
 internal sealed record ShiftTables(double[] Shift, double[] Direction, double[] Spread, double[] Kick)
 {
-    public bool HasDirection { get; } = Direction.Any(part => part != 0);
+    /// <summary>Those of several shifts, one after the other.</summary>
+    public static ShiftTables Join(ShiftTables[] parts) => new(
+        [.. parts.SelectMany(part => part.Shift)],
+        [.. parts.SelectMany(part => part.Direction)],
+        [.. parts.SelectMany(part => part.Spread)],
+        [.. parts.SelectMany(part => part.Kick)]);
 
     public static ShiftTables Of(double[] shift)
     {

@@ -21,6 +21,9 @@ internal abstract class Distribution(string name, params Signature[] signatures)
     /// <summary>False if its density has no finite integral, so that it cannot be drawn from.</summary>
     public virtual bool IsProper => true;
 
+    /// <summary>Whether it is the law of an angle, so that a value outside its support stands for one inside.</summary>
+    public virtual bool IsPeriodic => false;
+
     /// <summary>Whether some arguments are taken whole, so that the shape of a draw does not follow from theirs.</summary>
     public bool TakesArrays => signatures[0].Parameters.Any(parameter => parameter.Kind != ParameterKind.Elementwise);
 

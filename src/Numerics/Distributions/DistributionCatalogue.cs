@@ -26,7 +26,7 @@ internal static class DistributionCatalogue
         new Pert(),
         new InverseGaussian(),
         Gig.Instance,
-        new VonMises(),
+        VonMises.Instance,
         new Stable(),
         Binomial.Instance,
         new Geometric(),

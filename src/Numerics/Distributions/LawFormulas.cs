@@ -39,8 +39,9 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     private Tails End => field ??= WholeCdf(interval?.Upper ?? Infinity);
 
     /// <summary>Gives 1 for each element that lies outside the support.</summary>
-    public Formula Excludes(Formula x) =>
-        distribution.Excludes(x, arguments) | (interval is var (lower, upper) ? (x < lower) | (x > upper) : 0);
+    public Formula Excludes(Formula x) => interval is var (lower, upper)
+        ? distribution.Excludes(x, arguments) | (x < lower) | (x > upper)
+        : distribution.IsPeriodic ? 0 : distribution.Excludes(x, arguments);
 
     /// <summary>Null if there is none.</summary>
     /// <param name="x">The point.</param>

@@ -34,7 +34,14 @@ internal sealed class NegativeBinomial() : UnivariateDistribution("negative_bino
         return Choose(isHeld, new Variate(Poisson.Instance, shape, Choose(isHeld, mean, 0)), mean);
     }
 
-    public override Formula LogDensity(Formula x, Formula[] a) => Binomial.LogMass(a[0], x, a[1], a[2]) + Log(a[0] / (a[0] + x));
+    /// <summary>At a huge size, the rounding of p alone would swamp the density. It is then Poisson's to all digits, as at a smaller one.</summary>
+    public override Formula LogDensity(Formula x, Formula[] a)
+    {
+        const double Huge = 1e20;
+        var isPoisson = (a[0] > Huge) & (a[0] * a[2] < 1e6);
+        Formula size = Choose(isPoisson, Huge, a[0]), q = a[2] * Choose(isPoisson, a[0] / Huge, 1);
+        return Binomial.LogMass(size, x, a[1], q) + Log(size / (size + x));
+    }
 
     public override Tails Cdf(Formula x, Formula[] a) => Beta.Cdf(a[1], a[2], a[0], x + 1);
 

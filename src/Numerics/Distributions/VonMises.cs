@@ -9,13 +9,17 @@ using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
-/// <summary>Arguments: mean, concentration. An angle lies within π of the mean.</summary>
+/// <summary>Arguments: mean, concentration. A draw lies within π of the mean, and the density goes on with a period of 2π.</summary>
 internal sealed class VonMises()
     : UnivariateDistribution("von_mises", new Signature(new("mean", Domain.Finite), new("concentration", Domain.NotNegative)))
 {
     private static readonly ElementFunction LogWidth = new ScalarFunction(1, v => LogTwo + LogBeyond(0, v[0]), cost: 15_000);
     private static readonly ElementFunction LogOdds = new ScalarFunction(3, v => LogOddsAt(v[0], v[1], v[2]), cost: 15_000);
     private static readonly ElementFunction Inverse = new ScalarFunction(3, v => Invert(v[0], v[1], v[2]), cost: 120_000);
+
+    public static VonMises Instance { get; } = new();
+
+    public override bool IsPeriodic => true;
 
     public override bool IsInvertedBySearch => true;
 

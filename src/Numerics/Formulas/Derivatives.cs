@@ -15,8 +15,13 @@ internal static class Derivatives
 
     private static readonly ElementFunction DigammaFunction = new VectorFunction<DigammaOperation>(1, cost: 60);
 
+    private static readonly ElementFunction LogRatioFunction = new VectorFunction<LogRatioOperation>(2, cost: 30);
+
+    /// <summary>x * y + z, where 0 times anything is 0: the side that a choice drops may have no derivative at all.</summary>
+    public static ElementFunction Chain { get; } = new VectorFunction<ChainOperation>(3, cost: 2);
+
     /// <summary>From the argument's number, the arguments and the result.</summary>
-    private static readonly Dictionary<ElementFunction, Func<int, Formula[], Formula, Formula>> Rules = new()
+    private static Dictionary<ElementFunction, Func<int, Formula[], Formula, Formula>> Rules { get; } = new()
     {
         [Arithmetic.Copy] = (_, _, _) => 1,
         [Arithmetic.Negate] = (_, _, _) => -1,
@@ -24,6 +29,7 @@ internal static class Derivatives
         [Arithmetic.Subtract] = (i, _, _) => i == 0 ? 1 : -1,
         [Arithmetic.Multiply] = (i, x, _) => x[1 - i],
         [Arithmetic.MultiplyAdd] = (i, x, _) => i == 2 ? 1 : x[1 - i],
+        [Chain] = (i, x, _) => i == 2 ? 1 : x[1 - i],
         [Arithmetic.Divide] = (i, x, y) => i == 0 ? Reciprocal(x[1]) : -1 * (y * Reciprocal(x[1])),
         [Arithmetic.Reciprocal] = (_, _, y) => -1 * Square(y),
         [Arithmetic.Modulo] = (i, x, _) => i == 0 ? 1 : -Floor(x[0] / x[1]),
@@ -56,8 +62,11 @@ internal static class Derivatives
         [Special.Log1pExp] = (_, x, _) => InverseLogit(x[0]),
         [Special.Log1mExp] = (_, x, _) => -1 * Reciprocal(Expm1(-x[0])),
         [Special.Log1pSquare] = (_, x, _) => 2 * Reciprocal(x[0] + Reciprocal(x[0])),
-        [Special.Deviance] = (i, x, _) => i == 0 ? Log(x[0]) - Log(x[1]) : 1 - Times(x[0], Reciprocal(x[1])),
-        [Special.LogFactorialRest] = (_, x, _) => Digamma(x[0] + 1) - Log(x[0]),
+
+        // These three are tiny for a huge count, which then multiplies them, so none may be a difference of large numbers.
+        [Special.Deviance] = (i, x, _) => i == 0 ? Apply(LogRatioFunction, x) : Times(x[1] - x[0], Reciprocal(x[1])),
+        [Special.LogFactorialRest] = (_, x, _) =>
+            Choose(x[0] > 1e4, Reciprocal(x[0]) * (0.5 - (Reciprocal(x[0]) / 12)), Digamma(x[0] + 1) - Log(x[0])),
         [Special.NormalCdf] = (_, x, _) => Exp(NormalLogDensity(x[0])),
         [Special.NormalLogCdf] = (_, x, y) => Exp(NormalLogDensity(x[0]) - y),
         [Special.InverseNormalOfLog] = (_, x, y) => Exp(x[0] - NormalLogDensity(y)),
@@ -68,9 +77,6 @@ internal static class Derivatives
         [Special.BetaLogOdds] = (i, x, y) =>
             i == 0 ? OfLogOdds(BetaLogDensity(x), y) : i == 1 ? 0 : ByDifferences(Special.BetaLogOdds, i, x),
     };
-
-    /// <summary>x * y + z, where 0 times anything is 0: the side that a choice drops may have no derivative at all.</summary>
-    public static ElementFunction Chain { get; } = new VectorFunction<ChainOperation>(3, cost: 2);
 
     public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result) =>
         Rules.TryGetValue(function, out var rule) ? rule(argument, arguments, result) : ByDifferences(function, argument, arguments);
@@ -102,6 +108,17 @@ internal static class Derivatives
     {
         [MethodImpl(Jit.Inline)]
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => ((x * y) & ~(V.Equal(x, 0) | V.Equal(y, 0))) + z;
+    }
+
+    /// <summary>log(x / y), which keeps its digits where the two are close.</summary>
+    private struct LogRatioOperation : IVectorOperation
+    {
+        [MethodImpl(Jit.Apart)]
+        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V>
+        {
+            V gap = (x - y) / y, isModerate = (gap > -0.999) & (gap < 1e300), moderate = Logarithm.Log1p(gap);
+            return Lanes.All(isModerate) ? moderate : V.Select(isModerate, moderate, Logarithm.Log(x) - Logarithm.Log(y));
+        }
     }
 
     /// <summary>

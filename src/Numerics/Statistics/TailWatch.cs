@@ -1,111 +1,90 @@
 using System.Runtime.CompilerServices;
-using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Statistics;
 
 /// <summary>
-/// The most extreme of the maxima and minima of short runs of samples. Extreme samples seldom share a run, so these are nearly the
-/// extreme samples themselves, at no cost for each sample. The order in which they come does not matter.
+/// The most extreme samples at both ends. Of a job's first runs of samples it looks at every value. Among many runs extreme samples
+/// seldom share one, so of each later run it takes only the maximum and the minimum, at no cost for each sample.
 /// </summary>
-/// <param name="size">How many are kept at each end.</param>
-internal sealed class TailWatch(int size)
+internal sealed class TailWatch
 {
-    /// <summary>A tail index of 2 or less means an infinite variance; the margin is about one standard error of its estimate.</summary>
-    private const double InfiniteVarianceIndex = 2.2;
+    private const int RunsReadWhole = 128;
 
-    /// <summary>Unless one sample holds this share of the squared deviations, the variance has settled whatever the tail's slope.</summary>
-    private const double TellingShare = 0.01;
+    /// <summary>It stands where numerics version 2 stored a count of runs.</summary>
+    private const long FormatMark = -1;
 
-    private const int FewestExtremes = 4;
+    private readonly Extremes maxima = new();
+    private readonly Extremes negatedMinima = new();
 
-    /// <summary>Two for each replicate of a point set. More would measure the tail too far in.</summary>
-    private const int ExcessesAveraged = 32;
+    public double Least => -negatedMinima.Greatest;
 
-    // Both descend; the minima are negated.
-    private readonly double[] maxima = [.. Enumerable.Repeat(double.NegativeInfinity, size)];
-    private readonly double[] minima = [.. Enumerable.Repeat(double.NegativeInfinity, size)];
-    private long runs;
+    public double Greatest => maxima.Greatest;
 
-    public double Least => -minima[0];
-
-    public double Greatest => maxima[0];
-
+    /// <param name="number">The run's place in its job, from 0.</param>
+    /// <param name="run">Its moments.</param>
+    /// <param name="values">Its values.</param>
     [MethodImpl(Jit.Inline)]
-    public void Add(in Moments run)
+    public void Add(long number, in Moments run, ReadOnlySpan<double> values)
     {
-        if (run.Count > 0)
+        if (number < RunsReadWhole)
         {
-            runs++;
-            Keep(maxima, run.Max);
-            Keep(minima, -run.Min);
+            AddAll(values);
+        }
+        else if (run.Count > 0)
+        {
+            maxima.Add(run.Max);
+            negatedMinima.Add(-run.Min);
+        }
+    }
+
+    [MethodImpl(Jit.Apart)]
+    public void AddAll(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            maxima.Add(value);
+            negatedMinima.Add(-value);
         }
     }
 
     public void Absorb(TailWatch other)
     {
-        runs += other.runs;
-        Array.ForEach(other.maxima, value => Keep(maxima, value));
-        Array.ForEach(other.minima, value => Keep(minima, value));
+        maxima.Absorb(other.maxima);
+        negatedMinima.Absorb(other.negatedMinima);
     }
 
-    /// <summary>The index of the heavier tail, by Hill's estimator (1975), if it makes the variance look infinite.</summary>
-    public double? HeavyIndex(in Moments all)
+    /// <summary>Lets go of the values that cannot count once these two are merged.</summary>
+    public void DropOutdoneBy(TailWatch other)
     {
-        var used = (int)Math.Min(size - 1, Math.Min(runs / 2, all.Events / 8));
-        var index = used < FewestExtremes ? double.NaN : Math.Min(Index(maxima, all.Mean, used, all), Index(minima, -all.Mean, used, all));
-        return index < InfiniteVarianceIndex ? index : null;
+        maxima.DropOutdoneBy(other.maxima);
+        negatedMinima.DropOutdoneBy(other.negatedMinima);
     }
 
-    /// <summary>How far the most extreme values lie beyond the last of them, on average, at each end.</summary>
-    public (double Below, double Above) MeanExcesses()
-    {
-        var used = (int)Math.Min(Math.Min(size - 1, ExcessesAveraged), runs / 2);
-        double Excess(double[] extremes) => used == 0 ? 0 : extremes.Take(used).Sum(value => (value - extremes[used]) / used);
-        return (Excess(minima), Excess(maxima));
-    }
+    /// <param name="all">The moments of the samples that it has watched.</param>
+    public SampleTails Measure(in Moments all) =>
+        new(TailShape.Of(negatedMinima.Values, -all.Mean, all), TailShape.Of(maxima.Values, all.Mean, all), all);
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write(runs);
-        Array.ForEach([.. maxima, .. minima], writer.Write);
+        writer.Write(FormatMark);
+        maxima.Write(writer);
+        negatedMinima.Write(writer);
     }
 
-    public void Read(BinaryReader reader)
+    /// <param name="reader">What <see cref="Write"/> wrote, or numerics version 2 did.</param>
+    /// <param name="formerSize">How many extremes that version kept at each end.</param>
+    public void Read(BinaryReader reader, int formerSize)
     {
-        runs = reader.ReadInt64();
-        for (var i = 0; i < 2 * size; i++)
+        if (reader.ReadInt64() is var runs and not FormatMark)
         {
-            (i < size ? maxima : minima)[i % size] = reader.ReadDouble();
+            maxima.ReadMaximaOfRuns(reader, formerSize, runs);
+            negatedMinima.ReadMaximaOfRuns(reader, formerSize, runs);
         }
-    }
-
-    private static double Index(double[] extremes, double mean, int used, in Moments all)
-    {
-        var furthest = (extremes[0] - mean) / all.StandardDeviation;
-        if (furthest * furthest < TellingShare * all.Count)
+        else
         {
-            return double.PositiveInfinity;
-        }
-
-        // One huge sample can pull the mean past the others, so they are measured from just below the last of them at most.
-        var origin = Math.Min(mean, (2 * extremes[used]) - extremes[used / 2]);
-        var logRatios = extremes.Take(used).Sum(value => Maths.Log((value - origin) / (extremes[used] - origin)));
-        return double.IsFinite(logRatios) ? used / logRatios : double.PositiveInfinity;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static void Keep(double[] descending, double value)
-    {
-        var place = descending.Length - 1;
-        if (value > descending[place])
-        {
-            for (; place > 0 && descending[place - 1] < value; place--)
-            {
-                descending[place] = descending[place - 1];
-            }
-
-            descending[place] = value;
+            maxima.Read(reader);
+            negatedMinima.Read(reader);
         }
     }
 }

@@ -22,9 +22,15 @@ internal abstract class ChainMethod : IMethod
 
     public InferenceOptions Options { get; }
 
-    public RowLayout Rows { get; }
+    public RowLayout Rows { get; protected init; }
 
     public abstract string SamplerName { get; }
+
+    /// <summary>Whether a unit of stage <see cref="ChainPlan.SurveyStage"/> must give the chains their first states.</summary>
+    public virtual bool NeedsSurvey => false;
+
+    /// <summary>What weighs a posterior's modes where these chains cannot, as a sentence.</summary>
+    public virtual string RemedyForModes => "Use --sampler tempering";
 
     public abstract long SharedBytes { get; }
 

@@ -1,16 +1,19 @@
 using System.Runtime.InteropServices;
+using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 
 namespace Ulam.Engine.Inference.Chains;
 
 /// <summary>
-/// Hands out each chain's next segment. Draws count once every chain has got that far, so the result is always that of a whole job of
-/// some length; until then they wait with their chain.
+/// Hands out the survey, and then each chain's next segment. Draws count once every chain has got that far, so the result is always
+/// that of a whole job of some length; until then they wait with their chain.
 /// </summary>
 internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 {
-    private const int CheckpointFormat = 2;
+    public const int SurveyStage = 1;
+
+    private const int CheckpointFormat = 3;
 
     /// <summary>The numbers in one segment of each chain together. A chain may lead the last by two such segments.</summary>
     private const int SegmentNumbers = 500_000;
@@ -22,6 +25,10 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
     /// <summary>The length at which the target size is tested next.</summary>
     private long nextTest = (long)Math.Clamp((method.Options.TargetSize ?? 0) / method.Options.Chains / 2, 100, 10_000);
+
+    /// <summary>What the survey found; null until it has ended.</summary>
+    private ModeNote[]? modes = method.NeedsSurvey ? null : [];
+    private bool isSurveying;
     private TrackFault? fault;
     private JobSummary? summary;
 
@@ -41,6 +48,12 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
     public WorkUnit? NextUnit(long preferredCount)
     {
+        if (modes is null)
+        {
+            (var wasOut, isSurveying) = (isSurveying, true);
+            return wasOut ? null : new WorkUnit(0, 1) { Stage = SurveyStage };
+        }
+
         var limit =
             Math.Min(options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws))), (fault?.Step + 1) ?? long.MaxValue);
         if (End is not null
@@ -57,8 +70,14 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
     public void Accept(WorkUnit unit, byte[] result)
     {
+        if (unit.Stage == SurveyStage)
+        {
+            Open(new Segment(result));
+            return;
+        }
+
         var chain = chains[unit.Track!.Value];
-        if (End is not null || chain.Iterations != unit.Start)
+        if (End is not null || modes is null || chain.Iterations != unit.Start)
         {
             return;
         }
@@ -79,12 +98,14 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     }
 
     public JobSummary Summarize() =>
-        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store);
+        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store, modes ?? []);
 
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
         writer.Write(CheckpointFormat);
         writer.Write(nextTest);
+        writer.Write(modes is not null);
+        new ChainOpening(modes ?? [], []).Write(writer);
         store.Write(writer);
         foreach (var chain in chains)
         {
@@ -99,6 +120,8 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     {
         reader.RequireFormat(CheckpointFormat);
         nextTest = reader.ReadInt64();
+        var (isSurveyed, opening) = (reader.ReadBoolean(), ChainOpening.Read(reader));
+        modes = isSurveyed ? opening.Modes : null;
         store.Read(reader, pages);
         foreach (var chain in chains)
         {
@@ -108,6 +131,19 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
         Advance();
         return this;
+    }
+
+    private void Open(Segment survey)
+    {
+        if (survey.Fault is var (_, cause))
+        {
+            End = new JobEnd.Failed(cause);
+        }
+        else if (modes is null)
+        {
+            (modes, var states) = Bytes.Read(survey.State, ChainOpening.Read);
+            Array.ForEach(chains, chain => chain.State = states[chain.Number % states.Length]);
+        }
     }
 
     private void Advance()

@@ -6,6 +6,8 @@ namespace Ulam.Engine.Inference.Chains;
 /// </summary>
 internal static class ChainStreams
 {
+    public static long Survey => Moves(0, 3L << 40);
+
     public static long Moves(int chain, long iteration) => ((long)chain << 42) + iteration;
 
     public static long Samples(int chain, long sample) => Moves(chain, sample) + (1L << 40);

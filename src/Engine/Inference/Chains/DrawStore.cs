@@ -31,6 +31,9 @@ internal sealed class DrawStore(RowLayout layout, int chains, long mostNumbers)
 
     public RunningTotals? Totals { get; private set; }
 
+    /// <summary>Null for rows without monitors.</summary>
+    public ChainWatch? Watch { get; } = layout.Monitors is { } monitors ? new ChainWatch(monitors, chains) : null;
+
     public IReadOnlyList<DrawPage> Pages =>
     [
         .. pages.SelectMany((ofChain, chain) => ofChain.Select((page, i) => Rows - (i * pageRows) is var rows && rows < pageRows
@@ -53,6 +56,7 @@ internal sealed class DrawStore(RowLayout layout, int chains, long mostNumbers)
             {
                 var row = CollectionsMarshal.AsSpan(waiting[chain]).Slice(draw * layout.Length, layout.Length);
                 Counts[chain] += layout.CountsOf(row);
+                Watch?.Add(chain, layout.MonitorsOf(row));
                 Totals?.Add(chain, Length, row[..width]);
                 if (Length % Step == 0)
                 {
@@ -87,6 +91,7 @@ internal sealed class DrawStore(RowLayout layout, int chains, long mostNumbers)
         writer.Write(Length);
         writer.Write(Step);
         writer.WriteArray<MoveCounts>(Counts);
+        Watch?.Write(writer);
         Totals?.Write(writer);
     }
 
@@ -94,6 +99,7 @@ internal sealed class DrawStore(RowLayout layout, int chains, long mostNumbers)
     {
         (Length, Step) = (reader.ReadInt64(), reader.ReadInt64());
         reader.ReadArray<MoveCounts>().CopyTo(Counts, 0);
+        Watch?.Read(reader);
         Totals = Step > 1 ? new RunningTotals(chains, width).Read(reader) : null;
         if (stored.Sum(page => (long)page.Values.Length) != (long)chains * Rows * width)
         {

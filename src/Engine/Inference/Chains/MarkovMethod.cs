@@ -1,5 +1,6 @@
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 
@@ -11,6 +12,11 @@ internal sealed class MarkovMethod : ChainMethod
     /// <summary>What a chain holds of each coordinate, in trajectories, tuning and copies of its state.</summary>
     private const int BytesPerCoordinate = 1000;
 
+    private const int LeastRungs = 8, MostRungs = 64;
+
+    /// <summary>Each has sums of its own for every rung.</summary>
+    private const int MostTemperedChains = 256;
+
     private readonly ModelParts parts;
     private readonly DensityProgram first;
 
@@ -21,27 +27,50 @@ internal sealed class MarkovMethod : ChainMethod
         : base(job, options, parts.Model)
     {
         var graph = new DensityGraph(this.parts = parts, Unrolling.Least, cancellation);
-        RequireChainsAtMost(InferenceLimits.CoordinatesOfAllChains / Math.Max(graph.Sites.Length, 1));
+        var copies = InferenceLimits.CoordinatesOfAllChains / Math.Max(graph.Sites.Length, 1);
+        RequireChainsAtMost(parts.IsTempered ? Math.Min(copies / LeastRungs, MostTemperedChains) : copies);
+        Ladder = parts.IsTempered ? new LadderFigures((int)Math.Min(copies / options.Chains, MostRungs)) : null;
         Obstacle.RefuseCertain(graph.Nodes);
         Starter.Check(graph.Parameters, options.Start);
         Plan = SamplerPlan.For(graph, options.Sampler);
-        first = new DensityProgram(graph, Plan.NeedsGradient, Plan.Single, cancellation);
+        first = new DensityProgram(graph, Plan.NeedsGradient, Plan.MovedAlone, cancellation);
         Prediction = new Prediction(parts, graph.Parameters);
+        Rows = new RowLayout(parts.Model) { Monitors = options.IsJudged ? new Monitors(graph.Parameters, options.Chains, Ladder) : null };
     }
+
+    /// <summary>Null without tempering.</summary>
+    public LadderFigures? Ladder { get; }
+
+    public override bool NeedsSurvey => true;
+
+    public override string RemedyForModes => parts.IsTempered
+        ? "Raise --draws and --warmup, or give the parameters firmer priors"
+        : parts.ImproperParameter is { } flat
+            ? $"Give '{flat.Prior.Name}' a proper prior, and use --sampler tempering"
+            : base.RemedyForModes;
 
     public SamplerPlan Plan { get; }
 
     public Prediction Prediction { get; }
 
-    public override string SamplerName => Options.Sampler == SamplerKind.Auto && first.Graph.Sites.Length == 0 ? "prior" : Plan.Name;
+    public override string SamplerName => Options.Sampler switch
+    {
+        SamplerKind.Auto when first.Graph.Sites.Length == 0 => "prior",
+        SamplerKind.Tempering => Options.Sampler.Name(),
+        _ => Plan.Name,
+    };
 
     public override long SharedBytes => first.SharedBytes + (parts.Model.FixedNumbers * sizeof(double)) + DrawBytes;
 
     public override long WorkerBytes =>
-        (2L * sizeof(double) * first.Layout.Length) + (BytesPerCoordinate * (first.Graph.Sites.Length + 10_000L))
+        (2L * sizeof(double) * first.Layout.Length) + (BytesPerCoordinate * (((Ladder?.MostRungs ?? 1) * first.Graph.Sites.Length) + 10_000L))
         + (2 * LayoutFor(Prediction.Model).BytesFor(Prediction.Model));
 
     public override IUnitWorker CreateWorker() => new MarkovWorker(this);
+
+    public IKernel CreateKernel(Machine machine) => Ladder is { } ladder
+        ? new Ladder(machine, Plan, Options.TargetAcceptance, ladder)
+        : Plan.CreateSweep(machine, new SamplerSettings(Options.TargetAcceptance));
 
     public DensityProgram ProgramFor(Unrolling unrolling, CancellationToken cancellation)
     {
@@ -53,7 +82,7 @@ internal sealed class MarkovMethod : ChainMethod
         if (latest is not { } known || known.Unrolling != unrolling)
         {
             var graph = new DensityGraph(parts, unrolling, cancellation);
-            latest = known = new(unrolling, new DensityProgram(graph, Plan.NeedsGradient, Plan.Single, cancellation));
+            latest = known = new(unrolling, new DensityProgram(graph, Plan.NeedsGradient, Plan.MovedAlone, cancellation));
         }
 
         return known.Program;

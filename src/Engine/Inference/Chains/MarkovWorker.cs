@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
@@ -15,8 +16,9 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
     private readonly InferenceOptions options = method.Options;
     private readonly Generator generator = method.Job.CreateGenerator();
     private readonly Predictor predictor = new(method);
+    private readonly double[] figures = new double[method.Rows.Monitors?.Length ?? 0];
     private (Unrolling Unrolling, Machine Machine)? compiled;
-    private Update[] updates = [];
+    private IKernel kernel = null!;
 
     /// <summary>Those of the iterations since the last draw.</summary>
     private MoveCounts counts;
@@ -28,6 +30,11 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 
     public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
     {
+        if (unit.Stage == ChainPlan.SurveyStage)
+        {
+            return Survey(cancellation).Encoded;
+        }
+
         var (chain, state, start) = (unit.Track!.Value, unit.State is null ? ChainState.New : ChainState.Read(unit.State), unit.Start);
         predictor.Begin(chain, options.DrawsAfter(start), options.DrawsAfter(unit.End));
         while (true)
@@ -79,27 +86,25 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             return Segment.Failed(0, obstacle);
         }
 
-        var (machine, isFresh) = (Machine, true);
+        var machine = Machine;
         for (var number = start; number < end; number++)
         {
             var iteration = new Iteration(current = number, options.Warmup, generator.Substream(ChainStreams.Moves(chain, number)));
             cancellation.ThrowIfCancellationRequested();
-            foreach (var update in updates)
-            {
-                if (!isFresh && !update.EvaluatesAfresh)
-                {
-                    machine.LogDensity();
-                }
-
-                update.Advance(iteration);
-                isFresh = !update.EvaluatesAfresh;
-            }
-
+            kernel.Advance(iteration);
             counts = iteration.IsWarmup ? default : counts + iteration.Counts;
             if (options.IsDraw(number))
             {
-                machine.Run(isFresh ? 0..0 : machine.Program.Parameters);
-                if (predictor.Add(machine, counts, cancellation) is { } fault)
+                if (method.Rows.Monitors is { } monitors)
+                {
+                    monitors.Write(machine, kernel, state.Map, figures);
+                }
+                else
+                {
+                    kernel.Settle();
+                }
+
+                if (predictor.Add(machine, counts, figures, cancellation) is { } fault)
                 {
                     return fault;
                 }
@@ -110,53 +115,75 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 
         using var saved = new MemoryStream();
         Sync(new StateCodec(saved, isReading: false));
-        return predictor.Flush(cancellation) ?? Segment.Of((state with { Samplers = saved.ToArray() }).ToBytes(), predictor.Rows);
+        return predictor.Flush(cancellation) ?? Segment.Of((state with { Start = null, Samplers = saved.ToArray() }).ToBytes(), predictor.Rows);
+    }
+
+    /// <summary>Its state is a <see cref="ChainOpening"/>. It begins again whenever it needs longer loops.</summary>
+    private Segment Survey(CancellationToken cancellation)
+    {
+        var (unrolling, isGiven) = (Unrolling.Least, options.Start.Count > 0);
+        Segment Opening(ModeNote[] notes, IEnumerable<ChainState> states) =>
+            Segment.Of(Bytes.Write(new ChainOpening(notes, [.. states.Select(state => state.ToBytes())]).Write), []);
+
+        // Where the user has given a start, the chains can do without the survey.
+        Segment Failure(Diagnostic cause) => isGiven ? Opening([], [ChainState.New]) : Segment.Failed(0, cause);
+        while (true)
+        {
+            try
+            {
+                Compile(unrolling, cancellation);
+                var (starts, map, notes) = new Survey(Machine, method.Plan, options, generator.Substream(ChainStreams.Survey)).Run();
+                return Opening(notes, starts.Select(start => new ChainState(unrolling, map, isGiven ? null : start, [])));
+            }
+            catch (OverrunException overrun)
+            {
+                if (unrolling.Raise(overrun.Loop) is not { } longer)
+                {
+                    return Failure(InferenceMistakes.LoopTooLong(overrun.Loop));
+                }
+
+                unrolling = longer;
+            }
+            catch (ModelException obstacle)
+            {
+                return Failure(obstacle.Diagnostic);
+            }
+        }
+    }
+
+    private void Compile(Unrolling unrolling, CancellationToken cancellation)
+    {
+        if (compiled?.Unrolling != unrolling)
+        {
+            var program = method.ProgramFor(unrolling, cancellation);
+            compiled?.Machine.Dispose();
+            compiled = (unrolling, new Machine(program, options.Width));
+        }
+
+        (Machine.Cancellation, Machine.LikelihoodPower) = (cancellation, 1);
     }
 
     /// <summary>Says why a new chain cannot start.</summary>
     private Diagnostic? Restore(int chain, ChainState state, CancellationToken cancellation)
     {
-        if (compiled?.Unrolling != state.Unrolling)
-        {
-            var program = method.ProgramFor(state.Unrolling, cancellation);
-            compiled?.Machine.Dispose();
-            compiled = (state.Unrolling, new Machine(program, options.Width));
-        }
-
-        (Machine.Cancellation, updates, counts) = (cancellation, method.Plan.CreateUpdates(Machine, options.TargetAcceptance), default);
+        Compile(state.Unrolling, cancellation);
+        (kernel, counts) = (method.CreateKernel(Machine), default);
         if (state.Samplers.Length > 0)
         {
             Sync(new StateCodec(new MemoryStream(state.Samplers), isReading: true));
-        }
-        else if (new Starter(Machine, method.Plan, options.Start).Start(generator.Substream(ChainStreams.Start(chain))) is { } obstacle)
-        {
-            return obstacle;
+            return null;
         }
 
-        Machine.LogDensity();
-        return null;
+        state.Start?.CopyTo(Machine.Position);
+        return state.Start is null
+            ? new Starter(Machine, method.Plan, options.Start).Start(generator.Substream(ChainStreams.Start(chain)))
+            : null;
     }
 
     private void Sync(StateCodec state)
     {
         state.Sync(ref counts);
         state.Sync(Machine.Position);
-        Array.ForEach(updates, update => update.Sync(state));
-    }
-
-    /// <param name="Unrolling">That of its density.</param>
-    /// <param name="Samplers">Its position and what its updates have learned; empty before it has started.</param>
-    private sealed record ChainState(Unrolling Unrolling, byte[] Samplers)
-    {
-        public static ChainState New { get; } = new(Unrolling.Least, []);
-
-        public static ChainState Read(byte[] bytes) =>
-            Bytes.Read(bytes, reader => new ChainState(new Unrolling(reader.ReadArray<int>()), reader.ReadArray<byte>()));
-
-        public byte[] ToBytes() => Bytes.Write(writer =>
-        {
-            writer.WriteArray<int>(Unrolling.Raised);
-            writer.WriteArray<byte>(Samplers);
-        });
+        kernel.Sync(state);
     }
 }

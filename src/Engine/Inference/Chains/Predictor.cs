@@ -19,7 +19,9 @@ internal sealed class Predictor : IDisposable
     private readonly FedValues fed;
     private readonly BlockExecutor executor;
     private readonly RowReader reader;
-    private readonly MoveCounts[] waiting;
+    private readonly int lanes;
+
+    /// <summary>The last ones wait for their outputs.</summary>
     private readonly List<double> rows = [];
     private int count;
     private int chain;
@@ -35,7 +37,7 @@ internal sealed class Predictor : IDisposable
             layout = layout with { LaneCount = layout.LaneCount / 2 };
         }
 
-        (this.method, fed, waiting) = (method, new FedValues(prediction.Length, layout.LaneCount), new MoveCounts[layout.LaneCount]);
+        (this.method, fed, lanes) = (method, new FedValues(prediction.Length, layout.LaneCount), layout.LaneCount);
         executor = new BlockExecutor(prediction.FedBy(fed), new Replaying(method.Job.CreateGenerator(), this), layout);
         reader = new RowReader(method.Rows, executor);
     }
@@ -54,7 +56,7 @@ internal sealed class Predictor : IDisposable
 
     /// <summary>Takes the parameters' values from the machine. Null unless a prediction has a fault.</summary>
     [MethodImpl(Jit.Hot)]
-    public Segment? Add(Machine machine, MoveCounts counts, CancellationToken cancellation)
+    public Segment? Add(Machine machine, MoveCounts counts, ReadOnlySpan<double> monitors, CancellationToken cancellation)
     {
         if (IsPaused)
         {
@@ -71,8 +73,12 @@ internal sealed class Predictor : IDisposable
             }
         }
 
-        waiting[count++] = counts;
-        return count == waiting.Length ? Flush(cancellation) : null;
+        var layout = method.Rows;
+        CollectionsMarshal.SetCount(rows, rows.Count + layout.Length);
+        var row = CollectionsMarshal.AsSpan(rows)[^layout.Length..];
+        layout.CountsOf(row) = counts;
+        monitors.CopyTo(layout.MonitorsOf(row));
+        return ++count == lanes ? Flush(cancellation) : null;
     }
 
     /// <summary>Null unless a prediction has a fault.</summary>
@@ -91,13 +97,10 @@ internal sealed class Predictor : IDisposable
             return Segment.Failed(method.Options.IterationsFor(number) - 1, cause);
         }
 
-        var (layout, start) = (method.Rows, rows.Count);
-        CollectionsMarshal.SetCount(rows, start + (count * layout.Length));
+        var length = method.Rows.Length;
         for (var lane = 0; lane < count; lane++)
         {
-            var row = CollectionsMarshal.AsSpan(rows).Slice(start + (lane * layout.Length), layout.Length);
-            reader.Read(lane, row);
-            layout.CountsOf(row) = waiting[lane];
+            reader.Read(lane, CollectionsMarshal.AsSpan(rows).Slice(rows.Count - ((count - lane) * length), length));
         }
 
         (draw, count) = (draw + count, 0);

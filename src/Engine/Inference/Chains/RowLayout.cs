@@ -5,7 +5,9 @@ using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Inference.Chains;
 
-/// <summary>What a chain reports of one draw: the outputs (NaN where a condition fails), their denominators, and its move counts.</summary>
+/// <summary>
+/// What a chain reports of one draw: the outputs (NaN where a condition fails), their denominators, its move counts and any monitors.
+/// </summary>
 internal sealed class RowLayout
 {
     public RowLayout(Model model)
@@ -21,7 +23,11 @@ internal sealed class RowLayout
 
     public int Values { get; }
 
-    public int Length => Values + MoveCounts.Length;
+    public Monitors? Monitors { get; init; }
+
+    public int Length => Values + MoveCounts.Length + (Monitors?.Length ?? 0);
+
+    public Span<double> MonitorsOf(Span<double> row) => row[(Values + MoveCounts.Length)..];
 
     public ref MoveCounts CountsOf(Span<double> row) => ref MemoryMarshal.Cast<double, MoveCounts>(row[Values..])[0];
 }

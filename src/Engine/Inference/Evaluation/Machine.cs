@@ -29,6 +29,7 @@ internal sealed unsafe class Machine : IDisposable
             (program, tables.Instructions, [.. tables.Arguments], [.. tables.Functions], [.. tables.Domains]);
         Memory = Arena.Allocate(program.Layout.Length);
         program.Layout.WriteConstants(new Span<double>(Memory, program.Layout.Length));
+        LikelihoodPower = 1;
         steps = [.. tables.Steps.Select(new StepFactory(this, width).Create)];
     }
 
@@ -46,6 +47,18 @@ internal sealed unsafe class Machine : IDisposable
     {
         [MethodImpl(Jit.Inline)]
         get => new(Memory, Program.Graph.Coordinates);
+    }
+
+    /// <summary>What a tempered density raises its likelihood to. A change leaves the memory out of date.</summary>
+    public double LikelihoodPower
+    {
+        set
+        {
+            if (Program.Graph.LikelihoodPower is { } power)
+            {
+                Memory[power.Address] = value;
+            }
+        }
     }
 
     public double* AddressOf(Value value) => Memory + Program.Layout[value];

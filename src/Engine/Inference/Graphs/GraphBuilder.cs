@@ -15,6 +15,8 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
 
     public List<Node> Nodes { get; } = [];
 
+    public Logarithms Logarithms => field ??= new Logarithms(this);
+
     public Node? Guard { get; private set; }
 
     /// <summary>The statement that is blamed if the graph grows too large.</summary>
@@ -39,7 +41,8 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
 
         return isConstant ? Fold(function, operands, size)
             : Splits(size) ? ShortArrays.Map(this, function, operands, size)
-            : Identities.Simplify(this, function, operands) ?? Share(new Node(Operation.Map, size, operands, function));
+            : Identities.Simplify(this, function, operands) ?? Logarithms.Rewrite(function, operands)
+                ?? Share(new Node(Operation.Map, size, operands, function));
     }
 
     public Value Lower(Formula formula) => formula switch

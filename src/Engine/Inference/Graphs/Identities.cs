@@ -25,7 +25,6 @@ internal static class Identities
     {
         [var x] when function == Arithmetic.Copy => x,
         [var x] when function == Arithmetic.Negate => x.OperandsOf(Arithmetic.Negate)?[0],
-        [var x] when function == Transcendental.Log => x.OperandsOf(Transcendental.Exp)?[0],
         [var x, { Number: 0 }] when function == Arithmetic.Add || function == Arithmetic.Subtract => x,
         [{ Number: 0 }, var y] when function == Arithmetic.Add => y,
         [var x, var y] when function == Arithmetic.Multiply => Scale(x, y) ?? Scale(y, x),

@@ -15,6 +15,9 @@ internal enum Operation
     /// <summary>A parameter's coordinates, which a sampler sets.</summary>
     Input,
 
+    /// <summary>A number that is no coordinate, and that a sampler sets.</summary>
+    Setting,
+
     /// <summary>Memory that starts at zero and collects a derivative.</summary>
     Cell,
 

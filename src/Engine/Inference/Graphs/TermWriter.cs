@@ -14,9 +14,12 @@ internal sealed class TermWriter(GraphBuilder graph, bool keepsConstants)
     private readonly HashSet<Node> split = [];
     private readonly Dictionary<(Value Value, Node? Guard, int Owner), Node> written = [];
 
+    /// <summary>What multiplies every term that belongs to no parameter's prior.</summary>
+    public Value LikelihoodPower { get; init; } = 1;
+
     public void Add(Value value, int count, Origin origin)
     {
-        Push(value, count, 1);
+        Push(value, count, origin.Owner < 0 ? LikelihoodPower : 1);
         while (pending.TryPop(out var term))
         {
             var weight = term.Value.Length < term.Count ? Times(term.Weight, term.Count) : term.Weight;

@@ -1,9 +1,9 @@
+using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
-using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
 
@@ -18,14 +18,13 @@ internal sealed class Proposals
     private readonly Model original;
     private readonly Label end = new();
     private readonly Variable logWeight;
-
-    /// <summary>Far above those of the model's own variables.</summary>
-    private int nextVariable = 1 << 30;
+    private readonly ModelWriter writer;
 
     /// <param name="model">Bound for sampling, so that "via" counts.</param>
     public Proposals(Model model)
     {
-        (original, logWeight) = (model, model.LogWeight ?? new Variable(nextVariable++, Shape.Scalar, model.Outputs[0].Value.Origin));
+        writer = new ModelWriter(model.Outputs[0].Value.Origin);
+        (original, logWeight) = (model, model.LogWeight ?? writer.NewVariable(Shape.Scalar));
         var (parts, reported) = (new ModelParts(model), model.Outputs.SelectMany(output => output.Variables).ToHashSet());
 
         // An output need be finite only in a proposal that counts, which is known at the end.
@@ -67,21 +66,6 @@ internal sealed class Proposals
             ? "this statement has probability 0"
             : $"this statement gives a log weight of {Mistake.Number(log[0])}";
 
-    private Statement[] RejectUnless(Expression subject, Domain domain)
-    {
-        var (shape, span) = (subject.Shape, logWeight.Origin);
-        Map Apply(ElementFunction function, params Expression[] operands) => new(shape, function, operands);
-        Variable inside = new(nextVariable++, shape, span), all = shape.IsScalar ? inside : new(nextVariable++, Shape.Scalar, span);
-        var holds = Apply(
-            Logic.And,
-            Apply(Logic.LessOrEqual, new Constant(domain.Min), subject),
-            Apply(Logic.LessOrEqual, subject, new Constant(domain.Max)));
-        return
-        [
-            new Assign(
-                inside, domain.WholeOnly ? Apply(Logic.And, holds, Apply(Logic.Equal, Apply(Arithmetic.Floor, subject), subject)) : holds),
-            .. shape.IsScalar ? Array.Empty<Statement>() : [new Compute(all, Reductions.Min, [new ArrayArgument(new Read(inside))])],
-            new If(new Read(all), [], [new Assign(logWeight, new Constant(double.NegativeInfinity)), new Exit(end)]),
-        ];
-    }
+    private Statement[] RejectUnless(Expression subject, Domain domain) =>
+        writer.Unless(subject, domain, new Assign(logWeight, new Constant(double.NegativeInfinity)), new Exit(end));
 }

@@ -32,6 +32,12 @@ internal sealed class Iteration(long number, long warmup, UniformStream stream)
         Counts.Propose(chance);
         return chance == 1 || Uniform() < chance;
     }
+
+    /// <summary>The same for a move that only helps the sampler along, and has no part in its reported acceptance.</summary>
+    public bool AcceptsUncounted(double logRatio) => logRatio >= 0 || Maths.Log(Uniform()) < logRatio;
+
+    /// <summary>A whole number from 0 up to this one, which is left out.</summary>
+    public int Below(int count) => (int)(Uniform() * count);
 }
 
 /// <param name="Proposals">Moves that could be refused.</param>

@@ -8,7 +8,9 @@ namespace Ulam.Engine.Inference.Samplers;
 /// sqrt(var(draw) / var(gradient)), which for a normal posterior is exact after a few draws. Directions are found from the older half
 /// of the draws, and kept only where the newer half confirms that they pay.
 /// </summary>
-internal sealed class MetricTuner(int size)
+/// <param name="size">The coordinates.</param>
+/// <param name="sharers">How many tuners of one chain share the room for their windows.</param>
+internal sealed class MetricTuner(int size, int sharers)
 {
     /// <summary>Up to this many coordinates all directions are searched, and beyond it only those that the draws span.</summary>
     private const int LargestSearch = 128;
@@ -20,7 +22,7 @@ internal sealed class MetricTuner(int size)
     private const int Few = 16;
     private const double Ridge = 1e-9;
 
-    private readonly int capacity = Math.Clamp(1_000_000 / size, 8, 400);
+    private readonly int capacity = Math.Clamp(1_000_000 / size / sharers, 8, 400);
 
     /// <summary>A ring of positions, each followed by its gradient.</summary>
     private double[] window = [];

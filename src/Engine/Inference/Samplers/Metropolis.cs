@@ -28,6 +28,8 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
 
     public override bool EvaluatesAfresh => true;
 
+    public override double? LogDensity => logDensity;
+
     private bool IsDense => size <= LargestDense;
 
     [MethodImpl(Jit.Hot)]

@@ -11,7 +11,6 @@ namespace Ulam.Engine.Inference.Samplers;
 /// </summary>
 internal sealed class Nuts : Update
 {
-    private const int MaxDepth = 10;
     private const double DivergentError = 1000;
 
     private readonly int[] coordinates;
@@ -27,17 +26,22 @@ internal sealed class Nuts : Update
 
     /// <param name="machine">Its program has a gradient.</param>
     /// <param name="coordinates">Those that it moves.</param>
-    /// <param name="targetAcceptance">What the step size is tuned for.</param>
-    public Nuts(Machine machine, int[] coordinates, double targetAcceptance)
+    /// <param name="settings">Its target and limits.</param>
+    public Nuts(Machine machine, int[] coordinates, SamplerSettings settings)
         : base(machine)
     {
         var size = coordinates.Length;
         this.coordinates = coordinates;
-        (metric, tuner, step) = (new Metric(size), new MetricTuner(size), new StepSize(targetAcceptance));
-        (whole, edges, spare) = (new Trajectory(size), (new Edge(size), new Edge(size)), new Trajectory[MaxDepth]);
+        (metric, tuner, step) = (new Metric(size), new MetricTuner(size, settings.Sharers), new StepSize(settings.TargetAcceptance));
+        (whole, edges, spare) = (new Trajectory(size), (new Edge(size), new Edge(size)), new Trajectory[settings.MaxDepth]);
     }
 
     public override bool EvaluatesAfresh => true;
+
+    public override double? LogDensity => knowsStart ? whole.Choice.LogDensity : null;
+
+    /// <summary>That of the point that it last picked, with the momentum that it had there.</summary>
+    public double Energy => whole.Choice.Energy;
 
     [MethodImpl(Jit.Hot)]
     public override void Advance(Iteration iteration)
@@ -99,7 +103,7 @@ internal sealed class Nuts : Update
         whole.Start(edges.Forward, weight: 1);
         acceptance = default;
         var wasForward = true;
-        for (var depth = 0; depth < MaxDepth; depth++)
+        for (var depth = 0; depth < spare.Length; depth++)
         {
             var (isForward, added) = (iteration.Uniform() < 0.5, spare[depth] ??= new Trajectory(coordinates.Length));
             if (!Build(depth, added, isForward ? edges.Forward : edges.Backward, isForward ? step.Size : -step.Size, iteration))
@@ -157,7 +161,7 @@ internal sealed class Nuts : Update
             momentum = iteration.Normal();
         }
 
-        startEnergy = edge.Kick(0);
+        edge.Point.Energy = startEnergy = edge.Kick(0);
     }
 
     /// <summary>One leapfrog step. It gives the energy error, which is infinite at a point that is rejected.</summary>
@@ -172,7 +176,8 @@ internal sealed class Nuts : Update
         }
 
         metric.Force(edge.Point.Gradient, edge.Force);
-        return edge.Kick(size / 2) - startEnergy is var error && double.IsNaN(error) ? double.PositiveInfinity : error;
+        edge.Point.Energy = edge.Kick(size / 2);
+        return edge.Point.Energy - startEnergy is var error && double.IsNaN(error) ? double.PositiveInfinity : error;
     }
 
     [MethodImpl(Jit.Inline)]

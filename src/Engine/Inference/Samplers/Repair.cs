@@ -13,7 +13,7 @@ internal static class Repair
 {
     private const int MostSweeps = 200;
 
-    /// <summary>Operations, and an eighth of their elements, in all evaluations: about a second's worth.</summary>
+    /// <summary>That of all evaluations: about a second's worth.</summary>
     private const long MostWork = 100_000_000;
 
     /// <summary>Starts from the machine's position, and says whether that is now possible.</summary>
@@ -21,7 +21,7 @@ internal static class Repair
     {
         var graph = machine.Program.Graph;
         var sites = Array.FindAll(graph.Sites, site => !site.Parameter.IsDiscrete || site.Parameter.Constraint == VectorConstraint.None);
-        var tries = Math.Min((long)MostSweeps * sites.Length, MostWork / (1 + graph.Nodes.Sum(node => 1L + (node.Size / 8))));
+        var tries = Math.Min((long)MostSweeps * sites.Length, MostWork / graph.Work);
         var broken = Obstacle.Count(machine);
         for (var i = 0L; i < tries && broken > 0; i++)
         {

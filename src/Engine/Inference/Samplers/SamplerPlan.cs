@@ -5,13 +5,24 @@ using Ulam.Numerics.Distributions;
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>Which update moves which coordinates.</summary>
-/// <param name="Sampler">Any but auto and those that propose whole samples.</param>
+/// <param name="Sampler">Any but auto, tempering and those that propose whole samples.</param>
 /// <param name="Joint">The continuous coordinates that move together.</param>
 /// <param name="Single">Those that move one at a time.</param>
 /// <param name="Paired">The numbers of the parameters whose elements move in pairs.</param>
 internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Single, int[] Paired)
 {
     private const int FewWalled = 32;
+
+    /// <summary>The coordinates that may be angles, in ascending order.</summary>
+    public int[] Angles { get; init; } = [];
+
+    /// <summary>The whole numbers that may have to move together.</summary>
+    public int[] Whole { get; init; } = [];
+
+    public ComponentSet[] ComponentSets { get; init; } = [];
+
+    /// <summary>The coordinates that some update moves alone.</summary>
+    public int[] MovedAlone => [.. Single.Union(Angles)];
 
     public bool NeedsGradient => Sampler == SamplerKind.Nuts && Joint.Length > 0;
 
@@ -20,6 +31,7 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
 
     public static SamplerPlan For(DensityGraph graph, SamplerKind asked)
     {
+        asked = asked == SamplerKind.Tempering ? SamplerKind.Auto : asked;
         var discrete = graph.Parameters.FirstOrDefault(parameter => parameter.IsDiscrete);
         if (asked == SamplerKind.Nuts && discrete is not null)
         {
@@ -34,6 +46,7 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
         int[] Coordinates(Func<ModelParameter, bool> pick) =>
             [.. graph.Sites.Where(site => pick(site.Parameter)).Select(site => site.Address)];
         var (joint, isWalled) = (Coordinates(IsJoint), graph.FindWalled());
+        var isAngle = graph.FindAngles();
 
         // A trajectory ends at a wall and a slice step does not mind one, so a few coordinates that may meet one get both.
         var walled = Coordinates(parameter => asked == SamplerKind.Auto && IsJoint(parameter) && isWalled[parameter.Number]);
@@ -41,10 +54,15 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
             asked != SamplerKind.Auto ? asked : joint.Length > 0 ? SamplerKind.Nuts : SamplerKind.Gibbs,
             joint,
             [.. Coordinates(parameter => !IsJoint(parameter) && !IsPaired(parameter)), .. walled.Length <= FewWalled ? walled : []],
-            [.. graph.Parameters.Where(IsPaired).Select(parameter => parameter.Number)]);
+            [.. graph.Parameters.Where(IsPaired).Select(parameter => parameter.Number)])
+        {
+            Angles = Coordinates(parameter => isAngle[parameter.Number]),
+            Whole = Coordinates(parameter => parameter.IsDiscrete && !IsPaired(parameter)),
+            ComponentSets = ComponentSet.Find(graph),
+        };
     }
 
-    public Update[] CreateUpdates(Machine machine, double targetAcceptance)
+    public Sweep CreateSweep(Machine machine, SamplerSettings settings)
     {
         Update? single = Single.Length == 0 ? null : Sampler switch
         {
@@ -53,11 +71,20 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
             _ => new Gibbs(machine, Single),
         };
         Update? joint = Joint.Length == 0 ? null
-            : NeedsGradient ? new Nuts(machine, Joint, targetAcceptance)
+            : NeedsGradient ? new Nuts(machine, Joint, settings)
             : new Metropolis(machine, Joint);
         var paired = Paired.Select(number => new PairExchange(machine, machine.Program.Graph.Parameters[number]));
-        Update[] updates = [.. new[] { single, joint }.OfType<Update>(), .. paired];
-        Array.ForEach(updates, update => update.IsAlone = updates.Length == 1);
-        return updates;
+        Update?[] wanted =
+        [
+            single,
+            Angles.Length > 0 ? new Rotation(machine, Angles) : null,
+            Whole.Length > 1 ? new JointMoves(machine, Whole) : null,
+            .. ComponentSets.Select(set => new BirthAndDeath(machine, set)),
+            joint,
+            .. paired,
+        ];
+        Update[] updates = [.. wanted.OfType<Update>()];
+        Array.ForEach(updates, update => update.IsAlone = updates.Length == 1 && settings.Sharers == 1);
+        return new Sweep(machine, updates);
     }
 }

@@ -7,8 +7,8 @@ using Ulam.Numerics.Generators;
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>
-/// Finds where a chain starts: at the best of 100 possible points, uniform on (-2, 2) in continuous coordinates and from the prior in
-/// discrete ones. A single such point leaves some chains stuck far from the posterior.
+/// Finds possible points: uniform on (-2, 2) in continuous coordinates and from the prior in discrete ones, further out, or from the
+/// prior in all.
 /// </summary>
 internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictionary<string, Tensor> given)
 {
@@ -34,7 +34,31 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         }
     }
 
-    /// <summary>Sets the machine's position; or says why no point is possible.</summary>
+    /// <summary>Points of all three kinds in turn, for as long as they are wanted and can be found.</summary>
+    /// <exception cref="ModelException">No point is possible.</exception>
+    public IEnumerable<double[]> Disperse(UniformStream stream)
+    {
+        const int LeastFound = 8;
+        var (gradient, found) = (new double[plan.Joint.Length], 0);
+        for (var attempt = 0; attempt < MostTries; attempt++)
+        {
+            if (IsPossible(stream, attempt, gradient))
+            {
+                found++;
+                yield return machine.Position.ToArray();
+            }
+        }
+
+        for (; found < LeastFound && Start(stream) is var obstacle && (obstacle is null || found == 0); found++)
+        {
+            yield return obstacle is null ? machine.Position.ToArray() : throw new ModelException(obstacle, isFault: true);
+        }
+    }
+
+    /// <summary>
+    /// Sets the machine's position to the best of 100 points, or says why none is possible. That leads all chains to one mode, so it is
+    /// only for where the user has picked the mode, or a single chain is run.
+    /// </summary>
     public Diagnostic? Start(UniformStream stream)
     {
         var (best, gradient) = (new double[machine.Position.Length], new double[plan.Joint.Length]);
@@ -64,6 +88,22 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
             furthest?.Mend ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");
+    }
+
+    private bool IsPossible(UniformStream stream, int attempt, double[] gradient)
+    {
+        var isNear = attempt % 3 == 0;
+        try
+        {
+            var radius = isNear ? 2 : 4 << (attempt / 3 % 3);
+            return Propose(stream, radius, fromPrior: !isNear && attempt % 6 != 5) is null
+                && machine.LogDensity() > double.NegativeInfinity && HasGradient(gradient);
+        }
+        catch (OverrunException) when (!isNear)
+        {
+            // A vague prior can ask for loops that the posterior never needs.
+            return false;
+        }
     }
 
     private bool Mends(UniformStream stream, double[] gradient) =>
@@ -120,8 +160,7 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
 
     private static double[] PartOf(Tensor start, ModelParameter parameter) =>
     [
-        .. Enumerable.Range(0, parameter.Size).Select(element =>
-            parameter.Positions is { IsConstant: true } positions ? (int)positions.NumberAt(element) - 1 : element)
+        .. Enumerable.Range(0, parameter.Size).Select(parameter.PlaceOf)
             .Select(place => start.Elements[Math.Clamp(place, 0, start.Elements.Length - 1)]),
     ];
 }

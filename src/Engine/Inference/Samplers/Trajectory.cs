@@ -13,6 +13,9 @@ internal sealed class Point(int size)
 
     public double LogDensity { get; set; }
 
+    /// <summary>With the momentum that a trajectory had there.</summary>
+    public double Energy { get; set; }
+
     [MethodImpl(Jit.Inline)]
     public void CopyFrom(Point other)
     {
@@ -23,7 +26,7 @@ internal sealed class Point(int size)
             gradient[i] = otherGradient[i];
         }
 
-        LogDensity = other.LogDensity;
+        (LogDensity, Energy) = (other.LogDensity, other.Energy);
     }
 }
 

@@ -14,6 +14,9 @@ internal abstract class Update(Machine machine)
     /// <summary>Whether the position is always as it left it.</summary>
     public bool IsAlone { get; set; }
 
+    /// <summary>That of the position as it left it, if it knows.</summary>
+    public virtual double? LogDensity => null;
+
     public abstract void Advance(Iteration iteration);
 
     /// <summary>All that it has learned.</summary>

@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
@@ -11,7 +12,7 @@ internal static class ChainSummary
     /// <summary>Batches count as independent when they are this many times as long as a chain takes to forget.</summary>
     private const int BatchMemories = 5;
 
-    public static JobSummary Of(ChainMethod method, DrawStore store)
+    public static JobSummary Of(ChainMethod method, DrawStore store, ModeNote[] modes)
     {
         var (options, columns) = (method.Options, method.Rows.Columns);
         var summariser = new DrawSummariser(options.Chains, store.Rows, method.Job.Confidence);
@@ -33,7 +34,18 @@ internal static class ChainSummary
             Divergences = (long)counts.Divergences,
             Acceptance = Array.ConvertAll(store.Counts, ofChain => ofChain.Acceptance / ofChain.Proposals),
         });
-        var warnings = new ChainWarnings(posterior) { IsOurs = true, Counts = counts, TargetSize = options.TargetSize };
+        var (watch, monitors) = (store.Watch, method.Rows.Monitors);
+        posterior = monitors?.Ladder is { } ladder ? new LadderSummary(watch!, monitors.FirstOfLadder, ladder).AddTo(posterior) : posterior;
+        var mixing = watch is null ? null : new MixingWarnings(watch, monitors!.Names, modes, method.RemedyForModes);
+        var warnings = new ChainWarnings(posterior)
+        {
+            RemedyForModes = method.RemedyForModes,
+            Counts = counts,
+            TargetSize = options.TargetSize,
+            SeveralModes = mixing?.SeveralModes() ?? LadderSummary.FewTrips(posterior),
+            HiddenDisagreement = mixing?.Disagreement(),
+            EnergyFractions = watch is null ? [] : [.. Enumerable.Range(0, options.Chains).Select(watch.EnergyFraction)],
+        };
         var isRandom = Array.ConvertAll(columns, column => column.Output.Variables.Any(method.Rows.Variation.Varies));
         return new JobSummary("infer", store.Length * options.Chains, outputs, warnings.For(outputs, isRandom)) { Posterior = posterior };
     }
@@ -56,7 +68,7 @@ internal static class ChainSummary
         }
 
         var (all, diagnostics) = (DrawSummariser.With(stored, totals[column]), stored.Chains!);
-        var hasLongBatches = RunningTotals.BatchLength(store.Length) >= BatchMemories * all.Count / diagnostics.MeanSize;
+        var hasLongBatches = totals.BatchLength(store.Length) >= BatchMemories * all.Count / diagnostics.MeanSize;
         var (error, batchError) = (stored.StandardError, totals.StandardError(column, store.Length));
         var gain = hasLongBatches ? Math.Clamp(error * error / (batchError * batchError), 1, store.Step) : 1;
         return all with

@@ -10,23 +10,48 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
     private const double HighRHat = 1.01, FarRHat = 1.2;
     private const int LeastSizePerChain = 100;
 
-    /// <summary>Whether our own flags would mend it.</summary>
-    public bool IsOurs { get; init; }
+    /// <summary>Stan's bound. Fewer draws than those named estimate the fraction too roughly.</summary>
+    private const double LowEnergyFraction = 0.3, DrawsToJudgeEnergy = 100;
+
+    private const string Reparameterise = "Write a hierarchical x ~ normal(m, s) as z ~ normal(0, 1) and x = m + s * z";
+
+    /// <summary>What weighs several modes, as a sentence; null for the chains of another program, which our flags cannot mend.</summary>
+    public string? RemedyForModes { get; init; }
 
     public MoveCounts Counts { get; init; }
 
     public double? TargetSize { get; init; }
 
+    public JobWarning? SeveralModes { get; init; }
+
+    /// <summary>One on a parameter or on the log density. It bears on all outputs.</summary>
+    public JobWarning? HiddenDisagreement { get; init; }
+
+    /// <summary>Each chain's E-BFMI; NaN where it has none.</summary>
+    public IReadOnlyList<double> EnergyFractions { get; init; } = [];
+
+    private bool IsOurs => RemedyForModes is not null;
+
     private double Iterations => (double)posterior.Chains * posterior.Draws * posterior.Thin;
+
+    /// <summary>A ladder brings points from the prior into the places that its last rung's own trajectories cannot reach.</summary>
+    private bool RestsOnTrajectories => !(posterior.RoundTrips >= LadderSummary.EnoughTrips);
 
     /// <param name="outputs">With their diagnostics.</param>
     /// <param name="isRandom">For each, whether it is known to depend on a draw.</param>
-    public JobWarning[] For(OutputSummary[] outputs, bool[] isRandom) => posterior.Draws == 0 ? [] :
-    [
-        .. outputs.Zip(isRandom)
-            .SelectMany(pair => new[] { Stuck(pair.First, pair.Second), Disagreement(pair.First), LowSize(pair.First), Missed(pair.First) })
-            .Prepend(Divergences()).OfType<JobWarning>(),
-    ];
+    public JobWarning[] For(OutputSummary[] outputs, bool[] isRandom)
+    {
+        var ofOutputs = outputs.Zip(isRandom)
+            .SelectMany(pair => new[] { Stuck(pair.First, pair.Second), Disagreement(pair.First), LowSize(pair.First), Missed(pair.First) });
+        JobWarning?[] all =
+        [
+            SeveralModes,
+            .. RestsOnTrajectories ? [Divergences(), Truncations(), LowEnergy()] : Array.Empty<JobWarning?>(),
+            SeveralModes is null ? HiddenDisagreement : null,
+            .. ofOutputs,
+        ];
+        return posterior.Draws == 0 ? [] : [.. all.OfType<JobWarning>()];
+    }
 
     private static JobWarning? Stuck(OutputSummary output, bool isRandom) => output switch
     {
@@ -38,25 +63,55 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
     private JobWarning? Divergences()
     {
-        var mend = Counts.Rejections > Counts.Divergences / 2
-            ? "Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. Bound the "
-                + "parameters with 'in', or pass an argument through exp or inv_logit; or use --sampler slice"
-            : (IsOurs ? "Try --target-accept 0.99. " : "Try a smaller step size. ")
-                + "Write a hierarchical x ~ normal(m, s) as z ~ normal(0, 1) and x = m + s * z";
         var count = Invariant($"{posterior.Divergences:N0} of {Iterations:N0} trajectories");
         return posterior.Divergences == 0
             ? null
-            : new("divergences", null, $"{count} diverged, so a narrow part of the posterior may be missed. {mend}");
+            : new("divergences", null, $"{count} diverged, so a narrow part of the posterior may be missed. {RemedyForDivergences()}");
+    }
+
+    private string RemedyForDivergences()
+    {
+        if (SeveralModes is not null)
+        {
+            return $"Shorter steps would only keep each chain in its own mode. {RemedyForModes}";
+        }
+
+        if (Counts.Rejections > Counts.Divergences / 2)
+        {
+            return "Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. Bound the "
+                + "parameters with 'in', or pass an argument through exp or inv_logit; or use --sampler slice";
+        }
+
+        return IsOurs
+            ? $"{Reparameterise}. Or try --target-accept 0.99, and check its answer with --sampler tempering"
+            : $"{Reparameterise}. Or try a smaller step size";
+    }
+
+    private JobWarning? Truncations() => Counts.Truncations == 0 ? null : new(
+        "max-depth",
+        null,
+        Invariant($"{Counts.Truncations:N0} of {Iterations:N0} trajectories were cut off at the greatest depth, so the chains explore ")
+            + "some direction slowly. Give firmer priors to parameters that the data hardly tell apart, or take a longer warm-up");
+
+    private JobWarning? LowEnergy()
+    {
+        var (chain, fraction) = EnergyFractions.Index().Where(each => each.Item < LowEnergyFraction).DefaultIfEmpty((-1, 0)).MinBy(each => each.Item2);
+        return chain < 0 || posterior.Draws < DrawsToJudgeEnergy ? null : new(
+            "low-bfmi",
+            null,
+            Invariant($"chain {chain + 1} has an E-BFMI of {fraction:F2}, under {LowEnergyFraction}, so it may miss the tails or a funnel's ")
+                + $"neck. {Reparameterise}, or give heavy-tailed parameters lighter priors");
     }
 
     private JobWarning? Disagreement(OutputSummary output)
     {
         var rHat = output.Chains!.RHat;
-        var mend = rHat < FarRHat
+        var remedy = rHat < FarRHat
             ? $"Run them longer{(IsOurs ? ", with more --warmup and --draws" : "")}"
-            : "If a longer run does not help, the posterior has several modes or is not pinned down: order or bound the parameters";
-        var message = Invariant($"the chains disagree on '{output.Name}' (R-hat {rHat:F3}), so do not use it yet. {mend}");
-        return rHat > HighRHat ? new("high-rhat", output.Name, message) : null;
+            : "If a longer run does not help, the posterior has several modes or is not pinned down. "
+                + (RemedyForModes ?? "Use a sampler that tempers the likelihood");
+        var message = Invariant($"the chains disagree on '{output.Name}' (R-hat {rHat:F3}), so do not use it yet. ");
+        return rHat > HighRHat ? new("high-rhat", output.Name, message + (SeveralModes is null ? remedy : RemedyForModes)) : null;
     }
 
     private JobWarning? LowSize(OutputSummary output)
@@ -70,11 +125,8 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         var worth = double.IsNaN(size)
             ? "has too few draws"
             : Invariant($"rests on about {size:N0} independent draws, fewer than {wanted:N0}");
-        var mend = Counts.Truncations > Iterations / 10
-            ? "Many trajectories were cut off, so some parameters are hardly told apart: give them firmer priors"
-            : IsOurs ? $"Raise --draws, or give --ess {2 * wanted}"
-            : "Run the chains longer";
-        return new("low-ess", output.Name, $"'{output.Name}' {worth}, so its error and interval are rough. {mend}");
+        var remedy = SeveralModes is not null ? RemedyForModes : IsOurs ? $"Raise --draws, or give --ess {2 * wanted}" : "Run the chains longer";
+        return new("low-ess", output.Name, $"'{output.Name}' {worth}, so its error and interval are rough. {remedy}");
     }
 
     private JobWarning? Missed(OutputSummary output) => output.Chains!.BulkSize is var size && size < TargetSize

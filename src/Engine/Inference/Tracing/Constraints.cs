@@ -14,10 +14,11 @@ internal static class Constraints
     public static (Formula Value, Formula LogJacobian) Between(Formula u, Formula lower, Formula upper)
     {
         Formula hasLower = lower > -Infinity, hasUpper = upper < Infinity, width = upper - lower;
+        var inside = lower.Number == 0 ? upper * InverseLogit(u) : Min(lower + (width * InverseLogit(u)), upper);
         Formula Either(Formula both, Formula above, Formula below, Formula free) =>
             Choose(hasLower, Choose(hasUpper, both, above), Choose(hasUpper, below, free));
         return (
-            Either(Min(lower + (width * InverseLogit(u)), upper), lower + Exp(u), upper - Exp(u), u),
+            Either(inside, lower + Exp(u), upper - Exp(u), u),
             Either(Log(width) + u - (2 * Log1pExp(u)), u, u, 0));
     }
 

@@ -2,6 +2,8 @@ using Ulam.Engine.Inference.Batching;
 using Ulam.Engine.Inference.Gradients;
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Language.Semantics;
+using Ulam.Numerics.Distributions;
+using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Inference.Tracing;
 
@@ -20,7 +22,12 @@ internal sealed class DensityGraph
     public DensityGraph(ModelParts parts, Unrolling unrolling, CancellationToken cancellation, params Variable[] inputs)
     {
         builder = new GraphBuilder(cancellation) { Place = parts.Model.FirstWeight ?? parts.Model.Outputs[0].Value.Origin };
-        var tracer = new Tracer(builder, new TermWriter(builder, keepsConstants: inputs.Length > 0), unrolling, cancellation);
+        LikelihoodPower = parts.IsTempered ? builder.Add(new Node(Operation.Setting, 1, []) { IsLive = true }) : null;
+        var terms = new TermWriter(builder, keepsConstants: inputs.Length > 0)
+        {
+            LikelihoodPower = LikelihoodPower is null ? 1 : Value.Of(LikelihoodPower),
+        };
+        var tracer = new Tracer(builder, terms, unrolling, cancellation);
         Array.ForEach(inputs, tracer.Draws.Open);
         tracer.Trace(parts.Density);
         (Parameters, Coordinates) = (tracer.Draws.Parameters, tracer.Draws.Coordinates);
@@ -31,6 +38,7 @@ internal sealed class DensityGraph
         }
 
         Nodes = LiveNodes(0);
+        Work = 1 + Nodes.Sum(node => 1L + (node.Size / 8));
         HasRandomLength = tracer.HasRandomLoop
             || Nodes.Any(node => node.Detail is ArrayDetail { IsWindowA: true } or ArrayDetail { IsWindowB: true });
     }
@@ -44,6 +52,12 @@ internal sealed class DensityGraph
 
     /// <summary>The operations that are needed, without those that only hold memory.</summary>
     public Node[] Nodes { get; }
+
+    /// <summary>About what one evaluation costs: its operations, and an eighth of their elements.</summary>
+    public long Work { get; }
+
+    /// <summary>Null unless the density is tempered.</summary>
+    public Node? LikelihoodPower { get; }
 
     /// <summary>Whether the parameters decide how many steps of a loop, or how much of an array, is read.</summary>
     public bool HasRandomLength { get; }
@@ -95,14 +109,41 @@ internal sealed class DensityGraph
     /// <summary>For each parameter, whether it has a part in a condition outside which the likelihood is 0.</summary>
     public bool[] FindWalled()
     {
+        var reached = Upstream(IsWall);
+        return [.. Parameters.Select(parameter => reached.Contains(parameter.Input))];
+    }
+
+    /// <summary>The tests of equality that have a part in such a condition.</summary>
+    public Node[] FindEquations()
+    {
+        var reached = Upstream(IsWall);
+        return Array.FindAll(Nodes, node => (node.Function == Logic.Equal || node.Function == Logic.NotEqual) && reached.Contains(node));
+    }
+
+    /// <summary>For each parameter, whether it may be an angle: it has two bounds, and a sine or a cosine depends on it.</summary>
+    public bool[] FindAngles()
+    {
+        var reached = Upstream(node => node.Function == Transcendental.Sin || node.Function == Transcendental.Cos);
+        return
+        [
+            .. Parameters.Select(parameter => parameter is { IsDiscrete: false, Constraint: VectorConstraint.None }
+                && parameter is { Lower.Number: not double.NegativeInfinity, Upper.Number: not double.PositiveInfinity }
+                && reached.Contains(parameter.Input)),
+        ];
+    }
+
+    private static bool IsWall(Node node) => node.Detail is CheckDetail { Site: null, Origin.Owner: < 0 };
+
+    /// <summary>All that some nodes are computed from.</summary>
+    private HashSet<Node> Upstream(Func<Node, bool> isEnd)
+    {
         HashSet<Node> reached = [];
-        static bool IsWall(Node node) => node.Detail is CheckDetail { Site: null, Origin.Owner: < 0 };
-        foreach (var node in Nodes.Reverse().Where(node => IsWall(node) || reached.Contains(node)))
+        foreach (var node in Nodes.Reverse().Where(node => isEnd(node) || reached.Contains(node)))
         {
             reached.UnionWith(node.Operands.Select(operand => operand.Node).OfType<Node>());
         }
 
-        return [.. Parameters.Select(parameter => reached.Contains(parameter.Input))];
+        return reached;
     }
 
     private Node[] LiveNodes(int start)

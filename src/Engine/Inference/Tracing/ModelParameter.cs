@@ -37,6 +37,11 @@ internal sealed record ModelParameter(
 
     public IEnumerable<Value> Values => [Value, Lower, Upper, .. Context.Select(read => read.Value)];
 
+    /// <summary>Where an element stands in the variable of its name, from 0.</summary>
+    public int PlaceOf(int element) => Positions is { IsConstant: true } positions ? (int)positions.NumberAt(element) - 1 : element;
+
+    public string NameOf(int element) => Draw.Prior.Name + Draw.Prior.Whole.Subscript(PlaceOf(element));
+
     public static VectorConstraint ConstraintOf(PriorDraw draw) =>
         (draw.Law.Distribution as VectorDistribution)?.Constraint ?? VectorConstraint.None;
 }

@@ -25,8 +25,13 @@ internal sealed class ModelParts
 
     public IReadOnlyList<PriorDraw> Draws { get; }
 
+    /// <summary>Whether its density raises the likelihood to a power that a sampler can set.</summary>
+    public bool IsTempered { get; init; }
+
     /// <summary>The parameters, the weights and the checks that reject a point.</summary>
     public Statement[] Density { get; }
+
+    public PriorDraw? ImproperParameter => Draws.FirstOrDefault(draw => !draw.Law.Distribution.IsProper && IsParameter(draw));
 
     public bool IsParameter(PriorDraw draw) => parameters.Contains(draw.Target);
 

@@ -47,6 +47,11 @@ internal sealed class ParameterTracer(GraphBuilder graph, VariableTable variable
         {
             var (bounded, logJacobian) = Constraints.Between(new Traced(value), new Traced(lower), new Traced(upper));
             value = graph.Lower(bounded);
+            if (IsFinite(lower) && IsFinite(upper))
+            {
+                graph.Logarithms.NoteBounded(value, Value.Of(input), lower, upper);
+            }
+
             terms.Add(graph.Lower(logJacobian), size, origin);
         }
         else if (!isDiscrete)
@@ -63,6 +68,8 @@ internal sealed class ParameterTracer(GraphBuilder graph, VariableTable variable
         trace(prior.Density);
         terms.Add(expressions.Trace(logDensity), logDensity.Shape.Size, origin with { Shape = logDensity.Shape });
     }
+
+    private static bool IsFinite(Value bound) => bound.IsConstant && GraphBuilder.Numbers(bound, bound.Length).All(double.IsFinite);
 
     private Node NewInput(int size, bool isActive)
     {

@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using Ulam.Engine.Execution;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
 
-namespace Ulam.Engine.Reduction;
+namespace Ulam.Engine.Execution;
 
 /// <summary>Runs one model for some consecutive samples, and keeps the variables that its estimates need.</summary>
 internal sealed class Pass : IDisposable

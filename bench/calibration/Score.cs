@@ -1,0 +1,46 @@
+namespace Ulam.Calibration;
+
+/// <summary>How the runs of one or more trials came out.</summary>
+internal sealed record Score
+{
+    public const double LeastCoverage = 0.92, MostFalseAlarms = 0.02, MostErrorsOff = 5;
+
+    /// <summary>The standard errors by which chance may take a share past its bound. The suite judges several hundred shares.</summary>
+    private const double Noise = 3;
+
+    public int Runs { get; init; }
+
+    /// <summary>The runs with any warning.</summary>
+    public int WarnedRuns { get; init; }
+
+    /// <summary>The estimates on which no warning bears.</summary>
+    public int Unwarned { get; init; }
+
+    public int Covered { get; init; }
+
+    public int FarOff { get; init; }
+
+    public double Seconds { get; init; }
+
+    public double Coverage => (double)Covered / Unwarned;
+
+    public double WarnedShare => (double)WarnedRuns / Runs;
+
+    public bool CoversEnough => Unwarned == 0 || Coverage >= LeastCoverage - Allowance(LeastCoverage, Unwarned);
+
+    public bool IsQuietEnough => WarnedShare <= MostFalseAlarms + Allowance(MostFalseAlarms, Runs);
+
+    public static Score operator +(Score a, Score b) => new()
+    {
+        Runs = a.Runs + b.Runs,
+        WarnedRuns = a.WarnedRuns + b.WarnedRuns,
+        Unwarned = a.Unwarned + b.Unwarned,
+        Covered = a.Covered + b.Covered,
+        FarOff = a.FarOff + b.FarOff,
+        Seconds = a.Seconds + b.Seconds,
+    };
+
+    public static Score Total(IEnumerable<Score> scores) => scores.Aggregate(new Score(), (sum, score) => sum + score);
+
+    private static double Allowance(double share, int count) => Noise * Math.Sqrt(share * (1 - share) / count);
+}

@@ -1,0 +1,71 @@
+using Ulam.Engine.Inference.Samplers;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Inference.Modes;
+
+/// <summary>Finds and weighs modes by short chains of the job's own updates, which serve any kind of parameter.</summary>
+/// <param name="landscape">The density.</param>
+/// <param name="options">The job's.</param>
+/// <param name="stream">The survey's.</param>
+internal sealed class Scouts(Landscape landscape, InferenceOptions options, UniformStream stream)
+{
+    /// <summary>Until a metric is fitted, trajectories would go on for long and gain little.</summary>
+    private const int ShortDepth = 6;
+
+    /// <summary>What keeps a whole number that never changes from having no spread at all.</summary>
+    private const double LeastWholeSpread = 0.1;
+
+    public int Chains => options.Chains;
+
+    /// <summary>For a costly density, as many as take a quarter of the iterations that the chains' warm-up does.</summary>
+    public int Count
+    {
+        get
+        {
+            var cheap = 400_000 / (Iterations * (landscape.Machine.Program.Graph.Work + (10L * landscape.Size)) / 100);
+            return (int)Math.Clamp(Math.Max(cheap / 40, options.Chains * options.Warmup / 4 / Iterations), 4, 32);
+        }
+    }
+
+    /// <summary>A random walk needs many more than the others, and each costs far less.</summary>
+    private int Iterations => landscape.Plan.Sampler == SamplerKind.Metropolis ? Math.Min(200 + (100 * landscape.Size), 2000) : 80;
+
+    /// <param name="starts">Each with whether a climb has shown it to be on a peak of its own.</param>
+    public List<Mode> Run((double[] Start, bool IsPeak)[] starts) =>
+        [.. starts.Select(each => Explore(each.Start) with { IsCertain = each.IsPeak || landscape.Size <= PeakSurvey.FewCoordinates })];
+
+    /// <summary>The log of a mode's mass is its mean log density plus its entropy, taken here as that of independent normals.</summary>
+    private Mode Explore(double[] start)
+    {
+        var machine = landscape.Machine;
+        var sweep = landscape.Plan.CreateSweep(machine, new SamplerSettings(options.TargetAcceptance) { MaxDepth = ShortDepth });
+        var (kept, size) = (Iterations / 2, start.Length);
+        double[] mean = new double[size], squares = new double[size], heights = new double[kept];
+        start.CopyTo(machine.Position);
+        for (var number = 0; number < Iterations; number++)
+        {
+            sweep.Advance(new Iteration(number, Iterations, stream));
+            if (number - (Iterations - kept) is >= 0 and var draw)
+            {
+                heights[draw] = sweep.Settle();
+                for (var i = 0; i < size; i++)
+                {
+                    var gap = machine.Position[i] - mean[i];
+                    mean[i] += gap / (draw + 1);
+                    squares[i] += gap * (machine.Position[i] - mean[i]);
+                }
+            }
+        }
+
+        var sites = machine.Program.Graph.Sites;
+        double Least(int i) => sites[i].Parameter.IsDiscrete ? LeastWholeSpread : 1e-12 * (1e-100 + Math.Abs(mean[i]));
+        double[] spread = [.. squares.Select((sum, i) => Math.Max(Math.Sqrt(sum / kept), Least(i)))];
+
+        // A whole number fills a cell of width 1, which has the entropy of a normal law of this spread.
+        const double CellSpread = 0.24;
+        var entropy = Vectors.Sum([.. spread.Select((each, i) => Maths.Log(Math.Max(each, sites[i].Parameter.IsDiscrete ? CellSpread : 0)))]);
+        return new Mode(mean, spread, (Vectors.Sum(heights) / kept) + entropy, [machine.Position.ToArray()]) { Doubt = 2 + (2 * Math.Sqrt(size)) };
+    }
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Samplers;
+using Ulam.Language.Diagnostics;
+using Ulam.Numerics;
+using Ulam.Numerics.Elementary;
+using Ulam.Numerics.Generators;
+
+namespace Ulam.Engine.Inference.Modes;
+
+/// <summary>What a survey has found.</summary>
+/// <param name="Starts">The chains take them in turn.</param>
+/// <param name="Map">Empty unless there are several modes.</param>
+/// <param name="Notes">For each mode of the map, the greatest first.</param>
+internal sealed record SurveyResult(double[][] Starts, ModeMap Map, ModeNote[] Notes);
+
+/// <summary>
+/// Looks over a posterior before the chains start, from dispersed points and from the prior. Chains that all start on the tallest peak
+/// agree with each other and prove nothing, while one that starts in a mode without mass spoils the result. So the chains are spread
+/// over the modes that have mass, and each draw is later placed on a map of them.
+/// </summary>
+internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions options, UniformStream stream)
+{
+    public const int MostModes = 16;
+
+    /// <summary>A chain that is stuck in a smaller mode does more harm than leaving the mode out.</summary>
+    private const double LeastShareForAChain = 1e-3;
+
+    private const double LeastShareOnTheMap = 1e-7;
+    private const int MostAxes = 12;
+    private const int NamedAxes = 3;
+
+    /// <summary>Two normal modes that lie nearer than this have no valley to speak of.</summary>
+    private const double Apart = 1.5;
+
+    /// <summary>The same for what short chains have found, whose spreads are too small.</summary>
+    private const double ApartForScouts = 3;
+
+    private readonly Landscape landscape = new(machine, plan);
+    private readonly Axis[] axes = [.. Enumerable.Range(0, machine.Position.Length).Select(i => new Axis(i, Array.BinarySearch(plan.Angles, i) >= 0))];
+
+    /// <exception cref="ModelException">No point is possible.</exception>
+    public SurveyResult Run()
+    {
+        var (scouts, starts) = (new Scouts(landscape, options, stream), new Starter(machine, plan, new Dictionary<string, Tensor>()).Disperse(stream));
+        if (axes.Length == 0)
+        {
+            return new SurveyResult([starts.First()], ModeMap.Empty, []);
+        }
+
+        var found = plan.NeedsGradient && plan.Joint.Length == axes.Length
+            ? new PeakSurvey(landscape, scouts).Run(starts)
+            : scouts.Run([.. starts.Take(scouts.Count).Select(start => (start, false))]);
+        found = [.. found.OrderByDescending(mode => mode.LogMass)];
+        var modes = Distinct(found.FindAll(mode => mode.IsCertain && mode.LogMass > found[0].LogMass + Maths.Log(LeastShareOnTheMap)));
+        var spread = Spread(found.FindAll(mode => mode.LogMass + mode.Doubt >= found[0].LogMass + Maths.Log(LeastShareForAChain)));
+        if (modes.Length < 2)
+        {
+            return new SurveyResult(spread, ModeMap.Empty, []);
+        }
+
+        var pairs = modes.SelectMany((mode, i) => modes[..i].Select(greater => (mode, greater)));
+        Axis[] telling = [.. pairs.Select(pair => axes.MaxBy(axis => axis.Separation(pair.mode, pair.greater))).Distinct().Take(MostAxes)];
+        var total = modes.Aggregate(0.0, (sum, mode) => sum + Maths.Exp(mode.LogMass - modes[0].LogMass));
+        ModeNote Note(Mode mode) => new(
+            Describe(mode, telling),
+            Maths.Exp(mode.LogMass - modes[0].LogMass) / total,
+            telling.Max(axis => axis.Gap(axis.Place(mode.Centre), axis.Place(modes[0].Centre)) / axis.Spread(modes[0])));
+        return new SurveyResult(spread, ModeMap.Of(modes, telling), Array.ConvertAll(modes, Note));
+    }
+
+    private double Separation(Mode a, Mode b) => axes.Max(axis => axis.Separation(a, b));
+
+    /// <summary>The greatest of each group that is not set apart.</summary>
+    private Mode[] Distinct(List<Mode> found)
+    {
+        bool AreApart(Mode a, Mode b) => a.Doubt <= 1
+            ? Separation(a, b) > Apart
+            : Separation(a, b) > ApartForScouts && landscape.HasValley(a.Starts[0], b.Starts[0], depth: 1);
+        List<Mode> distinct = [];
+        foreach (var mode in found.TakeWhile(_ => distinct.Count < MostModes))
+        {
+            distinct.AddRange(distinct.TrueForAll(greater => AreApart(mode, greater)) ? [mode] : []);
+        }
+
+        return [.. distinct];
+    }
+
+    /// <summary>A start in the greatest mode, and then each time in the one that is furthest from those so far, by its mass too.</summary>
+    private double[][] Spread(List<Mode> eligible)
+    {
+        // Past this, one mode is as separate as another, and the greater goes first.
+        const double Far = 6;
+        List<Mode> chosen = [];
+        while (chosen.Count < options.Chains && eligible.Count > 0)
+        {
+            var next = eligible.MaxBy(mode => chosen.Select(known => Separation(mode, known)).Append(Far).Min())!;
+            chosen.Add(next);
+            eligible.Remove(next);
+        }
+
+        var rounds = Enumerable.Range(0, chosen.Max(mode => mode.Starts.Count));
+        return [.. rounds.SelectMany(round => chosen.Select(mode => mode.Starts[round % mode.Starts.Count])).Take(options.Chains)];
+    }
+
+    private string Describe(Mode mode, Axis[] telling)
+    {
+        var sites = machine.Program.Graph.Sites;
+        double[] centre = [.. mode.Centre.Select((place, i) => sites[i].Parameter.IsDiscrete ? mode.Starts[0][i] : place)];
+        if (!double.IsFinite(landscape.HeightAt(centre, [])))
+        {
+            mode.Starts[0].CopyTo(machine.Position);
+        }
+
+        machine.LogDensity();
+        return string.Join(", ", telling.Take(NamedAxes).Select(axis => sites[axis.Coordinate]).Select(site => string.Create(
+            CultureInfo.InvariantCulture, $"{site.Parameter.NameOf(site.Element)} = {machine.Read(site.Parameter.Value, site.Element):G4}")));
+    }
+}
