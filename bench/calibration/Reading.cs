@@ -8,12 +8,16 @@ internal sealed record Reading(double Estimate, double Lower, double Upper, bool
 {
     private const double Z95 = 1.959963984540054;
 
+    /// <summary>The standard error that was reported, if any.</summary>
+    public double Error { get; init; } = (Upper - Lower) / 2 / Z95;
+
     public static Reading Of(JobSummary result, Answer answer)
     {
         bool Warns(string? name) => result.Warnings.Any(warning => warning.Output is null || warning.Output == name);
         OutputSummary Output(string name) => result.Outputs.Single(output => output.Name == name);
         Reading Around(double mean, double error, string? name) => new(mean, mean - (Z95 * error), mean + (Z95 * error), Warns(name));
-        Reading OfInterval(OutputSummary output) => new(output.Mean, output.Lower, output.Upper, Warns(output.Name));
+        Reading OfInterval(OutputSummary output) =>
+            new(output.Mean, output.Lower, output.Upper, Warns(output.Name)) { Error = output.StandardError };
         Reading OfMean(OutputSummary output) => output switch
         {
             { Bootstrap: { } bootstrap } => OfInterval(output) with { Estimate = bootstrap.Estimate },
@@ -54,6 +58,10 @@ internal sealed record Reading(double Estimate, double Lower, double Upper, bool
 
     public bool Covers(double truth) => Lower <= truth && truth <= Upper;
 
-    /// <summary>The distance from the truth in errors, where an error is what the interval allows on that side, over 1.96.</summary>
-    public double ErrorsOff(double truth) => truth == Estimate ? 0 : Z95 * (truth - Estimate) / ((truth > Estimate ? Upper : Lower) - Estimate);
+    /// <summary>The distance from the truth in errors. Where the interval is longer on that side, an error is that length over 1.96.</summary>
+    public double ErrorsOff(double truth)
+    {
+        var arm = truth > Estimate ? Upper - Estimate : Estimate - Lower;
+        return truth == Estimate ? 0 : Math.Abs(truth - Estimate) / double.MaxNumber(Error, arm / Z95);
+    }
 }

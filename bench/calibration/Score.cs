@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Ulam.Calibration;
 
 /// <summary>How the runs of one or more trials came out.</summary>
@@ -5,8 +7,8 @@ internal sealed record Score
 {
     public const double LeastCoverage = 0.92, MostFalseAlarms = 0.02, MostErrorsOff = 5;
 
-    /// <summary>The standard errors by which chance may take a share past its bound. The suite judges several hundred shares.</summary>
-    private const double Noise = 3;
+    /// <summary>A share fails if its bound would give one so bad less often than this. The suite judges about a thousand shares.</summary>
+    private const double Significance = 0.001;
 
     public int Runs { get; init; }
 
@@ -26,9 +28,9 @@ internal sealed record Score
 
     public double WarnedShare => (double)WarnedRuns / Runs;
 
-    public bool CoversEnough => Unwarned == 0 || Coverage >= LeastCoverage - Allowance(LeastCoverage, Unwarned);
+    public bool CoversEnough => IsWithinChance(LeastCoverage, Unwarned, Covered);
 
-    public bool IsQuietEnough => WarnedShare <= MostFalseAlarms + Allowance(MostFalseAlarms, Runs);
+    public bool IsQuietEnough => IsWithinChance(1 - MostFalseAlarms, Runs, Runs - WarnedRuns);
 
     public static Score operator +(Score a, Score b) => new()
     {
@@ -42,5 +44,6 @@ internal sealed record Score
 
     public static Score Total(IEnumerable<Score> scores) => scores.Aggregate(new Score(), (sum, score) => sum + score);
 
-    private static double Allowance(double share, int count) => Noise * Math.Sqrt(share * (1 - share) / count);
+    private static bool IsWithinChance(double share, int tries, int successes) =>
+        successes >= share * tries || Binomial.CDF(share, tries, successes) >= Significance;
 }

@@ -64,7 +64,7 @@ internal static class TrialRunner
                 WarnedRuns = results.Count(result => result.Warnings.Count > 0),
                 Unwarned = unwarned.Length,
                 Covered = unwarned.Count(reading => reading.Covers(answer.Value)),
-                FarOff = unwarned.Count(reading => !(Math.Abs(reading.ErrorsOff(answer.Value)) <= Score.MostErrorsOff)),
+                FarOff = unwarned.Count(reading => !(reading.ErrorsOff(answer.Value) <= Score.MostErrorsOff)),
                 Seconds = clock.Elapsed.TotalSeconds,
             };
         }

@@ -38,7 +38,7 @@ internal sealed class Annealer(int dimensions, long steps)
 
     public Candidate Best { get; private set; } = new([], double.NegativeInfinity);
 
-    public SearchEnd End => new(Best.Value, Best.Value - bestBeforeClosing, firstTemperature * FinalCooling);
+    public SearchEnd End => new(Best, Best.Value - bestBeforeClosing, firstTemperature);
 
     /// <param name="step">From 0.</param>
     /// <param name="start">What the first step tries; null for a random point.</param>

@@ -88,7 +88,8 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         var (best, (samples, outputs, warnings)) = (Best, assessment ?? Assessment.None);
         var inputs = best.Point.Length == 0 ? [] : method.Space.InputsAt(best.Point);
         var doubts = assessment is null ? [] : Doubts(best, assessment);
-        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, [.. doubts, .. warnings])
+        JobWarning[] all = [.. doubts.Concat(warnings).DistinctBy(warning => (warning.Code, warning.Output))];
+        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, all)
         {
             Optimum = new OptimumSummary(method.IsEm ? "em" : "annealing", chains.Length, CommonSteps, inputs, method.Sign * best.Value)
             {
@@ -125,13 +126,12 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         return this;
     }
 
-    /// <summary>Each kind is given once.</summary>
     private IEnumerable<JobWarning> Doubts(Candidate best, Assessment assessed)
     {
         var doubts = new SearchWarnings(method).For(best.Point, path, assessed.Curvature);
         SearchEnd EndOf(Chain chain) => Bytes.Read(chain.State!, new Annealer(method.Space.Dimensions, method.Steps).Read).End;
         return !method.IsEm && AnnealingWarnings.For(method, Array.ConvertAll(chains, EndOf), assessed) is { } unsettled
-            ? doubts.Append(unsettled).DistinctBy(warning => warning.Code)
+            ? doubts.Append(unsettled)
             : doubts;
     }
 

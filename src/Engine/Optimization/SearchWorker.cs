@@ -26,7 +26,7 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         try
         {
             step = unit.Start;
-            var result = unit.Track is not { } chain ? Assess(Bytes.Read(unit.State!, Candidate.Read).Point, cancellation)
+            var result = unit.Track is not { } chain ? Assess(Bytes.Read(unit.State!, Candidate.Read), cancellation)
                 : method.IsEm ? Iterate(chain, Bytes.Read(unit.State!, Candidate.Read).Point, cancellation)
                 : Anneal(chain, unit, cancellation);
             return [0, .. result];
@@ -94,8 +94,9 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
     private byte[] Iterate(int chain, double[] point, CancellationToken cancellation) =>
         At(point, () => Bytes.Write(method.Latent!.Step(point, method.SamplesPerStep, SeedOf(chain), cancellation).Write));
 
-    private byte[] Assess(double[] point, CancellationToken cancellation)
+    private byte[] Assess(Candidate best, CancellationToken cancellation)
     {
+        var point = best.Point;
         if (point.Length == 0)
         {
             throw new ModelException(OptimizationMistakes.NoneFeasible(Evaluate(method.Space.Start, cancellation).Fault), isFault: true);
@@ -103,11 +104,13 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
 
         var job = method.Space.JobAt(point) with { Seed = SeedOf(OptimizationOptions.MaxChains) };
         var curvature = method.Latent is null || method.IsEm ? null : Curvature.At(point, near => LogLikelihood(near, cancellation));
-        return At(point, () => Bytes.Write(
-            (Assessment.Of(method.AssessmentOptions()?.Prepare(job, cancellation), cancellation) with { Curvature = curvature }).Write));
+        var assessment = At(point, () => Assessment.Of(method.AssessmentOptions()?.Prepare(job, cancellation), cancellation));
+        double ValueAt(double[] other) => method.Latent is null ? Evaluate(other, cancellation).Value : LogLikelihood(other, cancellation);
+        JobWarning?[] warnings = [method.IsEm ? null : AnnealingWarnings.Scan(method, best, assessment, ValueAt), .. assessment.Warnings];
+        return Bytes.Write((assessment with { Curvature = curvature, Warnings = [.. warnings.OfType<JobWarning>()] }).Write);
     }
 
-    private byte[] At(double[] point, Func<byte[]> compute)
+    private T At<T>(double[] point, Func<T> compute)
     {
         try
         {

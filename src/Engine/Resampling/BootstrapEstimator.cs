@@ -4,6 +4,7 @@ using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.SpecialFunctions;
+using static System.FormattableString;
 
 namespace Ulam.Engine.Resampling;
 
@@ -36,6 +37,21 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         List<JobWarning> warnings = [];
         OutputSummary[] outputs = [.. statistics.Select((_, i) => Summarize(tally, i, warnings))];
         return new JobSummary("bootstrap", samples, outputs, samples > 0 ? warnings : []);
+    }
+
+    /// <summary>Why the data are too few or too wild for a bootstrap, or null.</summary>
+    private static JobWarning? Doubt(Statistic statistic)
+    {
+        var (name, (moments, needed, index)) = (statistic.Name, statistic.Influence);
+        if (index is not null)
+        {
+            var cause = Invariant($"a few rows decide '{name}', whose variance looks infinite (tail index about {Math.Round(index.Value, 1)})");
+            return new("heavy-tail", name, $"{cause}, so its intervals may be far too short. Fit a law to the tail with 'ulam infer'");
+        }
+
+        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or blocks, where one of its skewness needs about {needed:N0}");
+        var advice = "More resamples do not help; a studentised interval, or a model of the data in 'ulam infer', holds better";
+        return moments.Count < needed ? new("small-sample", name, $"{count}, so its intervals may be too short. {advice}") : null;
     }
 
     private static Bounds Quantiles(Cell[] cells, double mass, double lower, double upper)
@@ -76,6 +92,10 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         if (obstacle is not null)
         {
             warnings.Add(new("degenerate-bootstrap", name, $"'{name}' has no BCa interval: {obstacle}"));
+        }
+        else if (!statistic.IsFixed && Doubt(statistic) is { } doubt)
+        {
+            warnings.Add(doubt);
         }
         else if (!statistic.IsFixed && Math.Min(low, 1 - high) * count < EnoughBeyond)
         {

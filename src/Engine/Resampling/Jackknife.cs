@@ -45,15 +45,15 @@ internal sealed class Jackknife
         }
     }
 
-    /// <summary>The moments of each column over the groups; of no values, for a model that fails without one of them.</summary>
-    public Moments[] Run(OutputColumn[] columns, CancellationToken cancellation) =>
-        Try(columns, replaces: false, cancellation) ?? Try(columns, replaces: true, cancellation) ?? new Moments[columns.Length];
+    /// <summary>One for each column.</summary>
+    public Influence[] Run(OutputColumn[] columns, CancellationToken cancellation) =>
+        Try(columns, replaces: false, cancellation) ?? Try(columns, replaces: true, cancellation) ?? new Influence[columns.Length];
 
     /// <summary>
     /// A model that is tied to the table's length cannot take fewer rows. Replacing each group by the last one moves all values by about
     /// the same amount more than leaving it out does, and so gives their spread and skewness too.
     /// </summary>
-    private Moments[]? Try(OutputColumn[] columns, bool replaces, CancellationToken cancellation)
+    private Influence[]? Try(OutputColumn[] columns, bool replaces, CancellationToken cancellation)
     {
         Model model;
         try
@@ -72,7 +72,7 @@ internal sealed class Jackknife
         }
 
         using var reader = new ColumnReader(model, new Philox(0), own);
-        var moments = new Moments[own.Length];
+        var (moments, values) = (new Moments[own.Length], Array.ConvertAll(own, _ => new List<double>()));
         for (var first = 0; first < groups; first += ColumnReader.Capacity)
         {
             if (reader.Run(first, Math.Min(ColumnReader.Capacity, groups - first), cancellation) is not null)
@@ -82,11 +82,13 @@ internal sealed class Jackknife
 
             for (var i = 0; i < moments.Length; i++)
             {
-                moments[i] = Moments.Merge(moments[i], BootstrapTally.MomentsOf(BootstrapTally.Counted(reader[i])));
+                var counted = BootstrapTally.Counted(reader[i]);
+                values[i].AddRange(counted);
+                moments[i] = Moments.Merge(moments[i], BootstrapTally.MomentsOf(counted));
             }
         }
 
-        return moments;
+        return [.. moments.Zip(values, Influence.Of)];
     }
 
     private Gather Pick(Expression group, bool replaces)

@@ -163,7 +163,10 @@ internal sealed class Judge(double confidence, PrecisionTarget? precision)
     private static QuantileEstimate WithLongTail(QuantileEstimate quantile, SampleTails tails, double multiplier)
     {
         var (beyond, reach) = (tails.Moments.Count * (1 - quantile.P), quantile.TailMean - quantile.TailMeanLower);
-        var (_, stretch) = (tails with { Below = default }).StretchesFor(reach / multiplier * beyond, beyond);
+
+        // Few samples excuse some imbalance in a mean, whose two tails may differ by chance. Here there is only one tail.
+        const double FewestExcusing = 100;
+        var (_, stretch) = (tails with { Below = default }).StretchesFor(reach / multiplier * beyond, Math.Max(beyond, FewestExcusing));
         return stretch > 1 && !quantile.IsThin
             ? quantile with { TailMeanUpper = Math.Max(quantile.TailMeanUpper, quantile.TailMean + (stretch * reach)) }
             : quantile;

@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Numerics.Elementary;
@@ -72,8 +73,11 @@ internal sealed class AbcEstimator(AbcMethod method) : IEstimator<AcceptedRows>
         accepted < enough ? [new("few-events", null, $"only {accepted} samples were accepted, so the intervals are rough; raise --samples")]
         : size < enough
             ? [new("degenerate-weights", null, Invariant($"{accepted:N0} accepted samples weigh as much as {size:G3} equal ones"))]
-        : outputs.Where(output => output.Count < enough).Select(output =>
-            new JobWarning("few-events", output.Name, $"only {output.Count} accepted samples count towards '{output.Name}'"));
+        : outputs.Select(output => Doubt(output, enough)).OfType<JobWarning>();
+
+    private static JobWarning? Doubt(OutputSummary output, int enough) => output.Count < enough
+        ? new JobWarning("few-events", output.Name, $"only {output.Count} accepted samples count towards '{output.Name}'")
+        : output.Doubt;
 
     /// <summary>The numbers of the rows that count, in order. Of equal distances the earlier samples are kept.</summary>
     private int[] Accepted(double[] rows, long samples)
@@ -123,7 +127,9 @@ internal sealed class AbcEstimator(AbcMethod method) : IEstimator<AcceptedRows>
         }
 
         var (lower, upper) = Central(values, weights, moments.Weight);
-        return summary with
+        int[] counted = [.. Enumerable.Range(0, values.Length).Where(i => weights[i] > 0)];
+        var shares = Array.ConvertAll(counted, i => weights[i] / moments.Weight);
+        return MeanCheck.Weighted(summary, Array.ConvertAll(counted, i => values[i]), shares, isWhole: true) with
         {
             Lower = lower,
             Upper = upper,

@@ -5,7 +5,8 @@ using Ulam.Language.Semantics;
 namespace Ulam.Engine.Inference.Chains;
 
 /// <summary>
-/// Chains that advance in segments. A unit is a run of one chain's iterations, with the state that the run before it left.
+/// Chains that advance in segments. After a survey, a unit is a run of one chain's iterations, with the state that the run before it
+/// left.
 /// </summary>
 internal abstract class ChainMethod : IMethod
 {
@@ -25,9 +26,6 @@ internal abstract class ChainMethod : IMethod
     public RowLayout Rows { get; protected init; }
 
     public abstract string SamplerName { get; }
-
-    /// <summary>Whether a unit of stage <see cref="ChainPlan.SurveyStage"/> must give the chains their first states.</summary>
-    public virtual bool NeedsSurvey => false;
 
     /// <summary>What weighs a posterior's modes where these chains cannot, as a sentence.</summary>
     public virtual string RemedyForModes => "Use --sampler tempering";

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 
@@ -27,7 +26,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     private long nextTest = (long)Math.Clamp((method.Options.TargetSize ?? 0) / method.Options.Chains / 2, 100, 10_000);
 
     /// <summary>What the survey found; null until it has ended.</summary>
-    private ModeNote[]? modes = method.NeedsSurvey ? null : [];
+    private ChainOpening? opening;
     private bool isSurveying;
     private TrackFault? fault;
     private JobSummary? summary;
@@ -48,7 +47,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
 
     public WorkUnit? NextUnit(long preferredCount)
     {
-        if (modes is null)
+        if (opening is null)
         {
             (var wasOut, isSurveying) = (isSurveying, true);
             return wasOut ? null : new WorkUnit(0, 1) { Stage = SurveyStage };
@@ -77,7 +76,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         }
 
         var chain = chains[unit.Track!.Value];
-        if (End is not null || modes is null || chain.Iterations != unit.Start)
+        if (End is not null || opening is null || chain.Iterations != unit.Start)
         {
             return;
         }
@@ -98,14 +97,14 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     }
 
     public JobSummary Summarize() =>
-        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store, modes ?? []);
+        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store, opening ?? ChainOpening.Empty);
 
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
         writer.Write(CheckpointFormat);
         writer.Write(nextTest);
-        writer.Write(modes is not null);
-        new ChainOpening(modes ?? [], []).Write(writer);
+        writer.Write(opening is not null);
+        opening?.Write(writer);
         store.Write(writer);
         foreach (var chain in chains)
         {
@@ -120,8 +119,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     {
         reader.RequireFormat(CheckpointFormat);
         nextTest = reader.ReadInt64();
-        var (isSurveyed, opening) = (reader.ReadBoolean(), ChainOpening.Read(reader));
-        modes = isSurveyed ? opening.Modes : null;
+        opening = reader.ReadBoolean() ? ChainOpening.Read(reader) : null;
         store.Read(reader, pages);
         foreach (var chain in chains)
         {
@@ -139,10 +137,11 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         {
             End = new JobEnd.Failed(cause);
         }
-        else if (modes is null)
+        else if (opening is null)
         {
-            (modes, var states) = Bytes.Read(survey.State, ChainOpening.Read);
-            Array.ForEach(chains, chain => chain.State = states[chain.Number % states.Length]);
+            var found = Bytes.Read(survey.State, ChainOpening.Read);
+            Array.ForEach(chains, chain => chain.State = found.States is [] ? null : found.States[chain.Number % found.States.Length]);
+            opening = found with { States = [] };
         }
     }
 

@@ -35,12 +35,20 @@ internal sealed record ChainState(Unrolling Unrolling, ModeMap Map, double[]? St
 
 /// <summary>What the survey leaves to a job's plan.</summary>
 /// <param name="Modes">Those of the chains' maps.</param>
-/// <param name="States">The chains take them in turn as their first.</param>
+/// <param name="States">The chains take them in turn as their first. With none they start by themselves.</param>
 internal sealed record ChainOpening(ModeNote[] Modes, byte[][] States)
 {
+    public static ChainOpening Empty { get; } = new([], []);
+
+    /// <summary>Whether the independence sampler's proposal has thinner tails than the posterior.</summary>
+    public bool HasHeavyWeights { get; init; }
+
     public static ChainOpening Read(BinaryReader reader) => new(
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new ModeNote(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble()))],
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadArray<byte>())]);
+        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadArray<byte>())])
+    {
+        HasHeavyWeights = reader.ReadBoolean(),
+    };
 
     public void Write(BinaryWriter writer)
     {
@@ -54,5 +62,6 @@ internal sealed record ChainOpening(ModeNote[] Modes, byte[][] States)
 
         writer.Write(States.Length);
         Array.ForEach(States, state => writer.WriteArray<byte>(state));
+        writer.Write(HasHeavyWeights);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Modes;
+using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Simd;
@@ -19,14 +20,14 @@ internal sealed class ChainWatch
     private double[] origin;
     private (double Energy, double Mode)[] latest;
 
-    /// <summary>By chain and mode.</summary>
+    /// <summary>By mode.</summary>
     private long[] entries;
 
     public ChainWatch(Monitors monitors, int chains)
     {
         (this.monitors, squared, Chains) = (monitors, monitors.FirstOfLadder, chains);
         Sums = new BatchSums(chains, monitors.Length + squared + 1, Batches);
-        (origin, latest, entries) = (new double[squared], new (double, double)[chains], new long[chains * Survey.MostModes]);
+        (origin, latest, entries) = (new double[squared], new (double, double)[chains], new long[Survey.MostModes]);
     }
 
     public int Chains { get; }
@@ -39,8 +40,11 @@ internal sealed class ChainWatch
     /// <summary>The batches of a chain that are full.</summary>
     public int FullBatches => (int)(Length / Sums.BatchLength(Length));
 
-    /// <summary>How often a chain has come into a mode, counting the one that it began in.</summary>
-    public long Entries(int chain, int mode) => entries[(chain * Survey.MostModes) + mode];
+    /// <summary>
+    /// How often the chains have come into a mode from another. Under tempering only a point that is new from the prior counts, since
+    /// the last two rungs can pass the same two points back and forth.
+    /// </summary>
+    public long Entries(int mode) => entries[mode];
 
     /// <summary>A monitor's mean and variance over some of a chain's full batches.</summary>
     public (double Mean, double Variance) MomentsOf(int chain, int monitor, Range batches)
@@ -75,9 +79,12 @@ internal sealed class ChainWatch
         Vectors.AddScaled(open[squared..figures.Length], 1, figures[squared..]);
         var (change, mode) = (figures[Monitors.Energy] - latest[chain].Energy, (int)figures[Monitors.Mode]);
         open[^1] += change * change;
-        if (mode != ModeMap.Nowhere && mode != latest[chain].Mode)
+        if (mode != ModeMap.Nowhere)
         {
-            entries[(chain * Survey.MostModes) + mode]++;
+            var isEntry = monitors.Ladder is null
+                ? latest[chain].Mode != ModeMap.Nowhere && latest[chain].Mode != mode
+                : figures[monitors.FirstOfLadder + LadderFigures.Arrivals] > 0;
+            entries[mode] += isEntry ? 1 : 0;
             latest[chain].Mode = mode;
         }
 

@@ -41,8 +41,6 @@ internal sealed class MarkovMethod : ChainMethod
     /// <summary>Null without tempering.</summary>
     public LadderFigures? Ladder { get; }
 
-    public override bool NeedsSurvey => true;
-
     public override string RemedyForModes => parts.IsTempered
         ? "Raise --draws and --warmup, or give the parameters firmer priors"
         : parts.ImproperParameter is { } flat
@@ -86,6 +84,23 @@ internal sealed class MarkovMethod : ChainMethod
         }
 
         return known.Program;
+    }
+
+    /// <summary>
+    /// Climbs find modes far more surely than short chains do. So a small smooth model is surveyed as under NUTS, whatever its sampler.
+    /// Null if the job's own program has a gradient, or the model does not suit one.
+    /// </summary>
+    public (DensityProgram Program, SamplerPlan Plan)? ProgramForClimbs(CancellationToken cancellation)
+    {
+        const int MostCoordinates = 256, MostWork = 100_000;
+        if (Plan.NeedsGradient || first.Graph is { HasRandomLength: true } or { Sites.Length: 0 or > MostCoordinates } or { Work: > MostWork })
+        {
+            return null;
+        }
+
+        var graph = new DensityGraph(parts, Unrolling.Least, cancellation);
+        var plan = SamplerPlan.For(graph, SamplerKind.Auto);
+        return plan.Joint.Length == graph.Sites.Length ? (new DensityProgram(graph, true, plan.MovedAlone, cancellation), plan) : null;
     }
 
     private sealed record Compiled(Unrolling Unrolling, DensityProgram Program);

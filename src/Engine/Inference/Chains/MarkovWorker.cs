@@ -132,7 +132,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             try
             {
                 Compile(unrolling, cancellation);
-                var (starts, map, notes) = new Survey(Machine, method.Plan, options, generator.Substream(ChainStreams.Survey)).Run();
+                var (starts, map, notes) = SurveyByClimbs(cancellation) ?? SurveyOn(Machine, method.Plan);
                 return Opening(notes, starts.Select(start => new ChainState(unrolling, map, isGiven ? null : start, [])));
             }
             catch (OverrunException overrun)
@@ -148,6 +148,28 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             {
                 return Failure(obstacle.Diagnostic);
             }
+        }
+    }
+
+    private SurveyResult SurveyOn(Machine machine, SamplerPlan plan) =>
+        new Survey(machine, plan, options, generator.Substream(ChainStreams.Survey)).Run();
+
+    private SurveyResult? SurveyByClimbs(CancellationToken cancellation)
+    {
+        try
+        {
+            if (method.ProgramForClimbs(cancellation) is not var (program, plan))
+            {
+                return null;
+            }
+
+            using var machine = new Machine(program, options.Width) { Cancellation = cancellation };
+            return SurveyOn(machine, plan);
+        }
+        catch (ModelException)
+        {
+            // The job's sampler needs no gradient, and may do where none can be had.
+            return null;
         }
     }
 

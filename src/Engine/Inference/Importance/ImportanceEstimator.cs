@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Numerics.Elementary;
@@ -11,6 +12,12 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
 {
     /// <summary>With a smaller effective size, the weights' own variance is too rough to rest an error on.</summary>
     private const int EnoughSamples = 200;
+
+    public static JobWarning HeavyWeights { get; } = new(
+        "degenerate-weights",
+        null,
+        "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off. "
+            + "Propose from a wider law with 'via', or use --sampler auto");
 
     public string? Target => targetSize is null ? null : "ess";
 
@@ -29,12 +36,13 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
         var weights = tally.Moments[^1];
         var size = weights.EffectiveSize;
         OutputSummary[] outputs = [.. method.Rows.Columns.Select((column, i) => Summarise(column, i, tally, samples))];
+        var check = CheckWeights(tally, samples);
+        var ofWeights = size < EnoughSamples && size < 0.9 * samples ? FewWeights(samples, size) : null;
+        ofWeights ??= check.IsHeavy ? HeavyWeights : null;
         JobWarning?[] warnings =
         [
-            size < EnoughSamples && size < 0.9 * samples
-                ? new("degenerate-weights", null, Invariant($"{samples:N0} samples weigh as much as {size:G3} equal ones, so the ")
-                    + "estimates and their errors may be far off. Propose nearer to the posterior with 'via', or use --sampler auto")
-                : null,
+            ofWeights,
+            .. outputs.Select(output => ofWeights is null ? output.Doubt : null),
             size < targetSize
                 ? new("precision-not-met", null, Invariant($"the ESS is {size:N0}, short of the {targetSize:N0} asked for"))
                 : null,
@@ -48,9 +56,30 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
             {
                 EffectiveSize = size,
                 LogEvidence = weights.LogUnit + Maths.Log(weights.Weight / samples),
-                LogEvidenceError = Math.Sqrt(Math.Max((samples / size) - 1, 0) / (samples - 1)),
+                LogEvidenceError = Math.Sqrt(Math.Max((samples / size) - 1, 0) / (samples - 1)) * (check.IsHeavy ? 1 : check.Stretch),
             },
         };
+    }
+
+    private static JobWarning FewWeights(long samples, double size) => new(
+        "degenerate-weights",
+        null,
+        Invariant($"{samples:N0} samples weigh as much as {size:G3} equal ones, so the estimates and their errors may be far off. ")
+            + "Propose nearer to the posterior with 'via', or use --sampler auto");
+
+    /// <summary>The kept samples hold all the large weights.</summary>
+    private static MeanCheck CheckWeights(WeightedTally tally, long samples)
+    {
+        var weights = tally.Moments[^1];
+        double[] shares = [.. tally.Kept.Select(sample => Maths.Exp(sample.LogWeight - weights.LogUnit) / weights.Weight)];
+        return MeanCheck.Of(shares, Math.Sqrt(Math.Max((1 / weights.EffectiveSize) - (1.0 / samples), 0)));
+    }
+
+    private static OutputSummary Checked(OutputSummary summary, WeightedMoments moments, KeptSample[] kept, int column)
+    {
+        var counted = Array.FindAll(kept, sample => !double.IsNaN(sample.Values[column]));
+        var shares = Array.ConvertAll(counted, sample => Maths.Exp(sample.LogWeight - moments.LogUnit) / moments.Weight);
+        return MeanCheck.Weighted(summary, Array.ConvertAll(counted, sample => sample.Values[column]), shares, counted.Length == moments.Count);
     }
 
     private OutputSummary Summarise(OutputColumn column, int index, WeightedTally tally, long samples)
@@ -68,7 +97,7 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
         }
 
         var (lower, upper) = Interval(tally.Kept, index);
-        return summary with
+        summary = summary with
         {
             Mean = top.Mean + 0.0,
             StandardError = top.StandardError,
@@ -81,6 +110,7 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
             Min = top.Min,
             Max = top.Max,
         };
+        return Checked(summary, top, tally.Kept, index);
     }
 
     /// <summary>The cross products follow from the squares of the sum. The interval is that of the Monte Carlo error.</summary>

@@ -3,8 +3,10 @@ using System.Runtime.InteropServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
+using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
 
@@ -28,6 +30,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
     private sealed unsafe class Worker(ChainMethod method, Proposals proposals, Generator generator, BlockLayout layout) : IUnitWorker
     {
         private const int StartingPoints = 100, MostTries = 100_000;
+        private const int FewestSurveyed = 1024, MostSurveyed = 65_536;
 
         private readonly BlockExecutor executor = new(proposals.Model, generator, layout);
         private RowReader? reader;
@@ -35,6 +38,11 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
         /// <summary>A chain's state is the row of its present sample, and then that sample's log weight.</summary>
         public byte[] Compute(WorkUnit unit, CancellationToken cancellation)
         {
+            if (unit.Stage == ChainPlan.SurveyStage)
+            {
+                return Segment.Of(Bytes.Write((ChainOpening.Empty with { HasHeavyWeights = HasHeavyWeights(cancellation) }).Write), []).Encoded;
+            }
+
             double[] state = unit.State is null
                 ? [.. new double[method.Rows.Length], double.NegativeInfinity]
                 : Bytes.Read(unit.State, Bytes.ReadArray<double>);
@@ -54,6 +62,22 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
         {
             (reader ??= new RowReader(method.Rows, executor)).Read(lane, state);
             state[^1] = LogWeight(lane);
+        }
+
+        /// <summary>
+        /// A chain hardly ever reaches where its proposal is too thin, and so looks well mixed. The weights of many proposals show it.
+        /// </summary>
+        private bool HasHeavyWeights(CancellationToken cancellation)
+        {
+            var (options, logs) = (method.Options, new List<double>());
+            var wanted = Math.Clamp(options.Chains * (long)options.Warmup * 4, FewestSurveyed, MostSurveyed);
+            while (logs.Count < wanted && executor.Run(ChainStreams.Survey + logs.Count, Lanes.Group, cancellation) is null)
+            {
+                logs.AddRange(Enumerable.Range(0, Lanes.Group).Select(LogWeight));
+            }
+
+            var unit = logs.Where(double.IsFinite).DefaultIfEmpty().Max();
+            return MeanCheck.Of([.. logs.Select(log => double.IsFinite(log) ? Maths.Exp(log - unit) : 0)]).IsHeavy;
         }
 
         /// <summary>Takes the best of the first possible proposals. They run eight at a time, the fewest that any layout has.</summary>

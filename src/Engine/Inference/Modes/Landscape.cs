@@ -9,6 +9,8 @@ namespace Ulam.Engine.Inference.Modes;
 /// <summary>The log density as a survey sees it. A point whose loops outgrow those written out counts as impossible.</summary>
 internal sealed class Landscape(Machine machine, SamplerPlan plan)
 {
+    private const double GoldenRatio = 0.618033988749895;
+
     /// <summary>From the lower end of a line on. The first few show whether that end is a peak of its own.</summary>
     private static ReadOnlySpan<double> Probes => [0.47, 0.11, 0.03, 0.26, 0.71, 0.89, 0.004];
 
@@ -47,7 +49,9 @@ internal sealed class Landscape(Machine machine, SamplerPlan plan)
             for (var i = 0; i < point.Length; i++)
             {
                 point[i] = low[i] + (share * (high[i] - low[i]));
-                point[i] = sites[i].Parameter.IsDiscrete ? Math.Round(point[i]) : point[i];
+
+                // Whole numbers change over at different places, or all would jump from one end to the other at once.
+                point[i] = sites[i].Parameter.IsDiscrete ? Math.Floor(point[i] + ((i + 1) * GoldenRatio % 1)) : point[i];
             }
 
             if (!(HeightAt(point, []) >= floor))

@@ -29,7 +29,7 @@ internal static class Laplace
         var shortfall = Vectors.Dot(slopes, Array.ConvertAll(covariance, row => Vectors.Dot(row, slopes))) / 2;
         var logVolume = Vectors.Sum(Array.ConvertAll(units, Maths.Log)) - (Vectors.Sum([.. eigen.Values.Select(Maths.Log)]) / 2);
         double[] spread = [.. covariance.Select((row, i) => Math.Sqrt(row[i]) * units[i])];
-        return shortfall < NearTheTop ? new Mode(peak, spread, height + logVolume, []) { Doubt = 1 } : null;
+        return shortfall < NearTheTop ? new Mode(peak, spread, height + logVolume, []) : null;
     }
 
     /// <summary>How the gradient falls along one axis, over about a tenth of a standard deviation.</summary>

@@ -46,12 +46,19 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
             || (climbs < MostClimbs && landscape.Evaluations * (landscape.Machine.Program.Graph.Work + WorkPerStep) < SpareWork);
         foreach (var start in starts)
         {
-            Climb(start);
+            Climb(climbs % 4 == 3 && Levelled(start) is var levelled && IsPossible(levelled) ? levelled : start);
             climbs++;
             if (!GoesOn())
             {
                 break;
             }
+        }
+
+        // Models often cannot tell a sign, and a mirrored mode may have a small basin.
+        var mirrored = Array.ConvertAll(hills.MaxBy(hill => hill.Height)!.Top, place => -place);
+        if (IsPossible(mirrored))
+        {
+            Climb(mirrored);
         }
 
         // No difference in width makes up for so much height.
@@ -67,6 +74,11 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
             ? [.. peaks.Zip(found, (peak, hill) => peak! with { Starts = StartsOn(hill) })]
             : Explore(found, peaks);
     }
+
+    /// <summary>Among many coordinates, independent starts all have about the same mean and spread. These have neither.</summary>
+    private static double[] Levelled(double[] start) => Array.ConvertAll(start, place => start[0] + (0.1 * (place - start[0])));
+
+    private bool IsPossible(double[] point) => landscape.HeightAt(point, new double[point.Length]) > double.NegativeInfinity;
 
     private void Climb(double[] start)
     {

@@ -19,13 +19,15 @@ internal sealed class Scouts(Landscape landscape, InferenceOptions options, Unif
 
     public int Chains => options.Chains;
 
-    /// <summary>For a costly density, as many as take a quarter of the iterations that the chains' warm-up does.</summary>
+    /// <summary>As many as take a quarter of the iterations that the chains' warm-up does; more, if they cost next to nothing.</summary>
     public int Count
     {
         get
         {
-            var cheap = 400_000 / (Iterations * (landscape.Machine.Program.Graph.Work + (10L * landscape.Size)) / 100);
-            return (int)Math.Clamp(Math.Max(cheap / 40, options.Chains * options.Warmup / 4 / Iterations), 4, 32);
+            const int SpareWork = 1_000_000, WorkPerCoordinate = 10, Least = 4, Most = 32;
+            var workOfOne = Iterations * (landscape.Machine.Program.Graph.Work + ((long)WorkPerCoordinate * landscape.Size));
+            var withinWarmup = options.Chains * options.Warmup / 4 / Iterations;
+            return (int)Math.Clamp(Math.Max(SpareWork / workOfOne, withinWarmup), Least, Most);
         }
     }
 
@@ -66,6 +68,6 @@ internal sealed class Scouts(Landscape landscape, InferenceOptions options, Unif
         // A whole number fills a cell of width 1, which has the entropy of a normal law of this spread.
         const double CellSpread = 0.24;
         var entropy = Vectors.Sum([.. spread.Select((each, i) => Maths.Log(Math.Max(each, sites[i].Parameter.IsDiscrete ? CellSpread : 0)))]);
-        return new Mode(mean, spread, (Vectors.Sum(heights) / kept) + entropy, [machine.Position.ToArray()]) { Doubt = 2 + (2 * Math.Sqrt(size)) };
+        return new Mode(mean, spread, (Vectors.Sum(heights) / kept) + entropy, [machine.Position.ToArray()]) { IsExplored = true };
     }
 }

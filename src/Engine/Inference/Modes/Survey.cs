@@ -3,6 +3,7 @@ using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics;
+using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;
 
@@ -51,7 +52,7 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions
         var found = plan.NeedsGradient && plan.Joint.Length == axes.Length
             ? new PeakSurvey(landscape, scouts).Run(starts)
             : scouts.Run([.. starts.Take(scouts.Count).Select(start => (start, false))]);
-        found = [.. found.OrderByDescending(mode => mode.LogMass)];
+        found = [.. found.Where(mode => !Straddles(mode, found)).OrderByDescending(mode => mode.LogMass)];
         var modes = Distinct(found.FindAll(mode => mode.IsCertain && mode.LogMass > found[0].LogMass + Maths.Log(LeastShareOnTheMap)));
         var spread = Spread(found.FindAll(mode => mode.LogMass + mode.Doubt >= found[0].LogMass + Maths.Log(LeastShareForAChain)));
         if (modes.Length < 2)
@@ -59,24 +60,56 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions
             return new SurveyResult(spread, ModeMap.Empty, []);
         }
 
-        var pairs = modes.SelectMany((mode, i) => modes[..i].Select(greater => (mode, greater)));
-        Axis[] telling = [.. pairs.Select(pair => axes.MaxBy(axis => axis.Separation(pair.mode, pair.greater))).Distinct().Take(MostAxes)];
+        var telling = TellingAxes(modes);
         var total = modes.Aggregate(0.0, (sum, mode) => sum + Maths.Exp(mode.LogMass - modes[0].LogMass));
-        ModeNote Note(Mode mode) => new(
+        ModeNote Note(Mode mode, int rank) => new(
             Describe(mode, telling),
             Maths.Exp(mode.LogMass - modes[0].LogMass) / total,
-            telling.Max(axis => axis.Gap(axis.Place(mode.Centre), axis.Place(modes[0].Centre)) / axis.Spread(modes[0])));
-        return new SurveyResult(spread, ModeMap.Of(modes, telling), Array.ConvertAll(modes, Note));
+            rank == 0 ? 0 : telling.Max(axis => Distance(mode, modes[..rank], axis)));
+        return new SurveyResult(spread, ModeMap.Of(modes, telling), [.. modes.Select(Note)]);
+    }
+
+    /// <summary>For each pair of modes the axis that parts them best, then the next best. One alone can change by chance.</summary>
+    private Axis[] TellingAxes(Mode[] modes)
+    {
+        IEnumerable<(int Rank, Axis Axis)> Ranked(Mode a, Mode b) => axes.OrderByDescending(axis => axis.Separation(a, b))
+            .TakeWhile((axis, rank) => rank == 0 || (rank < MostAxes && axis.Separation(a, b) > Apart)).Index();
+        var ranked = modes.SelectMany((mode, i) => modes[..i].SelectMany(greater => Ranked(mode, greater)));
+        return [.. ranked.OrderBy(each => each.Rank).Select(each => each.Axis).Distinct().Take(MostAxes)];
+    }
+
+    /// <summary>From the first of the greater modes, over the root mean square distance of all their mass from there.</summary>
+    private static double Distance(Mode mode, Mode[] greater, Axis axis)
+    {
+        double Gap(Mode each) => axis.Gap(axis.Place(each.Centre), axis.Place(greater[0].Centre));
+        double[] masses = [.. greater.Select(each => Maths.Exp(each.LogMass - greater[0].LogMass))];
+        double[] squares = [.. greater.Select(each => (Gap(each) * Gap(each)) + (axis.Spread(each) * axis.Spread(each)))];
+        return Gap(mode) / Math.Sqrt(Vectors.Dot(masses, squares) / Vectors.Sum(masses));
     }
 
     private double Separation(Mode a, Mode b) => axes.Max(axis => axis.Separation(a, b));
 
+    private bool AreApart(Mode a, Mode b) => a.IsExplored || b.IsExplored
+        ? Separation(a, b) > ApartForScouts && landscape.HasValley(a.Starts[0], b.Starts[0], depth: 1)
+        : Separation(a, b) > Apart;
+
+    /// <summary>A short chain that crossed from one mode to another looks like one wide mode, and would hide the two.</summary>
+    private bool Straddles(Mode wide, List<Mode> found)
+    {
+        if (!wide.IsExplored || axes.Length > PeakSurvey.FewCoordinates)
+        {
+            return false;
+        }
+
+        double Volume(Mode mode) => Vectors.Sum(Array.ConvertAll(mode.Spread, Maths.Log));
+        var inside = found.FindAll(mode => Volume(mode) < Volume(wide) - 1 && Separation(mode, wide) <= ApartForScouts);
+        inside.RemoveAll(mode => mode.LogMass + mode.Doubt < wide.LogMass);
+        return inside.Count > 1 && inside.Exists(mode => AreApart(mode, inside[0]));
+    }
+
     /// <summary>The greatest of each group that is not set apart.</summary>
     private Mode[] Distinct(List<Mode> found)
     {
-        bool AreApart(Mode a, Mode b) => a.Doubt <= 1
-            ? Separation(a, b) > Apart
-            : Separation(a, b) > ApartForScouts && landscape.HasValley(a.Starts[0], b.Starts[0], depth: 1);
         List<Mode> distinct = [];
         foreach (var mode in found.TakeWhile(_ => distinct.Count < MostModes))
         {

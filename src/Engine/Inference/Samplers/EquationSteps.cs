@@ -51,7 +51,7 @@ internal static class EquationSteps
     }
 
     /// <summary>One side of each equation less the other. Every operation runs, whatever the branches and checks before it say.</summary>
-    private static double[] Residuals(Machine machine, Node[] equations)
+    public static double[] Residuals(Machine machine, Node[] equations)
     {
         var nodes = machine.Program.Graph.Nodes;
         for (var i = 0; i < nodes.Length && nodes[i].Index < equations[^1].Index; i++)

@@ -1,6 +1,7 @@
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Distributions;
+using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;
 
 namespace Ulam.Engine.Inference.Samplers;
@@ -37,6 +38,40 @@ internal static class Repair
         }
 
         return broken == 0;
+    }
+
+    /// <summary>
+    /// Walks whole numbers until the model's equations hold, such as the margins of a table. A count of the broken conditions gives no
+    /// lead there, but the distance between an equation's sides does.
+    /// </summary>
+    public static bool MeetEquations(Machine machine, int[] coordinates, UniformStream stream)
+    {
+        // One step that makes things worse is often needed on the way, and several in a row seldom are.
+        const double Temperature = 0.4;
+        const int MostStepsPerNumber = 2000;
+        var (graph, equations) = (machine.Program.Graph, machine.Program.Graph.FindEquations());
+        if (equations.Length == 0 || coordinates.Length == 0)
+        {
+            return false;
+        }
+
+        double Distance() => EquationSteps.Residuals(machine, equations).Sum(Math.Abs);
+        var (distance, tries) = (Distance(), Math.Min((long)MostStepsPerNumber * coordinates.Length, MostWork / 10 / graph.Work));
+
+        // Not every comparison is a constraint, so a point may be possible short of distance 0.
+        for (var i = 0L; i < tries && distance > 0 && machine.LogDensity() == double.NegativeInfinity; i++)
+        {
+            var site = graph.Sites[coordinates[(int)(stream.Next() * coordinates.Length)]];
+            var (before, stride) = (machine.Position[site.Address], Math.Floor(Maths.Exp(stream.Next() * Maths.Log(1 + distance))));
+            machine.Position[site.Address] = Math.Min(
+                Math.Max(before + (stream.Next() < 0.5 ? stride : -stride), machine.Read(site.Parameter.Lower, site.Element)),
+                machine.Read(site.Parameter.Upper, site.Element));
+            var now = Distance();
+            var isKept = now <= distance - (Temperature * Maths.Log(stream.Next()));
+            (distance, machine.Position[site.Address]) = isKept ? (now, machine.Position[site.Address]) : (distance, before);
+        }
+
+        return distance == 0 || machine.LogDensity() > double.NegativeInfinity;
     }
 
     private static double Propose(Machine machine, Site site, int reach, double uniform)

@@ -106,9 +106,13 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         }
     }
 
-    private bool Mends(UniformStream stream, double[] gradient) =>
-        Propose(stream, radius: 2, fromPrior: false) is null && Repair.Try(machine, stream)
-        && machine.LogDensity() > double.NegativeInfinity && HasGradient(gradient);
+    private bool Mends(UniformStream stream, double[] gradient)
+    {
+        bool MendsBy(Func<bool> repair) => Propose(stream, radius: 2, fromPrior: false) is null && repair()
+            && machine.LogDensity() > double.NegativeInfinity && HasGradient(gradient);
+        return MendsBy(() => Repair.Try(machine, stream))
+            || MendsBy(() => Repair.MeetEquations(machine, plan.Whole, stream) && Repair.Try(machine, stream));
+    }
 
     private bool HasGradient(double[] gradient) =>
         !plan.NeedsGradient || machine.Differentiate(plan.Joint, gradient) > double.NegativeInfinity;

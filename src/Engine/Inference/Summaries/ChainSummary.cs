@@ -1,5 +1,5 @@
 using Ulam.Engine.Inference.Chains;
-using Ulam.Engine.Inference.Modes;
+using Ulam.Engine.Inference.Importance;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
@@ -12,10 +12,14 @@ internal static class ChainSummary
     /// <summary>Batches count as independent when they are this many times as long as a chain takes to forget.</summary>
     private const int BatchMemories = 5;
 
-    public static JobSummary Of(ChainMethod method, DrawStore store, ModeNote[] modes)
+    public static JobSummary Of(ChainMethod method, DrawStore store, ChainOpening survey)
     {
         var (options, columns) = (method.Options, method.Rows.Columns);
-        var summariser = new DrawSummariser(options.Chains, store.Rows, method.Job.Confidence);
+        var summariser = new DrawSummariser(options.Chains, store.Rows, method.Job.Confidence)
+        {
+            RaisesErrors = true,
+            HasEchoes = options.Sampler == SamplerKind.Tempering,
+        };
         var buffer = new double[options.Chains * store.Rows];
         OutputSummary Summarise(OutputColumn column, int i) =>
             column.Ratio >= 0 ?
@@ -36,13 +40,16 @@ internal static class ChainSummary
         });
         var (watch, monitors) = (store.Watch, method.Rows.Monitors);
         posterior = monitors?.Ladder is { } ladder ? new LadderSummary(watch!, monitors.FirstOfLadder, ladder).AddTo(posterior) : posterior;
-        var mixing = watch is null ? null : new MixingWarnings(watch, monitors!.Names, modes, method.RemedyForModes);
+        var mixing = watch is null
+            ? null
+            : new MixingWarnings(watch, monitors!.Names, survey.Modes, method.RemedyForModes) { RoundTrips = posterior.RoundTrips };
         var warnings = new ChainWarnings(posterior)
         {
             RemedyForModes = method.RemedyForModes,
             Counts = counts,
             TargetSize = options.TargetSize,
             SeveralModes = mixing?.SeveralModes() ?? LadderSummary.FewTrips(posterior),
+            NarrowProposal = survey.HasHeavyWeights ? ImportanceEstimator.HeavyWeights : null,
             HiddenDisagreement = mixing?.Disagreement(),
             EnergyFractions = watch is null ? [] : [.. Enumerable.Range(0, options.Chains).Select(watch.EnergyFraction)],
         };

@@ -24,6 +24,8 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
     public JobWarning? SeveralModes { get; init; }
 
+    public JobWarning? NarrowProposal { get; init; }
+
     /// <summary>One on a parameter or on the log density. It bears on all outputs.</summary>
     public JobWarning? HiddenDisagreement { get; init; }
 
@@ -46,6 +48,7 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         JobWarning?[] all =
         [
             SeveralModes,
+            NarrowProposal,
             .. RestsOnTrajectories ? [Divergences(), Truncations(), LowEnergy()] : Array.Empty<JobWarning?>(),
             SeveralModes is null ? HiddenDisagreement : null,
             .. ofOutputs,
@@ -58,7 +61,7 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         { Count: 0 } => new("few-events", output.Name, $"no draw counts towards '{output.Name}', so it has no estimate"),
         { StandardDeviation: 0 } when isRandom => new(
             "few-events", output.Name, $"'{output.Name}' was the same in all draws: other values are rare, or the chains are stuck"),
-        _ => null,
+        _ => output.Doubt,
     };
 
     private JobWarning? Divergences()

@@ -9,7 +9,16 @@ namespace Ulam.Engine.Inference.Summaries;
 /// <summary>Summarises quantities of some chains of one length, whoever drew them. Draws stand chain after chain.</summary>
 internal sealed class DrawSummariser(int chains, int length, double confidence)
 {
+    /// <summary>With a smaller effective size the chains are warned of anyway.</summary>
+    private const int LeastSizeForTails = 50;
+
     private readonly RankedDraws ranked = new(chains, length);
+
+    /// <summary>Whether a long tail raises a mean's error. If not, errors are those of R's posterior package.</summary>
+    public bool RaisesErrors { get; init; }
+
+    /// <summary>Whether draws may echo those of long before, with none of that at short lags, as a ladder's returning points do.</summary>
+    public bool HasEchoes { get; init; }
 
     private double LowerP => (1 - confidence) / 2;
 
@@ -33,7 +42,7 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
         if (draws.Length > 0 && !(double.IsNaN(Vectors.Sum(draws)) && draws.Contains(double.NaN)))
         {
             var moments = MomentsOf(draws);
-            var summary = Diagnose(With(new OutputSummary(name, 0), moments), ranked.Take(draws), moments.StandardDeviation);
+            var summary = Diagnose(With(new OutputSummary(name, 0), moments), draws, moments);
             return summary with { Lower = ranked.Quantile(LowerP), Upper = ranked.Quantile(UpperP) };
         }
 
@@ -62,19 +71,20 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
         }
 
         double[] errors = [.. tops.Zip(bottoms, (top, below) => double.IsNaN(top) ? 0 : (top - (ratio * below)) / bottom)];
-        var deviation = MomentsOf(errors).StandardDeviation;
+        var moments = MomentsOf(errors);
+        var deviation = moments.StandardDeviation;
         var summary = new OutputSummary(name, tops.Count(top => !double.IsNaN(top)))
         {
             Mean = ratio + 0.0,
             StandardDeviation = deviation,
             Variance = deviation * deviation,
         };
-        summary = Diagnose(summary, ranked.Take(errors), deviation);
+        summary = Diagnose(summary, errors, moments);
         var reach = new ConfidenceLevel(confidence).Multiplier(summary.Count) * summary.StandardError;
         return summary with { Lower = ratio - reach, Upper = ratio + reach };
     }
 
-    private static unsafe Moments MomentsOf(double[] values)
+    public static unsafe Moments MomentsOf(double[] values)
     {
         const int Run = 256;
         var buffer = stackalloc double[Run];
@@ -91,16 +101,41 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
 
     private OutputSummary Empty(string name) => new(name, 0) { Chains = ChainDiagnostics.Undefined(chains), VarianceRatio = double.NaN };
 
-    private OutputSummary Diagnose(OutputSummary summary, RankedDraws series, double deviation)
+    private OutputSummary Diagnose(OutputSummary summary, double[] draws, in Moments moments)
     {
+        var (series, deviation) = (ranked.Take(draws), moments.StandardDeviation);
         var diagnostics = length < ChainDiagnostics.LeastLength || deviation == 0
             ? ChainDiagnostics.Undefined(chains)
-            : ChainDiagnostics.Of(series);
-        return summary with
+            : WithEchoes(ChainDiagnostics.Of(series), draws, moments);
+        summary = summary with
         {
             Chains = diagnostics,
             StandardError = deviation == 0 ? 0 : deviation / Math.Sqrt(diagnostics.MeanSize),
-            VarianceRatio = diagnostics.MeanSize / series.Draws.Length,
+            VarianceRatio = diagnostics.MeanSize / draws.Length,
         };
+        if (!(diagnostics.MeanSize >= LeastSizeForTails))
+        {
+            return summary;
+        }
+
+        return MeanCheck.FewEvents(summary.Name, moments.Events * Math.Min(summary.VarianceRatio, 1)) is { } few
+            ? summary with { Doubt = few }
+            : MeanCheck.OfDraws(draws, diagnostics.MeanSize, deviation).ApplyTo(summary, RaisesErrors);
+    }
+
+    /// <summary>Sums of autocorrelations stop at the first that vanishes. Batch means see all lags, and count if they clearly differ.</summary>
+    private ChainDiagnostics WithEchoes(ChainDiagnostics diagnostics, double[] draws, in Moments moments)
+    {
+        const int Batches = 32;
+        const double ClearlySmaller = 0.75;
+        if (!HasEchoes || draws.Length < 10 * Batches)
+        {
+            return diagnostics;
+        }
+
+        var batch = draws.Length / Batches;
+        var means = MomentsOf([.. Enumerable.Range(0, Batches).Select(k => Vectors.Sum(draws.AsSpan(k * batch, batch)) / batch)]);
+        var share = Batches * moments.Variance / means.Variance / diagnostics.MeanSize;
+        return share < ClearlySmaller ? diagnostics with { MeanSize = share * diagnostics.MeanSize, BulkSize = share * diagnostics.BulkSize } : diagnostics;
     }
 }

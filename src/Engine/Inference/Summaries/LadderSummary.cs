@@ -24,7 +24,7 @@ internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFig
             "several-modes",
             null,
             Invariant($"only {trips} points travelled from the prior to the posterior, too few to weigh any modes or to trust the evidence. ")
-                + "Raise --draws and --warmup, or give the parameters firmer priors")
+                + "Raise --draws and --warmup, or give firmer priors, whose draws meet the model's constraints")
         : null;
 
     public PosteriorSummary AddTo(PosteriorSummary posterior)

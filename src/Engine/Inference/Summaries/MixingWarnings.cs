@@ -21,6 +21,9 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
 
     private const int NamedModes = 4;
 
+    /// <summary>Null without tempering.</summary>
+    public long? RoundTrips { get; init; }
+
     /// <summary>Fewer draws than this say nothing of a chain's spread.</summary>
     private bool CanJudge => watch.Length >= 2 * ChainWatch.Batches;
 
@@ -46,9 +49,10 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
         // Leaving a mode out moves a mean by its share times its distance, and that is set beside the error of so many draws.
         var draws = (double)watch.Chains * watch.Length;
         bool Matters(ModeNote mode) => mode.Share * Math.Max(mode.Distance, 3) * Math.Sqrt(draws) > 0.5;
-        bool IsWeighed(int mode) => Chains.Sum(chain => watch.Entries(chain, mode) - 1) >= Math.Min(EnoughEntries, modes[mode].Share * draws / 10);
+        var chances = Math.Min(draws / 10, (RoundTrips ?? long.MaxValue) / 3.0);
+        bool IsWeighed(int mode) => watch.Entries(mode) >= Math.Min(EnoughEntries, modes[mode].Share * chances);
         var mattering = Enumerable.Range(0, modes.Length).Where(mode => mode == 0 || Matters(modes[mode])).ToArray();
-        if (mattering.Skip(1).All(IsWeighed))
+        if (mattering.Length < 2 || mattering.All(IsWeighed))
         {
             return null;
         }

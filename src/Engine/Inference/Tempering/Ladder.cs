@@ -87,10 +87,7 @@ internal sealed class Ladder : IKernel
         machine.LikelihoodPower = rung.Power;
         if (rung == rungs[0])
         {
-            var outcome = Priors.Renew(machine, iteration.Stream);
-            figures[LadderFigures.Top(0)] = outcome == PriorOutcome.Possible ? 1 : 0;
-            figures[LadderFigures.Bottom(0)] = outcome == PriorOutcome.OnABound ? 0 : 1;
-            point.IsFromPrior = true;
+            point.IsFromPrior |= Renew(iteration);
         }
 
         rung.Sweep.Forget();
@@ -100,6 +97,21 @@ internal sealed class Ladder : IKernel
         var logPrior = machine.Run(machine.Program.QuickDensity);
         machine.LikelihoodPower = 1;
         point.LogLikelihood = Math.Max(machine.Run(machine.Program.QuickDensity) - logPrior, double.MinValue);
+    }
+
+    /// <summary>Draws from the prior until the model's constraints hold, and counts the tries. Says whether one succeeded.</summary>
+    private bool Renew(Iteration iteration)
+    {
+        const int MostTries = 30;
+        var (outcome, counted) = (PriorOutcome.Impossible, 0);
+        for (var tries = 0; tries < MostTries && outcome == PriorOutcome.Impossible; tries++)
+        {
+            outcome = Priors.Renew(machine, iteration.Stream);
+            counted += outcome == PriorOutcome.OnABound ? 0 : 1;
+        }
+
+        (figures[LadderFigures.Top(0)], figures[LadderFigures.Bottom(0)]) = (outcome == PriorOutcome.Possible ? 1 : 0, counted);
+        return outcome != PriorOutcome.Impossible;
     }
 
     /// <summary>Bennett's estimator (1976) of the ratio of two neighbours' normalising constants. Its terms lie between 0 and 1.</summary>

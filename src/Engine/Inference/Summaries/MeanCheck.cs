@@ -1,0 +1,92 @@
+using Ulam.Engine.Jobs;
+using Ulam.Engine.Simulation;
+using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Statistics;
+using static System.FormattableString;
+
+namespace Ulam.Engine.Inference.Summaries;
+
+/// <summary>
+/// Judges the Monte Carlo error of a posterior mean by the tails of the terms that were averaged, as a plain run's interval is judged.
+/// A posterior's interval is a credible one, so here it is the error that a long tail raises.
+/// </summary>
+/// <param name="Tails">Those of the terms.</param>
+/// <param name="Stretch">By what factor the error is too small.</param>
+internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
+{
+    /// <summary>A symmetric error makes up for less than a lopsided interval does.</summary>
+    private const double GreatestStretch = 2;
+
+    /// <param name="terms">None is NaN.</param>
+    /// <param name="spread">What their tails are set beside, if not the standard deviation of their sum.</param>
+    /// <param name="worth">What each is worth in independent terms.</param>
+    public static MeanCheck Of(double[] terms, double? spread = null, double worth = 1)
+    {
+        var (watch, moments) = (new TailWatch(), DrawSummariser.MomentsOf(terms));
+        watch.AddAll(terms);
+        var tails = watch.Measure(moments);
+        var (below, above) = tails.StretchesFor(spread ?? (moments.StandardDeviation * Math.Sqrt(moments.Count)), worth * moments.Events);
+        return new MeanCheck(tails, moments.Events < Judge.EnoughEvents ? 1 : (below + above) / 2);
+    }
+
+    /// <summary>For chains' draws, which are worth so many independent ones.</summary>
+    public static MeanCheck OfDraws(double[] draws, double effectiveSize, double deviation)
+    {
+        // Draws that are a little dependent still show a tail better than fewer do, but long runs of one value hide it.
+        const int DrawsPerIndependent = 4;
+        var spaced = new double[(int)Math.Min(DrawsPerIndependent * effectiveSize, draws.Length)];
+        for (var i = 0; i < spaced.Length; i++)
+        {
+            spaced[i] = draws[(long)i * draws.Length / spaced.Length];
+        }
+
+        var independent = Math.Min(effectiveSize, spaced.Length);
+        return Of(spaced, deviation * Math.Sqrt(independent), independent / spaced.Length);
+    }
+
+    /// <summary>Checks a weighted mean.</summary>
+    /// <param name="summary">The output.</param>
+    /// <param name="values">Those of all samples with large weights, and of some or all of the others.</param>
+    /// <param name="shares">Their parts of the whole weight.</param>
+    /// <param name="isWhole">Whether no sample is left out, so that events can be counted.</param>
+    public static OutputSummary Weighted(OutputSummary summary, double[] values, double[] shares, bool isWhole)
+    {
+        var moments = DrawSummariser.MomentsOf(values);
+        var common = moments.AtMin >= moments.AtMax ? moments.Min : moments.Max;
+        double[] ofEvents = [.. shares.Where((_, i) => values[i] != common)];
+        var events = Vectors.Sum(ofEvents) * Vectors.Sum(ofEvents) / Vectors.Dot(ofEvents, ofEvents);
+        if (isWhole && moments.Count >= Judge.EnoughEvents && FewEvents(summary.Name, events) is { } few)
+        {
+            return summary with { Doubt = few };
+        }
+
+        // Measured from the mean, the samples that share one value would seem to differ by their weights.
+        var origin = moments.Events < moments.Count / 2 ? common : summary.Mean;
+        return Of([.. values.Zip(shares, (value, share) => share * (value - origin))], summary.StandardError).ApplyTo(summary);
+    }
+
+    public bool IsHeavy => Tails.Moments.Events >= Judge.EnoughEvents && (Tails.InfiniteIndex is not null || Stretch > GreatestStretch);
+
+    public OutputSummary ApplyTo(OutputSummary summary, bool raisesError = true)
+    {
+        if (IsHeavy)
+        {
+            var cause = Tails.InfiniteIndex is { } index
+                ? Invariant($"the variance of '{summary.Name}' looks infinite (tail index about {Math.Round(index, 1)})")
+                : $"'{summary.Name}' has a tail too long for these draws";
+            var message = $"{cause}, so its mean may be far off, however small its error. Read its interval, or output its logarithm";
+            return summary with { Doubt = new JobWarning("heavy-tail", summary.Name, message) };
+        }
+
+        return raisesError ? summary with { StandardError = summary.StandardError * Stretch } : summary;
+    }
+
+    /// <summary>Null unless an output's mean rests on a few independent draws that differ from the rest.</summary>
+    public static JobWarning? FewEvents(string name, double events) => events is > 0 and < Judge.EnoughEvents
+        ? new JobWarning(
+            "few-events",
+            name,
+            Invariant($"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, so its error is rough. ")
+                + "Take more draws")
+        : null;
+}
