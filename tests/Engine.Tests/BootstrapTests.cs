@@ -33,7 +33,7 @@ public sealed class BootstrapTests
         AssertEnds(estimate - 73.798, estimate + 73.798, normal, 0.6, 0.6);
         AssertEnds(47.04, 292.0, studentized, 0.7, 2.5);
         Assert.Equal((bca.Lower, bca.Upper), (output.Lower, output.Upper));
-        Assert.Empty(summary.Warnings);
+        Assert.All(summary.Warnings, warning => Assert.Equal("small-sample", warning.Code));
     }
 
     [Fact]

@@ -58,7 +58,7 @@ internal static class Submission
     }
 
     /// <summary>
-    /// Compiles the job while the silo starts, which refuses a wrong model at once. It then computes the least unit, only so that the
+    /// Compiles the job while the silo starts, which refuses a wrong model at once. It then computes the least units, only so that the
     /// engine's code is compiled by the time the job needs it.
     /// </summary>
     private static async Task Rehearse(JobRequest request, TimeSpan limit, Task connecting, CancellationToken cancellation)
@@ -86,11 +86,14 @@ internal static class Submission
     private static void WarmUp(Engine.Jobs.IMethod method, CancellationToken cancellation)
     {
         var plan = method.Start();
-        if (plan.NextUnit(1) is { } unit)
+        using var worker = method.CreateWorker();
+
+        // The first unit may be a survey or a pilot, which runs other code than the rest.
+        for (var taken = 0; taken < 2 && plan.NextUnit(1) is { } unit; taken++)
         {
-            using var worker = method.CreateWorker();
             plan.Accept(unit, worker.Compute(unit, cancellation));
-            plan.Summarize();
         }
+
+        plan.Summarize();
     }
 }

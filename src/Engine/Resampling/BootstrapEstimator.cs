@@ -49,7 +49,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
             return new("heavy-tail", name, $"{cause}, so its intervals may be far too short. Fit a law to the tail with 'ulam infer'");
         }
 
-        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or blocks, where one of its skewness needs about {needed:N0}");
+        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or groups of rows, where one of its skewness needs about {needed:N0}");
         var advice = "More resamples do not help; a studentised interval, or a model of the data in 'ulam infer', holds better";
         return moments.Count < needed ? new("small-sample", name, $"{count}, so its intervals may be too short. {advice}") : null;
     }

@@ -8,26 +8,28 @@ namespace Ulam.Engine.Resampling;
 /// <param name="InfiniteIndex">The index of their heavier tail, if it makes the variance look infinite.</param>
 internal readonly record struct Influence(Moments Moments, double GroupsNeeded, double? InfiniteIndex)
 {
+    /// <summary>Among fewer, even the squared normal values that make up a variance can look like a power.</summary>
     private const int ManyRows = 500;
 
-    public static Influence Of(Moments moments, List<double> values)
+    /// <param name="moments">Those of the values.</param>
+    /// <param name="values">In any order.</param>
+    /// <param name="rowsPerGroup">The rows, or blocks, that were left out for each.</param>
+    public static Influence Of(Moments moments, List<double> values, int rowsPerGroup)
     {
         var watch = new TailWatch();
         values.Sort();
         watch.AddAll([.. values]);
-
-        // Among few rows even squared normal values, which make up a variance, can look like a power of index 2.
-        var (index, greatest) = (watch.Measure(moments).InfiniteIndex, values.Count < ManyRows ? 1.4 : double.PositiveInfinity);
-        return new Influence(moments, Needed(moments, Math.Abs(LSkewness(values, moments.Mean))), index < greatest ? index : null);
+        var index = values.Count * rowsPerGroup < ManyRows ? null : watch.Measure(moments).InfiniteIndex;
+        return new Influence(moments, Needed(moments, Math.Abs(LSkewness(values, moments.Mean)), rowsPerGroup), index);
     }
 
     /// <summary>
     /// The form is Cochran's (1977) rule for a skewed mean. The samples that mislead most are those that lack their far values, and
     /// have a low skewness but still a high L-skewness. The constants are fitted to the problems in bench/calibration.
     /// </summary>
-    private static double Needed(in Moments moments, double lSkewness)
+    private static double Needed(in Moments moments, double lSkewness, int rowsPerGroup)
     {
-        const double Least = 32, ForVerySkewed = 1000;
+        const double Least = 32, RowsForVerySkewed = 2000;
         var squared = moments.Skewness * moments.Skewness;
         if (moments.AtMin + moments.AtMax >= moments.Count)
         {
@@ -36,7 +38,8 @@ internal readonly record struct Influence(Moments Moments, double GroupsNeeded, 
 
         // Squared normal values have an L-skewness of 0.465, and their intervals hold.
         var isVerySkewed = lSkewness > 0.465 + (1.15 / Math.Sqrt(moments.Count));
-        return double.MaxNumber(Least + (7 * squared), isVerySkewed ? ForVerySkewed : Least + (450 * lSkewness * lSkewness));
+        var byLSkewness = Least + (450 * lSkewness * lSkewness);
+        return double.MaxNumber(Least + (7 * squared), isVerySkewed ? RowsForVerySkewed / rowsPerGroup : byLSkewness);
     }
 
     /// <summary>Hosking's (1990) ratio of the third L-moment to the second.</summary>

@@ -20,6 +20,7 @@ internal sealed class Jackknife
     private const int FewestGroups = 200;
 
     private readonly ResampledTable table;
+    private readonly int block;
     private readonly int size;
     private readonly int groups;
 
@@ -30,7 +31,7 @@ internal sealed class Jackknife
     {
         var rows = table.Rows;
         var most = Math.Clamp(MostGroups * MostGroups / rows, FewestGroups, MostGroups);
-        (this.table, size) = (table, ((((rows / block) - 1) / most) + 1) * block);
+        (this.table, this.block, size) = (table, block, ((((rows / block) - 1) / most) + 1) * block);
         (groups, order) = (rows / size, [.. Enumerable.Range(1, rows).Select(row => (double)row)]);
 
         // In a sorted table, neighbours would make groups that are not alike. A series keeps its order.
@@ -88,7 +89,7 @@ internal sealed class Jackknife
             }
         }
 
-        return [.. moments.Zip(values, Influence.Of)];
+        return [.. moments.Zip(values, (ofColumn, all) => Influence.Of(ofColumn, all, size / block))];
     }
 
     private Gather Pick(Expression group, bool replaces)

@@ -86,7 +86,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             return Segment.Failed(0, obstacle);
         }
 
-        var machine = Machine;
+        var (machine, watched) = (Machine, method.Rows.Monitors?.AddressesIn(Machine.Program) ?? []);
         for (var number = start; number < end; number++)
         {
             var iteration = new Iteration(current = number, options.Warmup, generator.Substream(ChainStreams.Moves(chain, number)));
@@ -97,7 +97,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
             {
                 if (method.Rows.Monitors is { } monitors)
                 {
-                    monitors.Write(machine, kernel, state.Map, figures);
+                    monitors.Write(machine, watched, kernel, state.Map, figures);
                 }
                 else
                 {

@@ -4,7 +4,6 @@ using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Inference.Tracing;
-using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Inference.Chains;
@@ -18,6 +17,8 @@ internal sealed class Monitors
     public const int Energy = 0, Mode = 1, LogDensity = 2;
 
     private const int MostParameters = 64;
+    private const long BitsOfOne = 0x3FF0_0000_0000_0000;
+    private const double BitsPerDoubling = 1L << 52;
 
     /// <summary>Each is the mean of some parameters' elements.</summary>
     private readonly (int Parameter, int Element)[][] watched;
@@ -59,25 +60,41 @@ internal sealed class Monitors
     public int Length => FirstOfLadder + (Ladder?.Length ?? 0);
 
     /// <summary>The value of a parameter that was reported so.</summary>
-    public static double ValueOf(double reported) => Math.CopySign(Maths.Expm1(Math.Abs(reported)), reported);
+    public static double ValueOf(double reported) => Math.Abs(reported) <= 1
+        ? reported
+        : Math.CopySign(BitConverter.Int64BitsToDouble((long)(Math.Abs(reported) * BitsPerDoubling) + BitsOfOne) - 1, reported);
+
+    /// <summary>For each parameter's monitor, where the elements that it averages stand in the memory of a program's machines.</summary>
+    public int[][] AddressesIn(DensityProgram program) => Array.ConvertAll(watched, elements => Array.ConvertAll(elements, each =>
+    {
+        var value = program.Graph.Parameters[each.Parameter].Value;
+        return program.Layout[value] + (value.Length == 1 ? 0 : each.Element);
+    }));
 
     [MethodImpl(Jit.Hot)]
-    public void Write(Machine machine, IKernel kernel, ModeMap map, Span<double> figures)
+    public unsafe void Write(Machine machine, int[][] addresses, IKernel kernel, ModeMap map, Span<double> figures)
     {
         (figures[LogDensity], figures[Energy], figures[Mode]) = (kernel.Settle(), kernel.Energy, map.Locate(machine.Position));
-        var parameters = machine.Program.Graph.Parameters;
-        for (var i = 0; i < watched.Length; i++)
+        for (var i = 0; i < addresses.Length; i++)
         {
-            var mean = 0.0;
-            foreach (var (parameter, element) in watched[i])
+            var sum = 0.0;
+            foreach (var address in addresses[i])
             {
-                mean += machine.Read(parameters[parameter].Value, element) / watched[i].Length;
+                sum += machine.Memory[address];
             }
 
-            // The logarithm keeps one far draw of a heavy tail from deciding a chain's variance.
-            figures[LogDensity + 1 + i] = Math.CopySign(Maths.Log1p(Math.Min(Math.Abs(mean), double.MaxValue)), mean);
+            figures[LogDensity + 1 + i] = Compressed(addresses[i].Length == 1 ? sum : sum / addresses[i].Length);
         }
 
         kernel.Report(figures[FirstOfLadder..]);
     }
+
+    /// <summary>
+    /// Keeps one far draw of a heavy tail from deciding a chain's variance. It is log2(1 + x) with straight lines between the powers of
+    /// two, which a double's bits give at no cost.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    private static double Compressed(double value) => Math.Abs(value) <= 1
+        ? value
+        : Math.CopySign((BitConverter.DoubleToInt64Bits(1 + Math.Abs(value)) - BitsOfOne) * (1 / BitsPerDoubling), value);
 }

@@ -25,6 +25,14 @@ internal sealed class Scouts(Landscape landscape, InferenceOptions options, Unif
         get
         {
             const int SpareWork = 1_000_000, WorkPerCoordinate = 10, Least = 4, Most = 32;
+
+            // The survey is one thread's work, and the chains wait for it.
+            const int ManyCoordinates = 2000;
+            if (landscape.Size > ManyCoordinates)
+            {
+                return Math.Min(options.Chains, Least);
+            }
+
             var workOfOne = Iterations * (landscape.Machine.Program.Graph.Work + ((long)WorkPerCoordinate * landscape.Size));
             var withinWarmup = options.Chains * options.Warmup / 4 / Iterations;
             return (int)Math.Clamp(Math.Max(SpareWork / workOfOne, withinWarmup), Least, Most);

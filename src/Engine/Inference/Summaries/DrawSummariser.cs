@@ -120,7 +120,7 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
 
         return MeanCheck.FewEvents(summary.Name, moments.Events * Math.Min(summary.VarianceRatio, 1)) is { } few
             ? summary with { Doubt = few }
-            : MeanCheck.OfDraws(draws, diagnostics.MeanSize, deviation).ApplyTo(summary, RaisesErrors);
+            : MeanCheck.OfDraws(draws, moments, diagnostics.MeanSize).ApplyTo(summary, RaisesErrors);
     }
 
     /// <summary>Sums of autocorrelations stop at the first that vanishes. Batch means see all lags, and count if they clearly differ.</summary>

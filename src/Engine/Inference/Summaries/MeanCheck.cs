@@ -18,30 +18,22 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
     private const double GreatestStretch = 2;
 
     /// <param name="terms">None is NaN.</param>
-    /// <param name="spread">What their tails are set beside, if not the standard deviation of their sum.</param>
-    /// <param name="worth">What each is worth in independent terms.</param>
-    public static MeanCheck Of(double[] terms, double? spread = null, double worth = 1)
+    /// <param name="spread">The standard deviation of their sum, if they are only a part of those that were averaged.</param>
+    public static MeanCheck Of(double[] terms, double? spread = null)
     {
-        var (watch, moments) = (new TailWatch(), DrawSummariser.MomentsOf(terms));
-        watch.AddAll(terms);
-        var tails = watch.Measure(moments);
-        var (below, above) = tails.StretchesFor(spread ?? (moments.StandardDeviation * Math.Sqrt(moments.Count)), worth * moments.Events);
-        return new MeanCheck(tails, moments.Events < Judge.EnoughEvents ? 1 : (below + above) / 2);
+        var moments = DrawSummariser.MomentsOf(terms);
+        return Of(terms, moments, spread ?? (moments.StandardDeviation * Math.Sqrt(moments.Count)), moments.Events);
     }
 
     /// <summary>For chains' draws, which are worth so many independent ones.</summary>
-    public static MeanCheck OfDraws(double[] draws, double effectiveSize, double deviation)
+    public static MeanCheck OfDraws(double[] draws, in Moments moments, double effectiveSize)
     {
         // Draws that are a little dependent still show a tail better than fewer do, but long runs of one value hide it.
         const int DrawsPerIndependent = 4;
-        var spaced = new double[(int)Math.Min(DrawsPerIndependent * effectiveSize, draws.Length)];
-        for (var i = 0; i < spaced.Length; i++)
-        {
-            spaced[i] = draws[(long)i * draws.Length / spaced.Length];
-        }
-
-        var independent = Math.Min(effectiveSize, spaced.Length);
-        return Of(spaced, deviation * Math.Sqrt(independent), independent / spaced.Length);
+        var (independent, step) = (Math.Min(effectiveSize, draws.Length), (int)Math.Ceiling(draws.Length / effectiveSize / DrawsPerIndependent));
+        var spaced = step == 1 ? draws : [.. draws.Where((_, i) => i % step == 0)];
+        var ofSpaced = step == 1 ? moments : DrawSummariser.MomentsOf(spaced);
+        return Of(spaced, ofSpaced, moments.StandardDeviation * Math.Sqrt(independent), independent * moments.Events / moments.Count);
     }
 
     /// <summary>Checks a weighted mean.</summary>
@@ -89,4 +81,13 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
             Invariant($"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, so its error is rough. ")
                 + "Take more draws")
         : null;
+
+    private static MeanCheck Of(double[] terms, in Moments moments, double spread, double events)
+    {
+        var watch = new TailWatch();
+        watch.AddAll(terms);
+        var tails = watch.Measure(moments);
+        var (below, above) = tails.StretchesFor(spread, events);
+        return new MeanCheck(tails, moments.Events < Judge.EnoughEvents ? 1 : (below + above) / 2);
+    }
 }
