@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Gives every figure of docs/performance.md and docs/cluster.md, with the hardware and the peers' versions.
+"""Gives every figure of docs/performance.md, docs/cluster.md and docs/calibration.md, with the hardware and the peers' versions.
 
 Usage: all.py [POSTERIOR_DATA_FOLDER]
 
@@ -17,7 +17,7 @@ def script(name, *arguments):
 
 parts = [script(name) for name in ("simulation", "reduction", "bootstrap", "draws", "generators", "data")]
 parts += [script("inference", folder, "--stan") for folder in sys.argv[1:2]]
-parts.append(("cluster", ["dotnet", "run", "--project", BENCH / "cluster", "-c", "Release"]))
+parts += [(name, ["dotnet", "run", "--project", BENCH / name, "-c", "Release"]) for name in ("cluster", "calibration")]
 
 failed = []
 for name, line in parts:

@@ -115,9 +115,16 @@ def interval_coverage(n=40, p=0.1, z=stats.norm.ppf(0.975)):
     return [stats.binom.pmf(k, n, p) @ (abs(k / n - p) <= z * np.sqrt(q * (1 - q) / n)) for q in (k / n, p)]
 
 
+def frequency():
+    times, seen = np.array([0.3, 1.1, 2.6, 3.2, 4.9, 6.0]), np.array([0.61, 0.66, -0.53, 0.69, -0.98, 0.59])
+    speeds = (np.arange(200_000) + 0.5) / 10_000
+    likelihood = stats.norm.pdf(seen, np.sin(np.outer(speeds, times)), 0.5).prod(axis=1)
+    return likelihood @ speeds / likelihood.sum(), likelihood[speeds < 4].sum() / likelihood.sum(), np.log(likelihood.mean())
+
+
 for answer, *arguments in [
     [basket_option], [barrier_option], [euler_milstein, 4], [euler_milstein, 16], [copula_portfolio], [ruin_pollaczek_khinchine],
     [catastrophe_bond, 25], [catastrophe_bond, 30.875], [catastrophe_bond, 35], [insurer], [queue], [markov_chain], [project_network],
-    [interval_coverage],
+    [interval_coverage], [frequency],
 ]:
     print(answer.__name__, *arguments, answer(*arguments))

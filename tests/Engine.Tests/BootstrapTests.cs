@@ -33,7 +33,21 @@ public sealed class BootstrapTests
         AssertEnds(estimate - 73.798, estimate + 73.798, normal, 0.6, 0.6);
         AssertEnds(47.04, 292.0, studentized, 0.7, 2.5);
         Assert.Equal((bca.Lower, bca.Upper), (output.Lower, output.Upper));
-        Assert.All(summary.Warnings, warning => Assert.Equal("small-sample", warning.Code));
+        Assert.Equal(["small-sample", "small-sample"], summary.Warnings.Select(warning => warning.Code));
+    }
+
+    /// <summary>The data are a law's quantiles, at even steps.</summary>
+    [Theory]
+    [InlineData("normal(0, 1)", 20, "small-sample")]
+    [InlineData("normal(0, 1)", 60, null)]
+    [InlineData("exponential(1)", 60, "small-sample")]
+    [InlineData("exponential(1)", 200, null)]
+    [InlineData("pareto(1, 1.5)", 1000, "heavy-tail")]
+    public void Data_that_are_too_few_for_their_skewness_are_warned_of(string law, int rows, string? code)
+    {
+        var text = $"input x = quantile({law}, ((1..{rows}) - 0.5) / {rows}); output m = mean(x)";
+
+        Assert.Equal(code, TestJobs.Run(text, new BootstrapOptions(2000)).Warnings.SingleOrDefault()?.Code);
     }
 
     [Fact]

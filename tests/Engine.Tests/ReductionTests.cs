@@ -169,6 +169,14 @@ public class ReductionTests
         Gen.Int.Uniform.Check(seed => Assert.Equal(expected, TestJobs.Outcome(TestJobs.FinishInDisorder(method, seed))), cases: 5);
     }
 
+    [Fact]
+    public void No_order_of_units_changes_a_bit_of_a_mixture()
+    {
+        var options = new SimulationOptions(20_000) { Reduction = Methods["tilted strata"] };
+        var method = TestJobs.Prepare("z[1..3] ~ normal(0, 1)\noutput y = any(abs(z) > 4)", options);
+        Assert.Equal(TestJobs.Outcome(TestJobs.Finish(method)), TestJobs.Outcome(TestJobs.FinishInDisorder(method, seed: 1)));
+    }
+
     [Theory]
     [InlineData("antithetic", 1001, 1002)]
     [InlineData("stratified", 1001, 1020)]
@@ -215,6 +223,15 @@ public class ReductionTests
         TestJobs.AssertNear(truth, summary.Outputs[0]);
         Assert.InRange(summary.Outputs[0].StandardError / truth, 1e-4, 0.03);
         Assert.Empty(summary.Warnings);
+    }
+
+    [Fact]
+    public void A_rare_output_that_the_tilt_does_not_serve_is_warned_of()
+    {
+        const string Text = "z[1..2] ~ normal(0, 1)\noutput y = z[1] > 5\noutput either = z[1] > 5 or z[2] > 5";
+        var warning = Assert.Single(TestJobs.Run(Text, new SimulationOptions(100_000) { Reduction = Methods["tilt"] }).Warnings);
+        Assert.Equal(("degenerate-weights", "either"), (warning.Code, warning.Output));
+        Assert.Contains("--tilt either", warning.Message);
     }
 
     [Fact]

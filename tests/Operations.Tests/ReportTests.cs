@@ -75,6 +75,7 @@ public sealed class ReportTests : IDisposable
     [InlineData("bootstrap", "input x = [1, 2, 4, 9]\noutput m = mean(x)", "--samples 500", "95% BCa interval")]
     [InlineData("optimize", "input a = 0\noutput y = (a - 1)^2", "--over a=0..3 --minimize y --steps 100", "100 steps of annealing")]
     [InlineData("infer", "x ~ normal(0, 1)\nscore -x^2\noutput y = x", "--sampler importance --samples 1e4", "Convergence of the mean")]
+    [InlineData("infer", "x ~ normal(0, 1)\nscore -x^2\noutput y = x", "--sampler tempering", "Communication barrier")]
     public async Task Every_other_kind_of_result_has_a_report(string command, string model, string options, string shown)
     {
         user.Folder.Write("other.ulam", model);

@@ -29,7 +29,7 @@ internal readonly record struct Influence(Moments Moments, double GroupsNeeded, 
     /// </summary>
     private static double Needed(in Moments moments, double lSkewness, int rowsPerGroup)
     {
-        const double Least = 32, RowsForVerySkewed = 2000;
+        const double Least = 36, RowsForVerySkewed = 2000;
         var squared = moments.Skewness * moments.Skewness;
         if (moments.AtMin + moments.AtMax >= moments.Count)
         {

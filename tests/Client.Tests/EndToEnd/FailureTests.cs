@@ -112,7 +112,7 @@ public sealed class FailureTests : IAsyncLifetime
 
     /// <summary>A search cannot be given an end later, so these are of fixed length, and are cancelled to hold them midway.</summary>
     [Fact]
-    public async Task The_silo_is_killed_during_a_bootstrap_a_search_and_abc()
+    public async Task The_silo_is_killed_during_a_bootstrap_a_search_abc_and_tempering()
     {
         string[] commands =
         [
@@ -120,6 +120,7 @@ public sealed class FailureTests : IAsyncLifetime
             "optimize newsvendor.ulam --over stock=0..400 --maximize profit --steps 6000",
             "optimize censored-em.ulam --over life=0.5..20 --likelihood --steps 30",
             "infer abc.ulam --keep 0.1% --adjust --samples 4e7",
+            "infer frequency.ulam --sampler tempering --draws 60000",
         ];
         var silo = await cluster.AddSilo();
         List<(string Id, Task<Outcome> Undisturbed)> jobs = [];

@@ -59,6 +59,34 @@ public sealed class InferTests : IDisposable
         (await user.Run("diagnose bad.csv")).Exits(2, "bad.csv, row 3", "'high'", "'x'");
     }
 
+    [Theory]
+    [InlineData(10, true, "")]
+    [InlineData(7, true, "max-depth")]
+    [InlineData(10, false, "low-bfmi")]
+    public async Task Diagnose_judges_depth_and_energy(int maxDepth, bool isEnergyMixed, string code)
+    {
+        var random = new Random(1);
+        var draws = Enumerable.Range(0, 400).Select(i => $"{3 + (i % 5)},{(isEnergyMixed ? 0 : i) + random.Next(9)},{random.Next(1000)}");
+        user.Folder.Write("chain.csv", $"#     max_depth = {maxDepth}\ntreedepth__,energy__,x\n{string.Join('\n', draws)}");
+
+        var warnings = (await user.Succeed("diagnose chain.csv")).Json["warnings"]!.AsArray();
+
+        Assert.Equal(code, string.Concat(warnings.Where(warning => warning!["output"] is null).Select(warning => warning!["code"])));
+    }
+
+    [Fact]
+    public async Task Tempering_gives_its_ladder_and_the_same_bits_on_two_silos()
+    {
+        const string Job = "infer posterior.ulam --sampler tempering --warmup 200 --draws 500";
+        await using var cluster = await Clusters.Start(2);
+
+        var (alone, shared) = (await user.Succeed($"{Job} --threads 1", ("DOTNET_EnableAVX2", "0")), await user.Succeed($"{Job} {cluster.Flag()}"));
+
+        Assert.Equal(alone.Bits(), shared.Bits());
+        Assert.Equal(alone.Json["powers"]!.AsArray().Count - 1, alone.Json["swap_rates"]!.AsArray().Count);
+        Assert.All(["log_evidence_se", "round_trips"], field => Assert.InRange((double)alone.Json[field]!, 1e-4, 2000));
+    }
+
     [Fact]
     public async Task Chains_killed_in_warm_up_and_in_sampling_give_the_bits_of_an_embedded_run()
     {

@@ -24,11 +24,12 @@ public class PosteriorTests
     [InlineData("gibbs")]
     [InlineData("slice")]
     [InlineData("metropolis")]
+    [InlineData("tempering")]
     [InlineData("independence")]
     [InlineData("importance")]
     public void Every_sampler_finds_a_known_posterior(string sampler)
     {
-        var summary = Run(Conjugates, sampler, sampler is "auto" or "gibbs" or "slice" ? 2500 : 40_000);
+        var summary = Run(Conjugates, sampler, sampler is "auto" or "gibbs" or "slice" or "tempering" ? 2500 : 40_000);
         AssertMeans(summary, 11 / 4.0, 8 / 12.0, 1, Math.Pow(0.8, 11), 1 + Math.Sqrt(1 / Math.PI), 11 / 4.0 * 1.5);
         var mu = summary.Outputs[2];
         Assert.Equal(
@@ -128,6 +129,11 @@ public class PosteriorTests
     [InlineData("x ~ normal(0, 1); y ~ normal(x, 0.001); score 0 * y", "slice", "low-ess")]
     [InlineData("v ~ normal(0, 3); x[1..9] ~ normal(0, exp(v)); score -x^2 / 100", "nuts", "divergences")]
     [InlineData("x ~ normal(0, 1); observe 5 ~ normal(x, 0.1)", "importance", "degenerate-weights")]
+    [InlineData("v ~ normal(0, 3); x[1..50] ~ normal(0, exp(v / 2)); score -x^2 / 1e6; output v", "nuts", "low-bfmi")]
+    [InlineData("x ~ normal(0, 1); y ~ normal(x^2, 1e-5); score -y^2 / 100", "nuts", "max-depth")]
+    [InlineData("v ~ inverse_gamma(0.7, 1); observe 1 ~ normal(0, sqrt(v))", "gibbs", "heavy-tail")]
+    [InlineData("x ~ normal(0, 1); observe 1 ~ normal(x, 1); output y = x > 2.7", "gibbs", "few-events")]
+    [InlineData("x ~ normal(0, 1) via normal(0.5, 0.3); observe 1 ~ normal(x, 1)", "independence", "degenerate-weights")]
     public void Trouble_is_reported(string model, string sampler, string code) => Assert.Contains(
         TestJobs.Run(model, new InferenceOptions { Sampler = SamplerKinds.ByName[sampler], Chains = 12, Warmup = 200, Draws = 200 })
             .Warnings,
@@ -138,6 +144,24 @@ public class PosteriorTests
     [InlineData("v ~ normal(0, 3); x[1..9] ~ normal(0, exp(v / 2)); score -x^2 / 100", "--target-accept")]
     public void Divergences_come_with_the_mend_for_their_cause(string model, string words) =>
         Assert.Contains(words, Run(model, "nuts", 1000).Warnings.Single(warning => warning.Code == "divergences").Message);
+
+    /// <summary>Given their sum, Poisson counts are multinomial; given its margins, a table's corner is hypergeometric.</summary>
+    [Theory]
+    [InlineData("k[1..3] ~ poisson([2, 4, 6]); score sum(k) == 20 ? 0 : -inf; output y = k[1]", 20 / 6.0)]
+    [InlineData("a ~ bernoulli(0.3); b ~ bernoulli(0.6); score a == b ? 0 : -inf; output a", 18 / 46.0)]
+    [InlineData(
+        "n[1..2, 1..3] ~ poisson(3); score sum(n[1, 1..3]) == 30 and all(n[1, 1..3] + n[2, 1..3] == [10, 20, 30]) ? 0 : -inf; output y = n[1, 1]",
+        5)]
+    public void Whole_numbers_that_a_constraint_ties_move_together(string model, double mean) => AssertMeans(Run(model, "auto", 2000), mean);
+
+    /// <summary>The posterior is von Mises about π with a concentration of 20, so the mean cosine is -I1(20) / I0(20).</summary>
+    [Theory]
+    [InlineData("m ~ uniform(-pi, pi); observe pi ~ von_mises(m, 20)")]
+    [InlineData("m ~ uniform(-pi, pi); observe -7 * pi ~ von_mises(m, 20)")]
+    [InlineData("m ~ von_mises(0, 1); observe pi ~ von_mises(m, 21)")]
+    [InlineData("m ~ von_mises(pi, 1) in -pi..pi; score -19 * cos(m)")]
+    public void An_angle_crosses_the_end_of_its_range(string model) =>
+        AssertMeans(Run($"{model}; output s = sin(m); output c = cos(m)", "auto", 2000), 0, -0.9746705079);
 
     [Fact]
     public void A_model_without_data_says_that_it_samples_the_prior() =>
