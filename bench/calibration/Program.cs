@@ -28,7 +28,8 @@ foreach (var (problem, trial) in Problem.All.SelectMany(problem => problem.Trial
         Console.WriteLine(
             $"| {(outcome.Passes ? "" : "FAILS: ")}{problem.Name} | {trial.Method} | {(trial.IsEasy ? "easy" : "hard")} | {total.Runs} "
             + $"| {Percent(total.WarnedShare)} | {string.Join(" ", outcome.ByAnswer.Select(each => Percent(each.Score.Coverage)))} "
-            + $"| {string.Join(" ", outcome.ByAnswer.Select(each => each.Score.FarOff))} | {outcome.HalfWidth:G2} | {total.Seconds:F1} | {codes} |");
+            + $"| {string.Join(" ", outcome.ByAnswer.Select(each => each.Score.FarOff))} "
+            + $"| {outcome.HalfWidth:G2} | {total.Seconds:F1} | {codes} |");
         outcomes.Add(outcome);
     }
 }
@@ -36,9 +37,11 @@ foreach (var (problem, trial) in Problem.All.SelectMany(problem => problem.Trial
 // A share of few estimates is mostly noise.
 const int EnoughToRank = 100;
 Console.WriteLine();
-Console.WriteLine("| Method | Problems | Unwarned estimates | Covered | Worst problem | Over 5 errors off | False alarms | Warned when hard |");
+Console.WriteLine(
+    "| Method | Problems | Unwarned estimates | Covered | Worst problem | Over 5 errors off | False alarms | Warned when hard |");
 Console.WriteLine("|---|---|---|---|---|---|---|---|");
-foreach (var (method, group) in outcomes.GroupBy(outcome => outcome.Trial.Method).Select(group => (group.Key, group.ToList())).Append(("All", outcomes)))
+var byMethod = outcomes.GroupBy(outcome => outcome.Trial.Method).Select(group => (group.Key, group.ToList()));
+foreach (var (method, group) in byMethod.Append(("All", outcomes)))
 {
     Score Total(Func<Outcome, bool> pick) => Score.Total(group.Where(pick).Select(outcome => outcome.Total));
     var all = Total(_ => true);

@@ -33,7 +33,8 @@ internal sealed record Reading(double Estimate, double Lower, double Upper, bool
             case ["log_evidence"]:
                 return Around(result.Posterior!.LogEvidence, result.Posterior.LogEvidenceError, null);
             case ["best", var input]:
-                return Around(result.Optimum!.Best.Single(best => best.Name == input).Value.Elements[0], answer.Tolerance!.Value / Z95, null);
+                var point = result.Optimum!.Best.Single(best => best.Name == input).Value;
+                return Around(point.Elements[0], answer.Tolerance!.Value / Z95, null);
             case ["last", var name]:
                 return OfInterval(result.Sweep[^1].Outputs.Single(output => output.Name == name));
             case ["difference", var name]:
@@ -58,7 +59,9 @@ internal sealed record Reading(double Estimate, double Lower, double Upper, bool
 
     public bool Covers(double truth) => Lower <= truth && truth <= Upper;
 
-    /// <summary>The distance from the truth in errors. Where the interval is longer on that side, an error is that length over 1.96.</summary>
+    /// <summary>
+    /// The distance from the truth in errors. Where the interval is longer on that side, an error is that length over 1.96.
+    /// </summary>
     public double ErrorsOff(double truth)
     {
         var arm = truth > Estimate ? Upper - Estimate : Estimate - Lower;

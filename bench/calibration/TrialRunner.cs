@@ -99,6 +99,8 @@ internal static class TrialRunner
             plan.Accept(unit, worker.Compute(unit, default));
         }
 
-        return plan.End is JobEnd.Failed failed ? throw new InvalidOperationException($"seed {job.Seed}: {failed.Fault}") : plan.Summarize();
+        return plan.End is JobEnd.Failed failed
+            ? throw new InvalidOperationException($"seed {job.Seed}: {failed.Fault}")
+            : plan.Summarize();
     }
 }

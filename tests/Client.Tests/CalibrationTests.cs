@@ -17,7 +17,8 @@ public sealed class CalibrationTests
     public void Unwarned_answers_hold_and_easy_problems_are_quiet(string method, int seeds)
     {
         var outcomes = Problem.All
-            .SelectMany(problem => problem.Trials.Where(trial => trial.Method == method).Select(trial => TrialRunner.Run(problem, trial, 1, seeds)))
+            .SelectMany(problem => problem.Trials.Select(trial => (problem, trial))).Where(each => each.trial.Method == method)
+            .Select(each => TrialRunner.Run(each.problem, each.trial, firstSeed: 1, seeds))
             .ToArray();
 
         var all = Score.Total(outcomes.Select(outcome => outcome.Total));

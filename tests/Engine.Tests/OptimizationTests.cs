@@ -49,7 +49,9 @@ public sealed class OptimizationTests
             output length = sum(sqrt((cos(angle) - cos(next))^2 + (sin(angle) - sin(next))^2))
             """;
 
-        var summary = TestJobs.Run(Tour, new OptimizationOptions([new("key", 0, 1)], Goal.Minimize, "length") { Chains = chains, Steps = steps });
+        var options = new OptimizationOptions([new("key", 0, 1)], Goal.Minimize, "length") { Chains = chains, Steps = steps };
+
+        var summary = TestJobs.Run(Tour, options);
 
         Assert.InRange(summary.Outputs[0].Mean, 1.05 * 60 * Math.Sin(Math.PI / 30), 60);
         Assert.Equal("precision-not-met", Assert.Single(summary.Warnings).Code);

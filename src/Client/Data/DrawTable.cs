@@ -78,7 +78,9 @@ internal sealed partial class DrawTable
     private void Add(int file, string path)
     {
         var text = FileBytes.ReadText(path, "file of draws", DataLimits.FileBytes, ".csv");
-        MaxDepth = StatedDepth().Match(text) is { Success: true } stated ? int.Parse(stated.Groups[1].Value, CultureInfo.InvariantCulture) : MaxDepth;
+        MaxDepth = StatedDepth().Match(text) is { Success: true } stated
+            ? int.Parse(stated.Groups[1].Value, CultureInfo.InvariantCulture)
+            : MaxDepth;
 
         // Comments become blank lines, so that rows keep their numbers.
         var lastOfWarmup = text.AsSpan(0, Math.Max(text.IndexOf(EndOfWarmup, StringComparison.Ordinal), 0)).Count('\n');

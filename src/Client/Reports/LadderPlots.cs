@@ -14,7 +14,8 @@ internal static class LadderPlots
         }
 
         const string Power = "power of the likelihood";
-        Chart swaps = new(Power, "chance of a swap with the rung below", isXLogarithmic: true), barrier = new(Power, "sum of the refusals", isXLogarithmic: true);
+        var swaps = new Chart(Power, "chance of a swap with the rung below", isXLogarithmic: true);
+        var barrier = new Chart(Power, "sum of the refusals", isXLogarithmic: true);
         (swaps.Y.Minimum, swaps.Y.Maximum, barrier.Y.Minimum) = (0, 1, 0);
         swaps.Line(0, powers.Skip(1).Zip(rates), isMarked: true);
         barrier.Line(0, powers.Skip(1).Select((power, rung) => (power, rates.Take(rung + 1).Sum(rate => 1 - rate))), isMarked: true);

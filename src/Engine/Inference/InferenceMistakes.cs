@@ -23,7 +23,8 @@ internal static class InferenceMistakes
         Mistake.At(span, $"the parameters grow past the limit of {Mistake.Count(InferenceLimits.Coordinates)} numbers");
 
     public static ModelException TooManyChains(int chains, long most) =>
-        new(new Diagnostic(null, $"{chains} chains of this model are too large to store", most > 0 ? $"Use --chains {most} or fewer." : null));
+        new(new Diagnostic(
+            null, $"{chains} chains of this model are too large to store", most > 0 ? $"Use --chains {most} or fewer." : null));
 
     public static ModelException RandomlyDrawn(PriorDraw draw) => Mistake.At(
         draw.Law.Span,

@@ -42,7 +42,9 @@ internal static class AnnealingWarnings
             Code, null, best.LateGain > tolerance ? $"{improving}. Give more --steps" : Disagreement(ranked, agreeing, method.Sign));
     }
 
-    /// <summary>Checks the best point by a search of another kind: a grid along each axis through it. Null if that finds nothing better.</summary>
+    /// <summary>
+    /// Checks the best point by a search of another kind: a grid along each axis through it. Null if that finds nothing better.
+    /// </summary>
     public static JobWarning? Scan(OptimizationMethod method, Candidate best, Assessment assessment, Func<double[], double> evaluate)
     {
         const int MostPerAxis = 64;

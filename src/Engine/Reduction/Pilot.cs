@@ -40,7 +40,8 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
         {
             // The neutral tilt changes nothing, but has the samples count their draws.
             var neutral = tuning.Tilt;
-            Model Bind(int point, ScoreTable? scores) => binder.BindPilot(point, scores is null ? neutral : null, null, scores, cancellation);
+            Model Bind(int point, ScoreTable? scores) =>
+                binder.BindPilot(point, scores is null ? neutral : null, null, scores, cancellation);
             var (tilt, gaps) = new TiltPilot(Bind, binder.PointCount, generator, NextSubstreams, cancellation)
                 .Fit(ColumnOf(Bind(0, null), output), forStrata: options.Design == Design.Stratified);
             tuning = tuning with { Tilt = tilt, Gaps = gaps };

@@ -45,11 +45,12 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         var (name, (moments, needed, index)) = (statistic.Name, statistic.Influence);
         if (index is not null)
         {
-            var cause = Invariant($"a few rows decide '{name}', whose variance looks infinite (tail index about {Math.Round(index.Value, 1)})");
+            var cause = Invariant($"a few rows decide '{name}', whose variance looks infinite (tail index about {index:F1})");
             return new("heavy-tail", name, $"{cause}, so its intervals may be far too short. Fit a law to the tail with 'ulam infer'");
         }
 
-        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or groups of rows, where one of its skewness needs about {needed:N0}");
+        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or groups of rows, ")
+            + Invariant($"where one of its skewness needs about {needed:N0}");
         var advice = "More resamples do not help; a studentised interval, or a model of the data in 'ulam infer', holds better";
         return moments.Count < needed ? new("small-sample", name, $"{count}, so its intervals may be too short. {advice}") : null;
     }

@@ -59,7 +59,9 @@ internal sealed unsafe class LeafReader : IDisposable
         }
     }
 
-    /// <summary>Overwrites the tally with the leaf of this number, which starts at this lane, and adds it to the watches of its unit.</summary>
+    /// <summary>
+    /// Overwrites the tally with the leaf of this number, which starts at this lane, and adds it to the watches of its unit.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     public void Read(long leaf, int lane, int count, Tally tally, TailWatch[] tails)
     {

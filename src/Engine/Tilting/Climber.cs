@@ -44,9 +44,13 @@ internal sealed class Climber(ScoreSpace space)
         List<Slope[]> goals = [.. distinct.Select(pair => new[] { pair.First })];
         bool IsRare(int i) => heights[i].Count(height => height > 0) < heights[i].Length / 2;
         Slope[] Rare(int kind) =>
-            [.. probes.Index().Where(each => each.Item.probe.IsMargin).Select(each => (4 * each.Index) + kind).Where(IsRare).Select(i => slopes[i])];
+        [
+            .. probes.Index().Where(each => each.Item.probe.IsMargin).Select(each => (4 * each.Index) + kind)
+                .Where(IsRare).Select(i => slopes[i]),
+        ];
         Slope[] toHold = Rare(0), toFail = Rare(1);
-        goals.AddRange(new[] { toHold, toFail, toHold.Length > 0 && toFail.Length > 0 ? [.. toHold, .. toFail] : [] }.Where(goal => goal.Length > 1));
+        Slope[] both = toHold.Length > 0 && toFail.Length > 0 ? [.. toHold, .. toFail] : [];
+        goals.AddRange(new[] { toHold, toFail, both }.Where(goal => goal.Length > 1));
         return goals;
     }
 
@@ -111,7 +115,9 @@ internal sealed class Climber(ScoreSpace space)
         Array.Sort(sorted);
         var bar = sorted[^(scores.Length / EliteOneIn)];
         var takesTies = sorted[^EnoughHits] == bar;
-        return takesTies && bar == sorted[0] ? null : Array.ConvertAll(scores, score => score > bar || (takesTies && score == bar) ? 1.0 : 0);
+        return takesTies && bar == sorted[0]
+            ? null
+            : Array.ConvertAll(scores, score => score > bar || (takesTies && score == bar) ? 1.0 : 0);
     }
 
     private (Cloud Cloud, double[][] Heights) Sample(double[] centre, Slope[] slopes, Remainder remainder, int count)

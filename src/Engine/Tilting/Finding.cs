@@ -25,7 +25,8 @@ internal sealed record Finding(Particle[] Particles, double LogMass)
     {
         var mean = new double[Particles[0].Scores.Length];
         Array.ForEach(Particles, particle => Vectors.AddScaled(mean, 1.0 / Particles.Length, particle.Scores));
-        double Variance() => Particles.Sum(particle => RegionFitter.SquaredDistance(particle.Scores, mean)) / Particles.Length / mean.Length;
+        double Variance() =>
+            Particles.Sum(particle => RegionFitter.SquaredDistance(particle.Scores, mean)) / Particles.Length / mean.Length;
         var noise = Variance() / Independent;
         mean = Cloud.Denoised(mean, Array.ConvertAll(mean, _ => noise));
         return new ScoreComponent(mean, Math.Sqrt(Variance()));

@@ -8,7 +8,9 @@ using static Ulam.Engine.Execution.ModelWriter;
 
 namespace Ulam.Engine.Tilting;
 
-/// <summary>A number that decides a comparison, a minimum, a maximum or an absolute value, over all the times that it is computed.</summary>
+/// <summary>
+/// A number that decides a comparison, a minimum, a maximum or an absolute value, over all the times that it is computed.
+/// </summary>
 /// <param name="Highest">Its greatest value in a sample; -inf if it was never computed.</param>
 /// <param name="Lowest">Its least; inf if it was never computed.</param>
 /// <param name="IsMargin">Whether a comparison holds where it is above 0.</param>
@@ -112,7 +114,8 @@ internal sealed class ProbedModel
         var numbers = 0;
         foreach (var statement in relevant.Reverse())
         {
-            foreach (var (value, isMargin) in Deciders(statement).Where(each => each.Value.Shape.Size > 0 && OwnVariation.Varies(each.Value)))
+            var deciders = Deciders(statement).Where(each => each.Value.Shape.Size > 0 && OwnVariation.Varies(each.Value));
+            foreach (var (value, isMargin) in deciders)
             {
                 var shape = value.Shape.Size <= LongestByElement ? value.Shape : Shape.Scalar;
                 numbers += shape.Size;

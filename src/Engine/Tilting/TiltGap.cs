@@ -42,6 +42,7 @@ internal readonly record struct TiltGap(int Point, int Column, GapKind Kind, dou
             _ => $"a sample has more than {TiltPilot.MostDimensions} draws, and '{name}' may come about through the later ones, which "
                 + "are not tilted",
         };
-        return new JobWarning("degenerate-weights", name, $"{cause}, so its estimate may be too small and its interval too narrow. {remedy}");
+        return new JobWarning(
+            "degenerate-weights", name, $"{cause}, so its estimate may be too small and its interval too narrow. {remedy}");
     }
 }

@@ -123,7 +123,8 @@ internal sealed class TiltPilot(
             }
         });
         bool IsRandom(int column) => columns[column].Output.Variables.Any(space.OwnVariation.Varies);
-        return [.. Enumerable.Range(0, hits.Length).Where(column => IsRandom(column) && hits[column] < TiltFitter.CommonShare * cloud.Count)];
+        bool IsSeldomHit(int column) => hits[column] < TiltFitter.CommonShare * cloud.Count;
+        return [.. Enumerable.Range(0, hits.Length).Where(IsRandom).Where(IsSeldomHit)];
     }
 
     private List<TiltGap> Audit(int point, Extent extent, ScoreMixture tilt, int tilted, bool isComplete)
@@ -151,14 +152,17 @@ internal sealed class TiltPilot(
     {
         var (model, first) = (bind(point, null), nextSubstreams());
         var probed = new ProbedModel(model, output: null, mostSteps: double.PositiveInfinity);
-        using Pass plain = new(model, generator, ScoreSpace.Batch), counting = new(probed.Model, generator, ScoreSpace.Batch, probed.Results);
-        if ((plain.Run(first, ScoreSpace.Batch, cancellation) ?? counting.Run(first, ScoreSpace.Batch, cancellation)) is { Fault: var fault })
+        using var plain = new Pass(model, generator, ScoreSpace.Batch);
+        using var counting = new Pass(probed.Model, generator, ScoreSpace.Batch, probed.Results);
+        var failure = plain.Run(first, ScoreSpace.Batch, cancellation) ?? counting.Run(first, ScoreSpace.Batch, cancellation);
+        if (failure is { Fault: var fault })
         {
             throw PilotFault(fault);
         }
 
         var dimensions = model.Scheme!.Dimensions;
-        return new Extent((int)Math.Min(counting[dimensions].Max(), int.MaxValue / 4), counting[probed.Steps].Max(), !model.Variation.Varies(dimensions));
+        var most = (int)Math.Min(counting[dimensions].Max(), int.MaxValue / 4);
+        return new Extent(most, counting[probed.Steps].Max(), !model.Variation.Varies(dimensions));
     }
 
     public static ModelException PilotFault(Fault fault) =>
@@ -174,6 +178,8 @@ internal sealed class TiltPilot(
         return new ScoreSpace(probed, table, generator, nextSubstreams(), cancellation);
     }
 
-    /// <summary>The most draws, and steps of loops of random length, that the usual samples take; and whether the draws never vary.</summary>
+    /// <summary>
+    /// The most draws, and steps of loops of random length, that the usual samples take; and whether the draws never vary.
+    /// </summary>
     private sealed record Extent(int Dimensions, double Steps, bool IsFixed);
 }

@@ -66,7 +66,9 @@ internal sealed class WideningSearch(ScoreSpace space, Remainder remainder, doub
         return null;
     }
 
-    /// <summary>The least scale that gives enough hits, or else the one with the most. Wider ones favour regions that do not matter.</summary>
+    /// <summary>
+    /// The least scale that gives enough hits, or else the one with the most. Wider ones favour regions that do not matter.
+    /// </summary>
     private void Scan()
     {
         for (var i = 0; i < Scales.Length && Scales[i] < reach && particles.Length < EnoughHits; i++)
@@ -75,7 +77,8 @@ internal sealed class WideningSearch(ScoreSpace space, Remainder remainder, doub
             bool GoesOn() => batches < ScanBatches || (hits.Count >= EnoughHits && batches < 4 * ScanBatches);
             for (; hits.Count < Population / 4 && GoesOn(); batches++)
             {
-                hits.AddRange(Try(Scales[i], ScoreSpace.Batch, (_, point) => space.Noise(space.PickNoise()).CopyTo(point)).OfType<Particle>());
+                var tried = Try(Scales[i], ScoreSpace.Batch, (_, point) => space.Noise(space.PickNoise()).CopyTo(point));
+                hits.AddRange(tried.OfType<Particle>());
             }
 
             if (hits.Count > particles.Length)

@@ -24,7 +24,9 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
         return new Turn(turns);
     }
 
-    /// <summary>Runs the stored job if it is unfinished, these numerics can go on with it, no one else runs it and the silo stays.</summary>
+    /// <summary>
+    /// Runs the stored job if it is unfinished, these numerics can go on with it, no one else runs it and the silo stays.
+    /// </summary>
     public async Task Start(JobRequest? request = null)
     {
         if (isClosed || context.Pool.IsDraining || Current is not null || store.Record is not { State: JobState.Running } record

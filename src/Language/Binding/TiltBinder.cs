@@ -46,7 +46,9 @@ internal sealed class TiltBinder
 
     private int Width => mixture.Dimensions + 1;
 
-    /// <summary>Picks the component by a uniform. Under strata, what is left of that uniform is the sum of scores along its shift.</summary>
+    /// <summary>
+    /// Picks the component by a uniform. Under strata, what is left of that uniform is the sum of scores along its shift.
+    /// </summary>
     public void Begin(SourceSpan span, Formula uniform)
     {
         if (IsMixed)

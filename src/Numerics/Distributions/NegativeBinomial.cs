@@ -34,7 +34,9 @@ internal sealed class NegativeBinomial() : UnivariateDistribution("negative_bino
         return Choose(isHeld, new Variate(Poisson.Instance, shape, Choose(isHeld, mean, 0)), mean);
     }
 
-    /// <summary>At a huge size, the rounding of p alone would swamp the density. It is then Poisson's to all digits, as at a smaller one.</summary>
+    /// <summary>
+    /// At a huge size, the rounding of p alone would swamp the density. It is then Poisson's to all digits, as at a smaller one.
+    /// </summary>
     public override Formula LogDensity(Formula x, Formula[] a)
     {
         const double Huge = 1e20;

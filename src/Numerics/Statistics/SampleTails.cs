@@ -64,7 +64,9 @@ internal readonly record struct SampleTails(TailShape Below, TailShape Above, Mo
 
     private static double OutermostDeviation(TailShape tail) => tail.MeanExcess * (1 + (2 * Math.Min(tail.Hill, 1)));
 
-    /// <summary>How much longer the upper tail is than the lower, beside the spread of the sum. Up to 1 either way it is harmless.</summary>
+    /// <summary>
+    /// How much longer the upper tail is than the lower, beside the spread of the sum. Up to 1 either way it is harmless.
+    /// </summary>
     private double Imbalance(double spread, double events)
     {
         var harmless = 0.045 + (0.45 / Math.Sqrt(events));

@@ -80,7 +80,8 @@ public sealed class InferTests : IDisposable
         const string Job = "infer posterior.ulam --sampler tempering --warmup 200 --draws 500";
         await using var cluster = await Clusters.Start(2);
 
-        var (alone, shared) = (await user.Succeed($"{Job} --threads 1", ("DOTNET_EnableAVX2", "0")), await user.Succeed($"{Job} {cluster.Flag()}"));
+        var alone = await user.Succeed($"{Job} --threads 1", ("DOTNET_EnableAVX2", "0"));
+        var shared = await user.Succeed($"{Job} {cluster.Flag()}");
 
         Assert.Equal(alone.Bits(), shared.Bits());
         Assert.Equal(alone.Json["powers"]!.AsArray().Count - 1, alone.Json["swap_rates"]!.AsArray().Count);

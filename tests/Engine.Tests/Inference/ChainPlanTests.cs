@@ -32,7 +32,8 @@ public class ChainPlanTests
     [InlineData("x ~ normal(0, 3); observe 4 ~ normal(x^2, 0.1)", "auto")]
     [InlineData("m ~ uniform(-pi, pi); observe [3, -3] ~ von_mises(m, 4)", "auto")]
     [InlineData("k[1..3] ~ poisson(4); score sum(k) == 10 ? 0 : -inf", "auto")]
-    [InlineData("n ~ poisson(2) in 1..5; c[1..5] ~ normal(0, 3); t = 0; for k in 1..n { t += exp(-(c[k] - 1)^2) }; score log(t / n)", "auto")]
+    [InlineData(
+        "n ~ poisson(2) in 1..5; c[1..5] ~ normal(0, 3); t = 0; for k in 1..n { t += exp(-(c[k] - 1)^2) }; score log(t / n)", "auto")]
     [InlineData("x ~ normal(0, 1) in -3..3; y = 0; while y < 4 * x { y += 0.1; score -0.01 * y }", "nuts")]
     public void Segments_crashes_widths_and_extension_change_no_bit(string model, string sampler)
     {

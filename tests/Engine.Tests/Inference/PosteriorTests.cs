@@ -150,9 +150,11 @@ public class PosteriorTests
     [InlineData("k[1..3] ~ poisson([2, 4, 6]); score sum(k) == 20 ? 0 : -inf; output y = k[1]", 20 / 6.0)]
     [InlineData("a ~ bernoulli(0.3); b ~ bernoulli(0.6); score a == b ? 0 : -inf; output a", 18 / 46.0)]
     [InlineData(
-        "n[1..2, 1..3] ~ poisson(3); score sum(n[1, 1..3]) == 30 and all(n[1, 1..3] + n[2, 1..3] == [10, 20, 30]) ? 0 : -inf; output y = n[1, 1]",
+        "n[1..2, 1..3] ~ poisson(3); output y = n[1, 1]\n"
+            + "score sum(n[1, 1..3]) == 30 and all(n[1, 1..3] + n[2, 1..3] == [10, 20, 30]) ? 0 : -inf",
         5)]
-    public void Whole_numbers_that_a_constraint_ties_move_together(string model, double mean) => AssertMeans(Run(model, "auto", 2000), mean);
+    public void Whole_numbers_that_a_constraint_ties_move_together(string model, double mean) =>
+        AssertMeans(Run(model, "auto", 2000), mean);
 
     /// <summary>The posterior is von Mises about π with a concentration of 20, so the mean cosine is -I1(20) / I0(20).</summary>
     [Theory]

@@ -31,7 +31,8 @@ internal sealed class BatchSums(int chains, int width, int batches)
             JoinPairs(chain);
         }
 
-        return this[chain, draw < batches ? (int)draw : (int)(draw >> (BitOperations.Log2((ulong)draw) + 1 - BitOperations.Log2((uint)batches)))];
+        var doublings = draw < batches ? 0 : BitOperations.Log2((ulong)draw) + 1 - BitOperations.Log2((uint)batches);
+        return this[chain, (int)(draw >> doublings)];
     }
 
     /// <summary>A column's sum over some of a chain's batches.</summary>

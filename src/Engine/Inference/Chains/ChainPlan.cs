@@ -97,7 +97,9 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     }
 
     public JobSummary Summarize() =>
-        summary = summary?.Samples == store.Length * chains.Length ? summary : ChainSummary.Of(method, store, opening ?? ChainOpening.Empty);
+        summary = summary?.Samples == store.Length * chains.Length
+            ? summary
+            : ChainSummary.Of(method, store, opening ?? ChainOpening.Empty);
 
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {

@@ -44,7 +44,10 @@ internal sealed record ChainOpening(ModeNote[] Modes, byte[][] States)
     public bool HasHeavyWeights { get; init; }
 
     public static ChainOpening Read(BinaryReader reader) => new(
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new ModeNote(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble()))],
+        [
+            .. Enumerable.Range(0, reader.ReadInt32())
+                .Select(_ => new ModeNote(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble())),
+        ],
         [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadArray<byte>())])
     {
         HasHeavyWeights = reader.ReadBoolean(),

@@ -49,7 +49,8 @@ internal sealed class ChainWatch
     /// <summary>A monitor's mean and variance over some of a chain's full batches.</summary>
     public (double Mean, double Variance) MomentsOf(int chain, int monitor, Range batches)
     {
-        double count = batches.GetOffsetAndLength(Batches).Length * Sums.BatchLength(Length), mean = Sums.Sum(chain, monitor, batches) / count;
+        double count = batches.GetOffsetAndLength(Batches).Length * Sums.BatchLength(Length);
+        var mean = Sums.Sum(chain, monitor, batches) / count;
         var squares = Sums.Sum(chain, monitors.Length + monitor, batches) - (count * mean * mean);
         return (origin[monitor] + mean, Math.Max(squares, 0) / (count - 1));
     }

@@ -61,7 +61,8 @@ internal sealed class MarkovMethod : ChainMethod
     public override long SharedBytes => first.SharedBytes + (parts.Model.FixedNumbers * sizeof(double)) + DrawBytes;
 
     public override long WorkerBytes =>
-        (2L * sizeof(double) * first.Layout.Length) + (BytesPerCoordinate * (((Ladder?.MostRungs ?? 1) * first.Graph.Sites.Length) + 10_000L))
+        (2L * sizeof(double) * first.Layout.Length)
+        + (BytesPerCoordinate * (((Ladder?.MostRungs ?? 1) * first.Graph.Sites.Length) + 10_000L))
         + (2 * LayoutFor(Prediction.Model).BytesFor(Prediction.Model));
 
     public override IUnitWorker CreateWorker() => new MarkovWorker(this);
@@ -93,7 +94,8 @@ internal sealed class MarkovMethod : ChainMethod
     public (DensityProgram Program, SamplerPlan Plan)? ProgramForClimbs(CancellationToken cancellation)
     {
         const int MostCoordinates = 256, MostWork = 100_000;
-        if (Plan.NeedsGradient || first.Graph is { HasRandomLength: true } or { Sites.Length: 0 or > MostCoordinates } or { Work: > MostWork })
+        var isSmall = first.Graph is { HasRandomLength: false, Sites.Length: > 0 and <= MostCoordinates, Work: <= MostWork };
+        if (Plan.NeedsGradient || !isSmall)
         {
             return null;
         }

@@ -115,7 +115,8 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 
         using var saved = new MemoryStream();
         Sync(new StateCodec(saved, isReading: false));
-        return predictor.Flush(cancellation) ?? Segment.Of((state with { Start = null, Samplers = saved.ToArray() }).ToBytes(), predictor.Rows);
+        var next = state with { Start = null, Samplers = saved.ToArray() };
+        return predictor.Flush(cancellation) ?? Segment.Of(next.ToBytes(), predictor.Rows);
     }
 
     /// <summary>Its state is a <see cref="ChainOpening"/>. It begins again whenever it needs longer loops.</summary>

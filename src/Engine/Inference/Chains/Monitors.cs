@@ -37,7 +37,9 @@ internal sealed class Monitors
         foreach (var (index, array) in arrays.Index())
         {
             var room = (most - chosen.Count) / (arrays.Length - index);
-            var picked = array.Length <= room ? array : [.. Enumerable.Range(0, room - 1).Select(k => array[(long)k * array.Length / (room - 1)])];
+            var picked = array.Length <= room
+                ? array
+                : [.. Enumerable.Range(0, room - 1).Select(k => array[(long)k * array.Length / (room - 1)])];
             chosen.AddRange(picked.Select(element => new[] { element }));
             names.AddRange(picked.Select(each => parameters[each.Number].NameOf(each.element)));
             if (array.Length > room)

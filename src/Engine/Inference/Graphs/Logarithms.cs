@@ -143,7 +143,9 @@ internal sealed class Logarithms(GraphBuilder graph)
         return bound.Length == 1 ? Rearranged(value, part => GapTo(bound, part, isUpper)) : null;
     }
 
-    /// <summary>For elements that were picked from elsewhere: the same pick from what a function gives there, unless that is null.</summary>
+    /// <summary>
+    /// For elements that were picked from elsewhere: the same pick from what a function gives there, unless that is null.
+    /// </summary>
     private Value? Rearranged(Value value, Func<Value, Value?> apply)
     {
         if (value.Node is { Operation: Operation.Pick, Operands: [var source, var positions] })

@@ -79,7 +79,8 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
     {
         var counted = Array.FindAll(kept, sample => !double.IsNaN(sample.Values[column]));
         var shares = Array.ConvertAll(counted, sample => Maths.Exp(sample.LogWeight - moments.LogUnit) / moments.Weight);
-        return MeanCheck.Weighted(summary, Array.ConvertAll(counted, sample => sample.Values[column]), shares, counted.Length == moments.Count);
+        var values = Array.ConvertAll(counted, sample => sample.Values[column]);
+        return MeanCheck.Weighted(summary, values, shares, isWhole: counted.Length == moments.Count);
     }
 
     private OutputSummary Summarise(OutputColumn column, int index, WeightedTally tally, long samples)

@@ -40,7 +40,8 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
         {
             if (unit.Stage == ChainPlan.SurveyStage)
             {
-                return Segment.Of(Bytes.Write((ChainOpening.Empty with { HasHeavyWeights = HasHeavyWeights(cancellation) }).Write), []).Encoded;
+                var opening = ChainOpening.Empty with { HasHeavyWeights = HasHeavyWeights(cancellation) };
+                return Segment.Of(Bytes.Write(opening.Write), []).Encoded;
             }
 
             double[] state = unit.State is null

@@ -4,7 +4,9 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Inference.Modes;
 
-/// <summary>Climbs a log density by L-BFGS (Liu and Nocedal 1989), with our own arithmetic so that it gives the same bits anywhere.</summary>
+/// <summary>
+/// Climbs a log density by L-BFGS (Liu and Nocedal 1989), with our own arithmetic so that it gives the same bits anywhere.
+/// </summary>
 internal sealed class Ascent(Landscape landscape)
 {
     public const int MostSteps = 250;
@@ -49,7 +51,9 @@ internal sealed class Ascent(Landscape landscape)
 
     private static double[][] Rows(int count, int size) => [.. Enumerable.Range(0, count).Select(_ => new double[size])];
 
-    /// <summary>Shortens the step until it gains a share of what the slope promises, and lengthens it while the slope does not ease.</summary>
+    /// <summary>
+    /// Shortens the step until it gains a share of what the slope promises, and lengthens it while the slope does not ease.
+    /// </summary>
     [MethodImpl(Jit.Hot)]
     private double Search(double[] point, double height)
     {

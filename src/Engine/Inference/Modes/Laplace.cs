@@ -18,7 +18,8 @@ internal static class Laplace
 
         // On a unit diagonal, scales that differ by many powers of ten lose no digits.
         double[] units = [.. curvature.Select((row, i) => 1 / Math.Sqrt(row[i]))];
-        double[][] scaled = [.. curvature.Select((row, i) => row.Select((bend, j) => (bend + curvature[j][i]) / 2 * units[i] * units[j]).ToArray())];
+        double Scaled(int i, int j) => (curvature[i][j] + curvature[j][i]) / 2 * units[i] * units[j];
+        double[][] scaled = [.. curvature.Select((row, i) => row.Select((_, j) => Scaled(i, j)).ToArray())];
         if (!scaled.All(row => row.All(double.IsFinite)) || (new SymmetricEigen(scaled) is var eigen && !(eigen.Values.Min() > 1e-9)))
         {
             return null;

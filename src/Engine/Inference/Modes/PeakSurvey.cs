@@ -62,7 +62,8 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
         }
 
         // No difference in width makes up for so much height.
-        var lowest = hills.Where(hill => hill.HasTop).Select(hill => hill.Height - 30 - (6 * landscape.Size)).DefaultIfEmpty(double.MinValue);
+        var lowest = hills.Where(hill => hill.HasTop).Select(hill => hill.Height - 30 - (6 * landscape.Size))
+            .DefaultIfEmpty(double.MinValue);
         Hill[] found = [.. hills.Where(hill => hill.Height > lowest.Max()).OrderByDescending(hill => hill.Height)];
         if (found is [{ HasTop: true } only])
         {
@@ -83,7 +84,8 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
     private void Climb(double[] start)
     {
         var (end, height) = ascent.Climb(start);
-        bool IsAtTop(Hill hill) => hill.Top.Zip(end).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-5 * (1e-3 + Math.Abs(pair.First)));
+        bool IsAtTop(Hill hill) =>
+            hill.Top.Zip(end).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-5 * (1e-3 + Math.Abs(pair.First)));
         var known = hills.Find(IsAtTop) ?? hills.Find(hill => !landscape.HasValley(hill.Top, end, depth: 0.05));
         if (known is null)
         {
@@ -101,7 +103,8 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
     private List<double[]> StartsOn(Hill hill)
     {
         var enough = hill.Height - landscape.Size - 1;
-        return [.. hill.Climbs.Where(climb => climb.Height >= enough).Take(scouts.Chains).Select(climb => ascent.Climb(climb.Start, enough).Point)];
+        var arrived = hill.Climbs.Where(climb => climb.Height >= enough).Take(scouts.Chains);
+        return [.. arrived.Select(climb => ascent.Climb(climb.Start, enough).Point)];
     }
 
     /// <summary>Sends a scout to each peak, and to the first few steps of the climbs that found none.</summary>

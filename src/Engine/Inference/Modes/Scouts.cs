@@ -75,7 +75,8 @@ internal sealed class Scouts(Landscape landscape, InferenceOptions options, Unif
 
         // A whole number fills a cell of width 1, which has the entropy of a normal law of this spread.
         const double CellSpread = 0.24;
-        var entropy = Vectors.Sum([.. spread.Select((each, i) => Maths.Log(Math.Max(each, sites[i].Parameter.IsDiscrete ? CellSpread : 0)))]);
+        double Width(double each, int i) => sites[i].Parameter.IsDiscrete ? Math.Max(each, CellSpread) : each;
+        var entropy = Vectors.Sum([.. spread.Select(Width).Select(Maths.Log)]);
         return new Mode(mean, spread, (Vectors.Sum(heights) / kept) + entropy, [machine.Position.ToArray()]) { IsExplored = true };
     }
 }

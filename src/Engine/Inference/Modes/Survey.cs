@@ -38,12 +38,14 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions
     private const double ApartForScouts = 3;
 
     private readonly Landscape landscape = new(machine, plan);
-    private readonly Axis[] axes = [.. Enumerable.Range(0, machine.Position.Length).Select(i => new Axis(i, Array.BinarySearch(plan.Angles, i) >= 0))];
+    private readonly Axis[] axes =
+        [.. Enumerable.Range(0, machine.Position.Length).Select(i => new Axis(i, Array.BinarySearch(plan.Angles, i) >= 0))];
 
     /// <exception cref="ModelException">No point is possible.</exception>
     public SurveyResult Run()
     {
-        var (scouts, starts) = (new Scouts(landscape, options, stream), new Starter(machine, plan, new Dictionary<string, Tensor>()).Disperse(stream));
+        var scouts = new Scouts(landscape, options, stream);
+        var starts = new Starter(machine, plan, new Dictionary<string, Tensor>()).Disperse(stream);
         if (axes.Length == 0)
         {
             return new SurveyResult([starts.First()], ModeMap.Empty, []);
@@ -147,6 +149,7 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions
 
         machine.LogDensity();
         return string.Join(", ", telling.Take(NamedAxes).Select(axis => sites[axis.Coordinate]).Select(site => string.Create(
-            CultureInfo.InvariantCulture, $"{site.Parameter.NameOf(site.Element)} = {machine.Read(site.Parameter.Value, site.Element):G4}")));
+            CultureInfo.InvariantCulture,
+            $"{site.Parameter.NameOf(site.Element)} = {machine.Read(site.Parameter.Value, site.Element):G4}")));
     }
 }

@@ -1,6 +1,8 @@
 namespace Ulam.Engine.Inference.Samplers;
 
-/// <summary>All that a chain does in one iteration. It finds the chain's point in the machine's position, and leaves the next there.</summary>
+/// <summary>
+/// All that a chain does in one iteration. It finds the chain's point in the machine's position, and leaves the next there.
+/// </summary>
 internal interface IKernel
 {
     /// <summary>That of the latest point with its momentum; NaN unless NUTS alone moves the chain.</summary>

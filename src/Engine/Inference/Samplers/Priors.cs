@@ -85,7 +85,8 @@ internal static class Priors
         foreach (var parameter in program.Graph.Parameters)
         {
             var reached = program.NodesBefore(parameter);
-            if (machine.Run(program.InstructionsOf(done..reached)) is double.NegativeInfinity || Draw(machine, parameter, stream) is not { } values)
+            if (machine.Run(program.InstructionsOf(done..reached)) is double.NegativeInfinity
+                || Draw(machine, parameter, stream) is not { } values)
             {
                 return PriorOutcome.Impossible;
             }

@@ -44,7 +44,8 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
     public JobWarning[] For(OutputSummary[] outputs, bool[] isRandom)
     {
         var ofOutputs = outputs.Zip(isRandom)
-            .SelectMany(pair => new[] { Stuck(pair.First, pair.Second), Disagreement(pair.First), LowSize(pair.First), Missed(pair.First) });
+            .SelectMany(pair =>
+                new[] { Stuck(pair.First, pair.Second), Disagreement(pair.First), LowSize(pair.First), Missed(pair.First) });
         JobWarning?[] all =
         [
             SeveralModes,
@@ -98,12 +99,13 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
     private JobWarning? LowEnergy()
     {
-        var (chain, fraction) = EnergyFractions.Index().Where(each => each.Item < LowEnergyFraction).DefaultIfEmpty((-1, 0)).MinBy(each => each.Item2);
+        var low = EnergyFractions.Index().Where(each => each.Item < LowEnergyFraction);
+        var (chain, fraction) = low.OrderBy(each => each.Item).FirstOrDefault((-1, 0));
         return chain < 0 || posterior.Draws < DrawsToJudgeEnergy ? null : new(
             "low-bfmi",
             null,
-            Invariant($"chain {chain + 1} has an E-BFMI of {fraction:F2}, under {LowEnergyFraction}, so it may miss the tails or a funnel's ")
-                + $"neck. {Reparameterise}, or give heavy-tailed parameters lighter priors");
+            Invariant($"chain {chain + 1} has an E-BFMI of {fraction:F2}, under {LowEnergyFraction}, ")
+                + $"so it may miss the tails or a funnel's neck. {Reparameterise}, or give heavy-tailed parameters lighter priors");
     }
 
     private JobWarning? Disagreement(OutputSummary output)
@@ -128,7 +130,8 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         var worth = double.IsNaN(size)
             ? "has too few draws"
             : Invariant($"rests on about {size:N0} independent draws, fewer than {wanted:N0}");
-        var remedy = SeveralModes is not null ? RemedyForModes : IsOurs ? $"Raise --draws, or give --ess {2 * wanted}" : "Run the chains longer";
+        var longer = IsOurs ? $"Raise --draws, or give --ess {2 * wanted}" : "Run the chains longer";
+        var remedy = SeveralModes is null ? longer : RemedyForModes;
         return new("low-ess", output.Name, $"'{output.Name}' {worth}, so its error and interval are rough. {remedy}");
     }
 

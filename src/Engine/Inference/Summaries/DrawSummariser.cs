@@ -123,7 +123,9 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
             : MeanCheck.OfDraws(draws, moments, diagnostics.MeanSize).ApplyTo(summary, RaisesErrors);
     }
 
-    /// <summary>Sums of autocorrelations stop at the first that vanishes. Batch means see all lags, and count if they clearly differ.</summary>
+    /// <summary>
+    /// Sums of autocorrelations stop at the first that vanishes. Batch means see all lags, and count if they clearly differ.
+    /// </summary>
     private ChainDiagnostics WithEchoes(ChainDiagnostics diagnostics, double[] draws, in Moments moments)
     {
         const int Batches = 32;
@@ -136,6 +138,8 @@ internal sealed class DrawSummariser(int chains, int length, double confidence)
         var batch = draws.Length / Batches;
         var means = MomentsOf([.. Enumerable.Range(0, Batches).Select(k => Vectors.Sum(draws.AsSpan(k * batch, batch)) / batch)]);
         var share = Batches * moments.Variance / means.Variance / diagnostics.MeanSize;
-        return share < ClearlySmaller ? diagnostics with { MeanSize = share * diagnostics.MeanSize, BulkSize = share * diagnostics.BulkSize } : diagnostics;
+        return share < ClearlySmaller
+            ? diagnostics with { MeanSize = share * diagnostics.MeanSize, BulkSize = share * diagnostics.BulkSize }
+            : diagnostics;
     }
 }

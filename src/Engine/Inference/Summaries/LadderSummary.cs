@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace Ulam.Engine.Inference.Summaries;
 
-/// <summary>What the ladders of a tempered job add to its result. Each chain has its own, and so its own estimate of the evidence.</summary>
+/// <summary>
+/// What the ladders of a tempered job add to its result. Each chain has its own, and so its own estimate of the evidence.
+/// </summary>
 internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFigures layout)
 {
     /// <summary>Each trip brings the posterior a point that owes nothing to the mode that the chain was in.</summary>
@@ -23,7 +25,8 @@ internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFig
         ? new JobWarning(
             "several-modes",
             null,
-            Invariant($"only {trips} points travelled from the prior to the posterior, too few to weigh any modes or to trust the evidence. ")
+            Invariant($"only {trips} points travelled from the prior to the posterior, ")
+                + "too few to weigh any modes or to trust the evidence. "
                 + "Raise --draws and --warmup, or give firmer priors, whose draws meet the model's constraints")
         : null;
 
@@ -48,7 +51,9 @@ internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFig
     }
 
     private double Mean(int chain, int figure, Range batches) => watch.Sums.Sum(chain, firstFigure + figure, batches)
-        / (batches.Equals(..) ? watch.Length : batches.GetOffsetAndLength(ChainWatch.Batches).Length * watch.Sums.BatchLength(watch.Length));
+        / (batches.Equals(..)
+            ? watch.Length
+            : batches.GetOffsetAndLength(ChainWatch.Batches).Length * watch.Sums.BatchLength(watch.Length));
 
     private IEnumerable<int> RungsOf(int chain) =>
         Enumerable.Range(0, layout.MostRungs).Where(rung => rung == 0 || Mean(chain, LadderFigures.Power(rung), ..) > 0);
@@ -68,8 +73,10 @@ internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFig
                 logs[chain] - evidence, (sum, rung) => sum + Relative(LadderFigures.Top(rung)) - Relative(LadderFigures.Bottom(rung)));
         }
 
-        double[] deviations = [.. Chains.SelectMany(chain => Enumerable.Range(0, Parts).Select(k => Deviation(chain, (k * length)..((k + 1) * length))))];
-        var variance = Vectors.Dot(deviations, deviations) / (deviations.Length - 1) * length * watch.Sums.BatchLength(watch.Length) / watch.Length;
+        var parts = Enumerable.Range(0, Parts).Select(k => (k * length)..((k + 1) * length));
+        double[] deviations = [.. Chains.SelectMany(chain => parts.Select(part => Deviation(chain, part)))];
+        var ofOnePart = Vectors.Dot(deviations, deviations) / (deviations.Length - 1);
+        var variance = ofOnePart * length * watch.Sums.BatchLength(watch.Length) / watch.Length;
         var level = new ConfidenceLevel(0.95);
         return Math.Sqrt(variance / watch.Chains) * level.Multiplier(deviations.Length) / level.Multiplier(long.MaxValue);
     }

@@ -30,7 +30,8 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
     {
         // Draws that are a little dependent still show a tail better than fewer do, but long runs of one value hide it.
         const int DrawsPerIndependent = 4;
-        var (independent, step) = (Math.Min(effectiveSize, draws.Length), (int)Math.Ceiling(draws.Length / effectiveSize / DrawsPerIndependent));
+        var independent = Math.Min(effectiveSize, draws.Length);
+        var step = (int)Math.Ceiling(draws.Length / effectiveSize / DrawsPerIndependent);
         var spaced = step == 1 ? draws : [.. draws.Where((_, i) => i % step == 0)];
         var ofSpaced = step == 1 ? moments : DrawSummariser.MomentsOf(spaced);
         return Of(spaced, ofSpaced, moments.StandardDeviation * Math.Sqrt(independent), independent * moments.Events / moments.Count);
@@ -78,8 +79,8 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
         ? new JobWarning(
             "few-events",
             name,
-            Invariant($"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, so its error is rough. ")
-                + "Take more draws")
+            Invariant($"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, ")
+                + "so its error is rough. Take more draws")
         : null;
 
     private static MeanCheck Of(double[] terms, in Moments moments, double spread, double events)

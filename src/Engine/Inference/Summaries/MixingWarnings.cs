@@ -36,11 +36,13 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
 
     public JobWarning? Disagreement()
     {
-        var (rHat, name) = names.Select((name, i) => (RHat: CanJudge ? SplitRHat(Monitors.LogDensity + i) : 0, name)).MaxBy(each => each.RHat);
+        var (rHat, name) = names.Select((name, i) => (RHat: CanJudge ? SplitRHat(Monitors.LogDensity + i) : 0, name))
+            .MaxBy(each => each.RHat);
         var subject = name == names[0] ? name : $"the parameter '{name}'";
-        var advice = $"Run them longer, with more --warmup and --draws. If that does not help, the posterior may have several modes. {remedy}";
+        var advice = "Run them longer, with more --warmup and --draws. If that does not help, the posterior may have several modes. "
+            + remedy;
         return rHat > HighRHat
-            ? new JobWarning("high-rhat", null, Invariant($"the chains disagree on {subject} (R-hat {rHat:F3}), so they have not mixed. {advice}"))
+            ? new("high-rhat", null, Invariant($"the chains disagree on {subject} (R-hat {rHat:F3}), so they have not mixed. {advice}"))
             : null;
     }
 
@@ -84,10 +86,12 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
     private double SplitRHat(int monitor)
     {
         var half = watch.FullBatches / 2;
-        var parts = Chains.SelectMany(chain => new[] { ..half, half..(2 * half) }.Select(part => watch.MomentsOf(chain, monitor, part))).ToArray();
+        Range[] halves = [0..half, half..(2 * half)];
+        var parts = Chains.SelectMany(chain => halves.Select(part => watch.MomentsOf(chain, monitor, part))).ToArray();
         double[] means = [.. parts.Select(part => part.Mean)];
         var level = Math.Abs(Vectors.Centre(means));
-        double between = Vectors.Dot(means, means) / (means.Length - 1), within = Vectors.Sum([.. parts.Select(part => part.Variance)]) / parts.Length;
+        var between = Vectors.Dot(means, means) / (means.Length - 1);
+        var within = Vectors.Sum([.. parts.Select(part => part.Variance)]) / parts.Length;
         var length = half * watch.Sums.BatchLength(watch.Length);
         return between > 1e-20 * (1 + (level * level)) ? Math.Sqrt(((length - 1.0) / length) + (between / within)) : 0;
     }

@@ -24,7 +24,9 @@ internal sealed class Rung(double power, Sweep sweep, Replica point)
 
     public Replica Point { get; set; } = point;
 
-    /// <summary>A guess at the log of its normalising constant over that of the rung below. Any guess is valid; a good one is precise.</summary>
+    /// <summary>
+    /// A guess at the log of its normalising constant over that of the rung below. Any guess is valid; a good one is precise.
+    /// </summary>
     public double LogRatio => logRatio.Value;
 
     /// <summary>Follows the midpoint of the two rungs' log weights. The one below is held near, since a prior can reach very far.</summary>
