@@ -63,7 +63,8 @@ internal sealed partial class DrawTable
             : null,
     };
 
-    [GeneratedRegex("^#.*", RegexOptions.Multiline)]
+    /// <summary>A spreadsheet's error in the first column is a bad cell, and no comment.</summary>
+    [GeneratedRegex(@"^#(?!N/A|NAME\?|[A-Z/0]+!).*", RegexOptions.Multiline)]
     private static partial Regex Comment();
 
     [GeneratedRegex(@"^#\s*max_(?:tree)?depth\s*=\s*([0-9]{1,4})", RegexOptions.Multiline)]

@@ -12,6 +12,8 @@ internal sealed class ErrorFloors(
     /// <summary>With one sample's share of a jump, coverage dips to 92% where 2.4 of a point set's 16 samples should cross it.</summary>
     private const double SamplesAtAJump = 1.25;
 
+    private const double SharesOfASeenJump = 5;
+
     private Moments Moments => tails.Moments;
 
     private bool HasControls => quantity is { IsRatio: false, Series: > 1 };
@@ -27,7 +29,11 @@ internal sealed class ErrorFloors(
         var ofTails = experiment.HasCells && (quantity.Series == 1 || quantity is { IsRatio: true, IsWeighted: false })
             ? ShareOf(tails.SpreadOfOutermost)
             : 0;
-        return Math.Max(Pilot.Hypotenuse(error, ShareOf(Math.Max(SamplesAtAJump * Jump(), Kink()))), ofTails);
+        var ofOneSample = ShareOf(Math.Max(SamplesAtAJump * Jump(), Kink()));
+
+        // Without cells, an error many times one sample's share shows that many samples have passed the jump or the kink.
+        var isSeen = !experiment.HasCells && error > SharesOfASeenJump * ofOneSample;
+        return isSeen ? error : Math.Max(Pilot.Hypotenuse(error, ofOneSample), ofTails);
     }
 
     /// <summary>How far the estimate moves if one sample moves so far. Of a quantity without a law, that sample is a numerator's.</summary>

@@ -57,6 +57,8 @@ public sealed class InferTests : IDisposable
         Assert.Equal(["lp__", "theta[1,2]"], json["outputs"]!.AsObject().Select(output => output.Key));
         Assert.Equal((2, 20, 2, 7.25), ((int)json["chains"]!, (int)json["samples"]!, (int)json["divergences"]!, Mean(json, "theta[1,2]")));
         (await user.Run("diagnose bad.csv")).Exits(2, "bad.csv, row 3", "'high'", "'x'");
+        user.Folder.Write("error.csv", "x,y\n1,2\n#DIV/0!,3\n");
+        (await user.Run("diagnose error.csv")).Exits(2, "error.csv, row 3", "'#DIV/0!'");
     }
 
     [Theory]

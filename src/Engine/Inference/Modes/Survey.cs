@@ -148,7 +148,8 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions
         }
 
         machine.LogDensity();
-        return string.Join(", ", telling.Take(NamedAxes).Select(axis => sites[axis.Coordinate]).Select(site => string.Create(
+        var named = telling.Take(NamedAxes).Select(axis => axis.Coordinate).Order().Select(coordinate => sites[coordinate]);
+        return string.Join(", ", named.Select(site => string.Create(
             CultureInfo.InvariantCulture,
             $"{site.Parameter.NameOf(site.Element)} = {machine.Read(site.Parameter.Value, site.Element):G4}")));
     }
