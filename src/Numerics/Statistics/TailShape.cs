@@ -13,6 +13,7 @@ internal readonly record struct TailShape(double MeanExcess, double Edge, double
     private const int ExcessesAveraged = 24;
 
     private const int FewestForHill = 4;
+    private const double MostOverOuterHill = 2.5;
 
     /// <param name="extremes">In descending order; negated for the lower tail, as the mean is.</param>
     /// <param name="mean">That of all samples.</param>
@@ -33,6 +34,9 @@ internal readonly record struct TailShape(double MeanExcess, double Edge, double
 
         var used = (int)Math.Min(available, Math.Max(all.Events / 8, FewestForHill));
         var hill = used < FewestForHill ? 0 : HillEstimate(extremes[..(used + 1)], mean);
+
+        // A gap below the outermost samples is no power law, which would spread those too.
+        hill = used > ExcessesAveraged ? Math.Min(hill, MostOverOuterHill * HillEstimate(extremes[..(ExcessesAveraged + 1)], mean)) : hill;
         return new TailShape(excess, extremes[averaged] - mean, hill, extremes[0] - mean);
     }
 
