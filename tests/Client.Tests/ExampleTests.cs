@@ -7,7 +7,10 @@ using Ulam.Grains.Mapping;
 
 namespace Ulam.Client.Tests;
 
-/// <summary>Runs each "# Run:" line of each example, on this thread, and holds the result to the "# Answer" line below it.</summary>
+/// <summary>
+/// Runs each "# Run:" line of each example, on this thread, and holds the result to the "# Answer" line below it. An answer may carry
+/// no warning but the one that a "# Warns:" line names.
+/// </summary>
 public sealed partial class ExampleTests
 {
     private const double StandardErrors = 4;
@@ -29,7 +32,8 @@ public sealed partial class ExampleTests
             var result = Run([.. run.Groups["command"].Value.Split(' ').Select(word => word == $"{name}.ulam" ? folder[word] : word)]);
             var claims = Claim().Matches(run.Groups["answer"].Value);
             Assert.NotEmpty(claims);
-            Assert.DoesNotContain(result["warnings"]!.AsArray(), warning => run.Groups["answer"].Value.Contains($"{warning!["output"]}"));
+            var warned = result["warnings"]!.AsArray().Where(warning => run.Groups["answer"].Value.Contains($"{warning!["output"]}"));
+            Assert.Equal(run.Groups["warning"].Value, string.Join(' ', warned.Select(warning => (string?)warning!["code"])));
             foreach (var (index, claim) in claims.Index())
             {
                 AssertHolds(claim, result["sweep"]?[index] ?? result);
@@ -71,7 +75,7 @@ public sealed partial class ExampleTests
         return JsonNode.Parse(ResultJson.Of(new JobResult { Id = "", Kind = arguments[0] }.With(plan.Summarize())))!;
     }
 
-    [GeneratedRegex(@"(?m)^# Run: ulam (?<command>.+)\n# Answer[^:]*: (?<answer>.+)$")]
+    [GeneratedRegex(@"(?m)^# Run: ulam (?<command>.+)\n# Answer[^:]*: (?<answer>.+)$(\n# Warns: (?<warning>[\w-]+))?")]
     private static partial Regex RunAndAnswer();
 
     [GeneratedRegex(
