@@ -138,14 +138,14 @@ public class HabitTests
     [InlineData("v[x and x]", 7, "sum(v * (v > 0))")]
     [InlineData("sum(v[v > 0])", 14, "sum(v * (v > 0))")]
     [InlineData("v[1 + (x and x)]", 8, null)]
-    public void Valid_text_keeps_its_meaning_and_is_warned_of_if_it_looks_like_a_habit(string value, double expected, string? mend)
+    public void Valid_text_keeps_its_meaning_and_is_warned_of_if_it_looks_like_a_habit(string value, double expected, string? remedy)
     {
         var text = $"x = 3; v = [7, 8]\noutput y = {value}";
         List<Diagnostic> warnings = [];
         ModelSource.Parse("m.ulam", text, warn: warnings.Add);
         Assert.Equal([expected], Models.Run(text).Elements);
-        Assert.Equal(mend is null ? 0 : 1, warnings.Count);
-        Assert.All(warnings, warning => Assert.Contains(mend!, warning.Mend));
+        Assert.Equal(remedy is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains(remedy!, $"{warning.Remedy}"));
         Assert.All(warnings, warning => Assert.Matches("^m.ulam:2:[0-9]+: warning: ", warning.ToString()));
     }
 
@@ -173,5 +173,5 @@ public class HabitTests
         Assert.Contains("of its own", Assert.Throws<ModelException>(() => ModelSource.ParseValue("a", "1,b=2")).Message);
 
     private static void AssertMended(string marked, string words) => Assert.Contains(
-        words, Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", "").Diagnostic.Mend);
+        words, Models.AssertRefused($"u ~ normal(0, 1); v = [1, 2, 3]\n{marked}\noutput last = 1", "").Diagnostic.Remedy?.ToString());
 }

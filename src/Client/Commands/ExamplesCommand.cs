@@ -44,8 +44,8 @@ internal static class ExamplesCommand
     private static CommandException Unknown(string name)
     {
         string[] alike = [.. Examples.Names.Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))];
-        var mend = alike.Length > 0 ? $"There are: {string.Join(", ", alike)}." : Spelling.Suggest(name, Examples.Names);
-        return new($"there is no example '{name}'. {mend ?? "'ulam examples' lists them."}");
+        var remedy = alike.Length > 0 ? $"There are: {string.Join(", ", alike)}." : Spelling.Suggest(name, Examples.Names);
+        return new($"there is no example '{name}'. {remedy ?? "'ulam examples' lists them."}");
     }
 
     private static void List(bool asJson)

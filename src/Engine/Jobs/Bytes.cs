@@ -70,11 +70,11 @@ internal static class Bytes
         }
 
         writer.Write(diagnostic.Message);
-        writer.Write(diagnostic.Mend ?? "");
+        writer.Write(diagnostic.Remedy?.ToString() ?? "");
     }
 
     public static Diagnostic ReadDiagnostic(this BinaryReader reader) => new(
         reader.ReadBoolean() ? new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()) : null,
         reader.ReadString(),
-        reader.ReadString() is { Length: > 0 } mend ? mend : null);
+        reader.ReadString() is { Length: > 0 } remedy ? remedy : null);
 }

@@ -72,5 +72,3 @@ internal sealed record OutputSummary(string Name, long Count)
     /// <summary>Why the error of a posterior mean may not hold. The job's warnings repeat it.</summary>
     public JobWarning? Doubt { get; init; }
 }
-
-internal sealed record JobWarning(string Code, string? Output, string Message);

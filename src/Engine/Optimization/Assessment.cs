@@ -28,7 +28,7 @@ internal sealed record Assessment(long Samples, IReadOnlyList<OutputSummary> Out
         }
 
         var summary = plan.End is JobEnd.Failed failed
-            ? throw new ModelException(failed.Fault with { Mend = null }, isFault: true)
+            ? throw new ModelException(failed.Fault with { Remedy = null }, isFault: true)
             : plan.Summarize();
         return new(summary.Samples, summary.Outputs, summary.Warnings);
     }

@@ -39,7 +39,7 @@ internal static class OptimizationMistakes
         "Draw the largest array that can be needed before the branch or loop, and read a part of it.");
 
     public static ModelException NoChain(Diagnostic cause) =>
-        new(cause with { Mend = "EM starts at the inputs' own values; --set can give ones that make the data possible." }, isFault: true);
+        new(cause with { Remedy = "EM starts at the inputs' own values; --set can give ones that make the data possible." }, isFault: true);
 
     public static Diagnostic NoneFeasible(Diagnostic? cause) => new(
         cause?.Location,

@@ -68,15 +68,12 @@ internal sealed class SearchSpace
     /// <summary>Says where a fault came, in the words that 'ulam replay' takes.</summary>
     public Diagnostic Locate(Diagnostic fault, double[] point)
     {
-        static string Spell(Tensor value) =>
-            value.Shape.IsScalar ? Mistake.Number(value.Elements[0]) : $"[{string.Join(',', value.Elements.Select(Mistake.Number))}]";
-        var settings = InputsAt(point).Select(input => $"--set {input.Name}={Spell(input.Value)}");
         var fraction = InputsAt(point).FirstOrDefault(input => fault.Message.Contains("a whole number", StringComparison.Ordinal)
             && input.Value.Elements.Any(value => !double.IsInteger(value) && fault.Message.Contains($"is {Mistake.Number(value)}")));
         return fault with
         {
-            Message = $"{fault.Message}, at {string.Join(' ', settings)}",
-            Mend = fraction.Name is { } name ? $"A search tries fractions too. For a whole number, write round({name})." : fault.Mend,
+            Point = new InputPoint(InputsAt(point), IsOfSweep: false),
+            Remedy = fraction.Name is { } name ? $"A search tries fractions too. For a whole number, write round({name})." : fault.Remedy,
         };
     }
 

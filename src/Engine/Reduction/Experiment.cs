@@ -11,9 +11,9 @@ namespace Ulam.Engine.Reduction;
 /// <summary>A point of a sweep: its inputs, and the settings whose sum gives its outputs.</summary>
 internal sealed record SweepPoint(IReadOnlyList<KeyValuePair<string, double>> Inputs, Term[] Terms)
 {
-    /// <summary>What ends a message about it.</summary>
-    public string Suffix =>
-        Inputs.Count == 0 ? "" : $" (at {string.Join(", ", Inputs.Select(input => $"{input.Key} = {Mistake.Number(input.Value)}"))})";
+    /// <summary>How a fault or a warning refers to it; null for the only point of a job without a sweep.</summary>
+    public InputPoint? Place =>
+        Inputs.Count == 0 ? null : new([.. Inputs.Select(input => (input.Key, Numerics.Tensor.Scalar(input.Value)))], IsOfSweep: true);
 }
 
 /// <summary>

@@ -132,7 +132,7 @@ internal sealed class ExperimentBinder
         catch (ModelException mistake) when (point != grid[0])
         {
             var report = mistake.Diagnostic;
-            throw new ModelException(report with { Message = report.Message + new SweepPoint(point, []).Suffix }, mistake.IsFault);
+            throw new ModelException(report with { Point = new SweepPoint(point, []).Place }, mistake.IsFault);
         }
     }
 

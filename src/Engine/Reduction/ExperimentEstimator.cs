@@ -31,7 +31,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         OutputSummary[] From(int first) => Array.ConvertAll(estimates[first..(first + Columns)], estimate => estimate.Summary);
         var found = experiment.Points.SelectMany((point, p) => WarningsAt(p, estimates, tally)
             .OfType<JobWarning>()
-            .Select(warning => warning with { Message = warning.Message + point.Suffix }));
+            .Select(warning => warning with { Point = point.Place }));
         SweepSummary Point(SweepPoint point, int p) => new(point.Inputs, From(p * Columns), From(Outputs + (p * Columns)));
         return experiment.IsSweep
             ? new JobSummary("run", samples, [], [.. found]) { Sweep = [.. experiment.Points.Select(Point)] }

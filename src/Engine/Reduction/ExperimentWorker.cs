@@ -82,6 +82,11 @@ internal sealed class ExperimentWorker : IUnitWorker
         var point = experiment.Points.First(point => point.Terms.Any(term => term.Setting == setting));
         var canReplay = experiment.Design == Design.Random && firstSubstream == 0 && experiment.Models[0][0].Scheme is { Shifts: false }
             && point.Terms.Length == 1;
-        return report with { Message = report.Message + point.Suffix, Mend = canReplay ? report.Mend : fault.Fault.Mend };
+        return report with
+        {
+            Sample = report.Sample! with { CanReplay = canReplay },
+            Point = point.Place,
+            Remedy = canReplay ? report.Remedy : fault.Fault.Remedy,
+        };
     }
 }

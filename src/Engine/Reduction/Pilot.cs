@@ -27,8 +27,8 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
     {
         var names = OutputColumn.Of(model).Select(column => column.Name).ToArray();
         var column = Array.IndexOf(names, output.Replace(" ", ""));
-        var mend = Spelling.Suggest(output, names) ?? $"There are: {string.Join(", ", names.Take(20))}.";
-        ReductionOptions.Require(column >= 0, "--tilt names no output, or no single element of one", mend);
+        var remedy = Spelling.Suggest(output, names) ?? $"There are: {string.Join(", ", names.Take(20))}.";
+        ReductionOptions.Require(column >= 0, "--tilt names no output, or no single element of one", remedy);
         return column;
     }
 

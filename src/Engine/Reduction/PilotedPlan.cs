@@ -56,7 +56,7 @@ internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? til
         JobWarning Warn(TiltGap gap)
         {
             var warning = gap.ToWarning(OutputOf(gap).Name, tilted.Replace(" ", ""));
-            return warning with { Message = warning.Message + points[gap.Point].Suffix };
+            return warning with { Point = points[gap.Point].Place };
         }
 
         var doubts = gaps.Where(gap => gap.Matters(OutputOf(gap), summary.Samples)).DistinctBy(gap => (gap.Point, gap.Column)).Select(Warn);

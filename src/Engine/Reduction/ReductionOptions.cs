@@ -45,11 +45,11 @@ internal sealed record ReductionOptions
 
     public bool IsPlain => Design == Design.Random && Tilt is null && Multilevel is null && Extrapolate is null && Sweep.Count == 0;
 
-    public static void Require(bool holds, string otherwise, string? mend = null)
+    public static void Require(bool holds, string otherwise, string? remedy = null)
     {
         if (!holds)
         {
-            throw new ModelException(new Diagnostic(null, otherwise, mend));
+            throw new ModelException(new Diagnostic(null, otherwise, remedy));
         }
     }
 

@@ -45,5 +45,5 @@ internal static class BootstrapMistakes
     public static Diagnostic InResample(SampleFault fault) => new(
         fault.Fault.Locate(),
         $"{fault.Fault.Message} (resample {fault.Sample})",
-        fault.Fault.Mend ?? "A resample may repeat one row throughout. 'output x = e when c' leaves out those in which c fails.");
+        fault.Fault.Remedy ?? "A resample may repeat one row throughout. 'output x = e when c' leaves out those in which c fails.");
 }

@@ -166,7 +166,7 @@ internal sealed class TiltPilot(
     }
 
     public static ModelException PilotFault(Fault fault) =>
-        new(new Diagnostic(fault.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Mend), isFault: true);
+        new(new Diagnostic(fault.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Remedy), isFault: true);
 
     /// <summary>A rare event may well take more draws, and many more steps, than the usual samples.</summary>
     private ScoreSpace Open(int point, Extent extent, int? column)

@@ -99,7 +99,7 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
         var valid = new Domain(1, length, "an index", WholeOnly: true);
         var site = Faults.BadIndex(span, index.Target.Span, length);
         Expression Checked(Expression place) =>
-            emitter.Checked(place, valid, place.Shape.IsScalar ? site : site with { Mend = Faults.MendForIndices });
+            emitter.Checked(place, valid, place.Shape.IsScalar ? site : site with { Remedy = Faults.RemedyForIndices });
         switch (syntax)
         {
             case null:

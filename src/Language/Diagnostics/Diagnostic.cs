@@ -1,19 +1,29 @@
 namespace Ulam.Language.Diagnostics;
 
-/// <summary>A mistake or a doubtful place in a model, or a fault while it runs.</summary>
+/// <summary>An error or a doubtful place in a model, or a fault while it runs. It is data until it is printed.</summary>
 /// <param name="Location">Null when the cause lies outside the text, as for an unknown input.</param>
-/// <param name="Message">The cause.</param>
-/// <param name="Mend">A likely remedy.</param>
-internal sealed record Diagnostic(SourceLocation? Location, string Message, string? Mend = null)
+/// <param name="Cause">What is wrong.</param>
+/// <param name="Remedy">A likely fix.</param>
+internal sealed record Diagnostic(SourceLocation? Location, Phrase Cause, Phrase? Remedy = null)
 {
+    public FaultCode Code { get; init; }
+
     /// <summary>The model runs all the same.</summary>
     public bool IsWarning { get; init; }
 
-    /// <summary>Plain text: the place and cause, the line with a marker under it, and the mend.</summary>
+    public FaultySample? Sample { get; init; }
+
+    /// <summary>The values that a sweep or a search had given to inputs.</summary>
+    public InputPoint? Point { get; init; }
+
+    /// <summary>The cause, with the sample and the point.</summary>
+    public string Message => $"{Cause}{Sample?.Suffix}{Point?.Suffix}";
+
+    /// <summary>Plain text: the place and cause, the line with a marker under it, and the remedy.</summary>
     public override string ToString()
     {
         var cause = $"{(IsWarning ? "warning" : "error")}: {Message}";
         var report = Location is null ? cause : $"{Location}: {cause}\n{Location.Excerpt}";
-        return Mend is null ? report : $"{report}\n{Mend}";
+        return Remedy is null ? report : $"{report}\n{Remedy}";
     }
 }

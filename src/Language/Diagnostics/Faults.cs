@@ -35,7 +35,7 @@ internal static class Faults
     public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(span, (values, _) =>
         $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}")
     {
-        Mend = values => values[0] switch
+        Remedy = values => values[0] switch
         {
             0 => $"Indices start at 1: the first element is {array.Brief}[1], and a loop over all is for i in 1..{length}.",
             -1 => $"No index counts from the end: the last is {length}, or len(v) for any vector v.",
@@ -43,7 +43,7 @@ internal static class Faults
         },
     };
 
-    public static string? MendForIndices(double[] values) =>
+    public static string? RemedyForIndices(double[] values) =>
         values[0] == 0 ? $"Indices are positions from 1. If these are conditions, they cannot pick. {ShapeMistakes.ByCondition}" : null;
 
     public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(span, (values, _) =>

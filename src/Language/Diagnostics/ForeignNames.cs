@@ -71,7 +71,7 @@ internal static class ForeignNames
         var parts = name.Split('.').TakeLast(3).ToArray();
         return parts.Select((_, first) => string.Concat(parts[first..]))
             .Select(ending => isBuiltIn(ending) ? $"Write {ending}(...), with nothing before it." : Function(ending))
-            .FirstOrDefault(mend => mend is not null);
+            .FirstOrDefault(remedy => remedy is not null);
     }
 
     private static string Plain(string name) => name.Replace("_", "").ToLowerInvariant();

@@ -6,8 +6,8 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>What all messages are built with.</summary>
 internal static class Mistake
 {
-    public static ModelException At(SourceSpan span, string message, string? mend = null) =>
-        new(new Diagnostic(span.Locate(), message, mend)) { Span = span };
+    public static ModelException At(SourceSpan span, Phrase message, Phrase? remedy = null) =>
+        new(new Diagnostic(span.Locate(), message, remedy)) { Span = span };
 
     /// <summary>A number as a model would write it.</summary>
     public static string Number(double value) => value switch

@@ -100,11 +100,11 @@ internal static class NameMistakes
     public static ModelException FunctionAsDistribution(NameSyntax name) =>
         Mistake.At(name.Span, $"'{name.Span.Brief}' is a function, not a distribution", "Assign its value with =.");
 
-    public static ModelException ArgumentCount(CallSyntax call, int least, int most, string? mend)
+    public static ModelException ArgumentCount(CallSyntax call, int least, int most, string? remedy)
     {
         var wanted = least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} or {most}";
         var message = $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}";
-        return Mistake.At(call.Span, message, mend);
+        return Mistake.At(call.Span, message, remedy);
     }
 
     public static ModelException ArgumentsDoNotFit(SourceSpan span, string problem, string usage) =>
@@ -132,10 +132,10 @@ internal static class NameMistakes
         $"Give one with --set {name.Span.Brief}=VALUE, --data FILE for a column of that name, --data {name.Span.Brief}=FILE for a matrix, "
             + "or a default in the model.");
 
-    private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known, string? mend = null) =>
+    private static ModelException Unknown(string role, string name, IReadOnlyCollection<string> known, string? remedy = null) =>
         new(new Diagnostic(
             null,
             $"the model has no {role} '{new SourceSpan(new SourceText("", name), 0, name.Length).Brief}'",
-            mend ?? Spelling.Suggest(name, known)
+            remedy ?? Spelling.Suggest(name, known)
                 ?? (known.Count == 0 ? $"It has no {role}s." : $"Its {role}s are: {string.Join(", ", known.Take(20))}.")));
 }

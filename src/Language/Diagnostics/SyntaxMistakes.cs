@@ -22,8 +22,8 @@ internal static class SyntaxMistakes
     private static readonly string[] Keywords =
         ["input", "output", "if", "else", "for", "while", "fn", "break", "continue", "return", "observe", "score"];
 
-    public static ModelException Expected(string wanted, Token found, string? mend = null) =>
-        Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", mend);
+    public static ModelException Expected(string wanted, Token found, string? remedy = null) =>
+        Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", remedy);
 
     public static ModelException Percentage(Token sign) => Mistake.At(sign.Span, NoPercentage, PercentageForm);
 
@@ -92,8 +92,8 @@ internal static class SyntaxMistakes
                 found.Span.To(next.Span),
                 $"'{pair}' has no meaning here",
                 pair == "<-" ? "Assign with =." : $"Write {name.Span.Brief} {found.Text}= 1.")
-        : (ForeignStatement(name.Name) ?? (found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords))) is { } mend
-            ? Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", mend)
+        : (ForeignStatement(name.Name) ?? (found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords))) is { } remedy
+            ? Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", remedy)
         : Expected("'=' or '~'", found, found switch
         {
             { Text: "[" } => "An element of a matrix is assigned as m[i, j].",

@@ -12,26 +12,28 @@ namespace Ulam.Language.Semantics;
 internal sealed record FaultSite(SourceSpan Span, Func<double[], int, string> Describe, bool IsArgument = false)
 {
     /// <summary>A likely remedy, given the shown values.</summary>
-    public Func<double[], string?>? Mend { get; init; }
+    public Func<double[], string?>? Remedy { get; init; }
 
-    public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument, Mend?.Invoke(values));
+    public Fault With(double[] values, int element) => new(Span, Describe(values, element), IsArgument, Remedy?.Invoke(values));
 }
 
-internal sealed record Fault(SourceSpan Span, string Message, bool IsArgument, string? Mend = null)
+internal sealed record Fault(SourceSpan Span, string Message, bool IsArgument, Phrase? Remedy = null)
 {
     /// <summary>That of the faulty value, if it is not finite.</summary>
     public NonFiniteOrigin? Origin { get; init; }
 
     public SourceLocation Locate() => Origin is null ? Span.Locate() : Span.Locate().WithNote(Origin.Span.Locate(), Origin.Note);
 
-    public Diagnostic InSample(long sample) => new(
-        Locate(),
-        $"{Message} (sample {sample})",
-        Mend ?? $"'ulam replay' with --sample {sample} and the same seed and inputs shows that sample's variables.");
+    public Diagnostic InSample(long sample)
+    {
+        Phrase replay = $"'{Phrase.Command("replay")}' with {Phrase.Option("sample", sample)} and the same seed and inputs "
+            + $"shows that sample's variables.";
+        return new(Locate(), Message, Remedy ?? replay) { Sample = new(SampleKind.Sample, sample) { CanReplay = true } };
+    }
 
-    public ModelException AsMistake() => new(new Diagnostic(Locate(), Message, Mend));
+    public ModelException AsMistake() => new(new Diagnostic(Locate(), Message, Remedy));
 
     /// <summary>For a fault that every sample would reach, found before any runs.</summary>
     public ModelException InEverySample() =>
-        IsArgument ? AsMistake() : new(new Diagnostic(Locate(), $"{Message} (sample 0, and every other)", Mend), isFault: true);
+        IsArgument ? AsMistake() : new(new Diagnostic(Locate(), $"{Message} (sample 0, and every other)", Remedy), isFault: true);
 }

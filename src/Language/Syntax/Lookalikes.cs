@@ -46,11 +46,11 @@ internal sealed class Lookalikes(Action<Diagnostic>? warn)
         }
     }
 
-    private void Warn(SourceSpan span, string message, string mend)
+    private void Warn(SourceSpan span, string message, string remedy)
     {
         if (warnings++ < MaxWarnings)
         {
-            warn?.Invoke(new Diagnostic(span.Locate(), message, mend) { IsWarning = true });
+            warn?.Invoke(new Diagnostic(span.Locate(), message, remedy) { IsWarning = true });
         }
     }
 }

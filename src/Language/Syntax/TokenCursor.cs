@@ -28,11 +28,11 @@ internal sealed class TokenCursor(SourceText source)
         return found;
     }
 
-    public Token Expect(string text, string? mend = null) =>
-        Current.Text == text ? Advance() : throw SyntaxMistakes.Expected($"'{text}'", Current, mend);
+    public Token Expect(string text, string? remedy = null) =>
+        Current.Text == text ? Advance() : throw SyntaxMistakes.Expected($"'{text}'", Current, remedy);
 
-    public NameSyntax ExpectName(string role, string? mend = null) =>
-        Current.Kind == TokenKind.Word ? new NameSyntax(Current.Span, Advance().Text) : throw SyntaxMistakes.Expected(role, Current, mend);
+    public NameSyntax ExpectName(string role, string? remedy = null) =>
+        Current.Kind == TokenKind.Word ? new NameSyntax(Current.Span, Advance().Text) : throw SyntaxMistakes.Expected(role, Current, remedy);
 
     public void Close(Token opener, string closer)
     {

@@ -140,7 +140,7 @@ public class ChainPlanTests
         var method = TestJobs.Prepare(model, Short with { Sampler = SamplerKinds.ByName[sampler] });
         var failure = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(method).End).Fault;
         Assert.Equal($"m.ulam:{place}", failure.Location!.ToString());
-        Assert.Contains(words, failure.Message + failure.Mend);
+        Assert.Contains(words, failure.Message + failure.Remedy);
         Assert.Equal(new JobEnd.Failed(failure), FinishWithCrashes(method, method.Start(), crashes: false).End);
     }
 

@@ -9,8 +9,8 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// <param name="Progress">How many of the density's nodes it gets past.</param>
 /// <param name="Span">The statement that rejects it.</param>
 /// <param name="Cause">In words.</param>
-/// <param name="Mend">A remedy, if there is a special one.</param>
-internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, string? Mend = null)
+/// <param name="Remedy">A remedy, if there is a special one.</param>
+internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, string? Remedy = null)
 {
     private const string Underflow =
         "It takes the log of 0. A product of many densities rounds to 0: add their logs instead, and sum with log_sum_exp. Otherwise "

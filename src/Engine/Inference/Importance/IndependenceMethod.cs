@@ -55,7 +55,7 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
 
         private static Segment Failed(SampleFault fault, int chain, long iteration) => Segment.Failed(
             iteration,
-            new Diagnostic(fault.Fault.Locate(), $"{fault.Fault.Message} (a proposal of chain {chain + 1})", fault.Fault.Mend));
+            new Diagnostic(fault.Fault.Locate(), $"{fault.Fault.Message} (a proposal of chain {chain + 1})", fault.Fault.Remedy));
 
         private double LogWeight(int lane) => *executor.ValueOf(proposals.Model.LogWeight!).AtLane(lane).Element(0);
 

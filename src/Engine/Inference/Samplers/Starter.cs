@@ -87,7 +87,7 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         return found > 0 || (given.Count == 0 && Mends(stream, gradient)) ? null : new Diagnostic(
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
-            furthest?.Mend ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");
+            furthest?.Remedy ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");
     }
 
     private bool IsPossible(UniformStream stream, int attempt, double[] gradient)
