@@ -46,7 +46,7 @@ internal sealed class ModelSource
     public ModelSource WithOutputs() => OutputNames.Count > 0 ? this : throw NameMistakes.NoOutputs(source);
 
     /// <summary>The value of an expression without variables, or of a percentage, as given to the input of this name.</summary>
-    public static Tensor ParseValue(string name, string text, string option = "--set")
+    public static Tensor ParseValue(string name, string text, string option = "set")
     {
         if (text.Trim() is [.. var share, '%']
             && double.TryParse(share.TrimEnd() + "e-2", NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
@@ -54,7 +54,8 @@ internal sealed class ModelSource
             return Tensor.Scalar(number);
         }
 
-        var source = new SourceText($"{option} {name}", text);
+        Phrase origin = $"{Phrase.Option(option, name)}";
+        var source = new SourceText(origin.ToString(), text);
         var value = StatementParser.ParseValue(source);
         var body = new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]);
         var model = new ModelSource([new SourceFile(source, body, [])]);

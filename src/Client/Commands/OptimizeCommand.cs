@@ -66,7 +66,7 @@ internal static class OptimizeCommand
     private static InputRange ReadRange(KeyValuePair<string, string> given)
     {
         CommandException Refusal() => new($"--over is '{given.Key}={given.Value}', but must be {RangeForm}");
-        double End(string text) => ModelSource.ParseValue(given.Key, text, Over.Name) is { Shape.IsScalar: true } end
+        double End(string text) => ModelSource.ParseValue(given.Key, text, "over") is { Shape.IsScalar: true } end
             ? end.Elements[0]
             : throw Refusal();
 

@@ -74,6 +74,7 @@ internal static class Bytes
     }
 
     public static Diagnostic ReadDiagnostic(this BinaryReader reader) => new(
+        FaultCode.BadArgument,
         reader.ReadBoolean() ? new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()) : null,
         reader.ReadString(),
         reader.ReadString() is { Length: > 0 } remedy ? remedy : null);

@@ -7,33 +7,35 @@ namespace Ulam.Engine.Optimization;
 /// <summary>Models and options that cannot be optimised.</summary>
 internal static class OptimizationMistakes
 {
-    public static ModelException NotSearchable(ModelInput input) =>
-        new(new Diagnostic(null, $"the input '{input.Name}' is {input.Value.Shape}, but --over takes a number or a vector with elements"));
+    public static ModelException NotSearchable(ModelInput input) => Mistake.Of(
+        FaultCode.Shape, $"the input '{input.Name}' is {input.Value.Shape}, but --over takes a number or a vector with elements");
 
     public static ModelException TooManyDimensions(int count) =>
-        new(new Diagnostic(null, $"--over names {count} numbers; the limit is {OptimizationOptions.MaxDimensions}"));
+        Mistake.Of(FaultCode.Limit, $"--over names {count} numbers; the limit is {OptimizationOptions.MaxDimensions}");
 
-    public static ModelException Observes(SourceSpan span) =>
-        Mistake.At(span, "--maximize and --minimize take no observations", "To fit the inputs to them, give --likelihood.");
+    public static ModelException Observes(SourceSpan span) => Mistake.At(
+        FaultCode.Unsupported, span, "--maximize and --minimize take no observations", "To fit the inputs to them, give --likelihood.");
 
-    public static ModelException NoLikelihood() =>
-        new(new Diagnostic(
-            null, "--likelihood needs a model with 'observe' or 'score'", "To optimise an output, give --maximize or --minimize."));
+    public static ModelException NoLikelihood() => Mistake.Of(
+        FaultCode.Unsupported,
+        "--likelihood needs a model with 'observe' or 'score'",
+        "To optimise an output, give --maximize or --minimize.");
 
-    public static ModelException ArrayObjective(ModelOutput output) => new(new Diagnostic(
-        null,
+    public static ModelException ArrayObjective(ModelOutput output) => Mistake.Of(
+        FaultCode.Shape,
         $"the output '{output.Name}' is {output.Shape}, but the objective must be one number",
-        $"Name an element: {output.Name}{output.Shape.Subscript(0)}"));
+        $"Name an element: {output.Name}{output.Shape.Subscript(0)}");
 
     public static ModelException Unread(string input) =>
-        new(new Diagnostic(null, $"the model never reads the input '{input}', so every value of it is as good as another"));
+        Mistake.Of(FaultCode.Input, $"the model never reads the input '{input}', so every value of it is as good as another");
 
-    public static ModelException TooManyDraws(long most) => new(new Diagnostic(
-        null,
+    public static ModelException TooManyDraws(long most) => Mistake.Of(
+        FaultCode.Limit,
         $"a chain can hold {Mistake.Count(most)} draws of this model's unobserved values",
-        "Give fewer --samples, or more --chains."));
+        "Give fewer --samples, or more --chains.");
 
     public static ModelException RandomlyDrawn(PriorDraw draw) => Mistake.At(
+        FaultCode.Unsupported,
         draw.Law.Span,
         $"EM cannot integrate out '{draw.Prior.Name}', which is drawn under a random condition or loop bound",
         "Draw the largest array that can be needed before the branch or loop, and read a part of it.");
@@ -42,6 +44,7 @@ internal static class OptimizationMistakes
         new(cause with { Remedy = "EM starts at the inputs' own values; --set can give ones that make the data possible." }, isFault: true);
 
     public static Diagnostic NoneFeasible(Diagnostic? cause) => new(
+        FaultCode.Impossible,
         cause?.Location,
         $"the objective has no value at any point that was tried: {cause?.Message ?? "no sample counts towards it"}",
         "Check the ranges of --over, or give an input a value that works with --set; the search starts there.");

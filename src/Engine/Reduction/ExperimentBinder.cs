@@ -102,7 +102,7 @@ internal sealed class ExperimentBinder
     {
         null => throw NameMistakes.UnknownInput(input, [.. model.Inputs.Select(each => each.Name)]),
         { Shape.IsScalar: true, Elements: [>= 1 and var steps] } when double.IsInteger(steps) => steps,
-        _ => throw new ModelException(new Diagnostic(null, $"'{input}' is to be doubled, so it must be a whole number from 1 up")),
+        _ => throw Mistake.Of(FaultCode.Input, $"'{input}' is to be doubled, so it must be a whole number from 1 up"),
     };
 
     private DrawScheme SchemeFor(Tuning tuning) => scheme with
@@ -151,8 +151,12 @@ internal sealed class ExperimentBinder
         {
             { FirstObservation: { } observation } =>
                 throw Mistake.At(
-                    observation, "'ulam run' simulates a model, and takes no observation", "Use 'ulam infer' for the posterior."),
+                    FaultCode.Unsupported,
+                    observation,
+                    "'ulam run' simulates a model, and takes no observation",
+                    "Use 'ulam infer' for the posterior."),
             { Stratifier: { } stratifier } when Reduction.Design != Design.Random || model.Weight is not null => throw Mistake.At(
+                FaultCode.Unsupported,
                 stratifier.Span,
                 "'stratify' needs independent samples of equal weight, so it cannot go with --design, --tilt, 'via' or 'score'",
                 "A 'control' can."),

@@ -49,7 +49,7 @@ internal sealed record ReductionOptions
     {
         if (!holds)
         {
-            throw new ModelException(new Diagnostic(null, otherwise, remedy));
+            throw Mistake.Of(FaultCode.Option, otherwise, remedy);
         }
     }
 

@@ -19,8 +19,10 @@ internal sealed class TallyLayout
     {
         if ((long)columns.Length * quantiles.Length is > MaxQuantiles and var wanted)
         {
-            throw new ModelException(new Diagnostic(
-                null, $"--quantiles asks for {wanted} quantiles over all outputs; the limit is {MaxQuantiles}", "Report fewer outputs."));
+            throw Mistake.Of(
+                FaultCode.Limit,
+                $"--quantiles asks for {wanted} quantiles over all outputs; the limit is {MaxQuantiles}",
+                "Report fewer outputs.");
         }
 
         Columns = columns;

@@ -165,8 +165,7 @@ internal sealed class TiltPilot(
         return new Extent(most, counting[probed.Steps].Max(), !model.Variation.Varies(dimensions));
     }
 
-    public static ModelException PilotFault(Fault fault) =>
-        new(new Diagnostic(fault.Locate(), $"{fault.Message} (a sample of the pilot)", fault.Remedy), isFault: true);
+    public static ModelException PilotFault(Fault fault) => new(fault.In(new FaultySample(SampleKind.PilotSample)), isFault: true);
 
     /// <summary>A rare event may well take more draws, and many more steps, than the usual samples.</summary>
     private ScoreSpace Open(int point, Extent extent, int? column)

@@ -39,7 +39,7 @@ internal static class DerivedFunctions
         var (right, start) = (left + 1, new Selection(xs, left));
         var share = Clamp((x - start) / (new Selection(xs, right) - start), 0, 1);
         var value = ((1 - share) * new Selection(ys, left)) + (share * new Selection(ys, right));
-        return new Proviso(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
+        return new Precondition(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
     }
 
     /// <summary>From 1, with equal elements sharing their mean rank.</summary>

@@ -81,7 +81,7 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
             span, application.Function, formula.Shape, Array.ConvertAll(formula.Operands, operand => new ArrayArgument(Whole(operand)))),
         Selection { Operands: [var source, var positions] } => emitter.Gather(span, Whole(source), Emit(positions)),
         Variate variate => Draw(variate),
-        _ => Check((Proviso)formula),
+        _ => Check((Precondition)formula),
     };
 
     private static bool? Unanimous(Expression condition) => (condition as Constant)?.Value.Elements switch
@@ -100,9 +100,9 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
         return new Read(target);
     }
 
-    private Expression Check(Proviso proviso)
+    private Expression Check(Precondition precondition)
     {
-        var holds = emitter.Require(Emit(proviso.Operands[1]), Domain.True, Faults.BadArguments(span, name, proviso.Needs, []));
-        return holds ? Emit(proviso.Operands[0]) : emitter.Store(span, Emit(proviso.Operands[0]));
+        var holds = emitter.Require(Emit(precondition.Operands[1]), Domain.True, Faults.Unmet(span, name, precondition));
+        return holds ? Emit(precondition.Operands[0]) : emitter.Store(span, Emit(precondition.Operands[0]));
     }
 }

@@ -32,7 +32,8 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
         catch (ModelException mistake) when (isOutermost && mistake is { Span: { Caller: null } place, Diagnostic: var report })
         {
             // The emitter is still in the call that threw. Throwing anew at every level would pile up on the stack.
-            throw Mistake.At(emitter.Place(place), report.Cause, report.Remedy);
+            var reached = emitter.Place(place);
+            throw new ModelException(report with { Location = reached.Locate() }) { Span = reached };
         }
     }
 

@@ -83,7 +83,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         {
             // A shape is needed even where the statement may not run.
             Budget.ShapeOf(syntax.Span, 1, size);
-            return parameter.Domain.Contains(size) ? value : throw Mistake.At(syntax.Span, site.Describe([size], 0));
+            return parameter.Domain.Contains(size) ? value : throw Mistake.At(site.Code, syntax.Span, site.Describe([size], 0));
         }
 
         var wanted = parameter.Kind switch

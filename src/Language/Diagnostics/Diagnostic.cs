@@ -1,13 +1,12 @@
 namespace Ulam.Language.Diagnostics;
 
 /// <summary>An error or a doubtful place in a model, or a fault while it runs. It is data until it is printed.</summary>
+/// <param name="Code">The kind of error.</param>
 /// <param name="Location">Null when the cause lies outside the text, as for an unknown input.</param>
 /// <param name="Cause">What is wrong.</param>
 /// <param name="Remedy">A likely fix.</param>
-internal sealed record Diagnostic(SourceLocation? Location, Phrase Cause, Phrase? Remedy = null)
+internal sealed record Diagnostic(FaultCode Code, SourceLocation? Location, Phrase Cause, Phrase? Remedy = null)
 {
-    public FaultCode Code { get; init; }
-
     /// <summary>The model runs all the same.</summary>
     public bool IsWarning { get; init; }
 
@@ -15,6 +14,9 @@ internal sealed record Diagnostic(SourceLocation? Location, Phrase Cause, Phrase
 
     /// <summary>The values that a sweep or a search had given to inputs.</summary>
     public InputPoint? Point { get; init; }
+
+    /// <summary>The value that came where a whole number was needed, if that is the cause.</summary>
+    public double? Fraction { get; init; }
 
     /// <summary>The cause, with the sample and the point.</summary>
     public string Message => $"{Cause}{Sample?.Suffix}{Point?.Suffix}";

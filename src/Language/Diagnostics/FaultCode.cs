@@ -29,7 +29,7 @@ internal enum FaultCode
 
     BadIndex,
 
-    /// <summary>An output or a weight is NaN or infinite.</summary>
+    /// <summary>An output, a weight or a bound is NaN or infinite.</summary>
     NotFinite,
 
     TooManySteps,

@@ -1,6 +1,7 @@
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
 using Ulam.Numerics;
+using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Diagnostics;
@@ -12,29 +13,35 @@ internal static class Faults
     public const double LargestLogWeight = 700;
 
     public static FaultSite BadArgument(SourceSpan span, string callee, string parameter, Domain domain, Shape shape) => new(
+        FaultCode.BadArgument,
         span,
         (values, element) =>
-            $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}",
-        IsArgument: true);
+            $"{callee}'s {parameter}{shape.Subscript(element)} must be {domain.Description}, but it is {Mistake.Number(values[0])}")
+    {
+        NeedsWholeNumber = domain.WholeOnly,
+    };
 
-    public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) => new(
-        span,
-        (values, _) => $"{callee} needs {rule}" + string.Concat(
-            parameters.Select((name, i) => $"{(i == 0 ? ", but" : " and")} {name} is {Mistake.Number(values[i])}")),
-        IsArgument: true);
+    public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) =>
+        new(FaultCode.BadArgument, span, (values, _) => $"{callee} needs {rule}" + string.Concat(
+            parameters.Select((name, i) => $"{(i == 0 ? ", but" : " and")} {name} is {Mistake.Number(values[i])}")));
 
-    public static FaultSite NoMass(SourceSpan span, string distribution) => new(
-        span,
-        (values, _) => $"the interval {Mistake.Number(values[0])}..{Mistake.Number(values[1])} "
-            + (values[0] > values[1] ? "is empty" : $"holds none of this {distribution}'s probability"),
-        IsArgument: true);
+    public static FaultSite Unmet(SourceSpan span, string callee, Precondition precondition) => new(FaultCode.BadArgument, span, (_, _) =>
+    {
+        Phrase escape = $", to have a density (of a prior, {Phrase.Option("sampler", "importance")} needs none)";
+        return $"{callee} needs {precondition.Needs}{(precondition.IsOnlyForDensity ? escape : null)}";
+    });
+
+    public static FaultSite NoMass(SourceSpan span, string distribution) => new(FaultCode.BadArgument, span, (values, _) =>
+        $"the interval {Mistake.Number(values[0])}..{Mistake.Number(values[1])} "
+            + (values[0] > values[1] ? "is empty" : $"holds none of this {distribution}'s probability"));
 
     public static FaultSite BadMatrix(SourceSpan span, string callee, string needs) =>
-        new(span, (_, _) => $"{callee} needs a matrix that is {needs}", IsArgument: true);
+        new(FaultCode.BadArgument, span, (_, _) => $"{callee} needs a matrix that is {needs}");
 
-    public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(span, (values, _) =>
+    public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(FaultCode.BadIndex, span, (values, _) =>
         $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}")
     {
+        NeedsWholeNumber = true,
         Remedy = values => values[0] switch
         {
             0 => $"Indices start at 1: the first element is {array.Brief}[1], and a loop over all is for i in 1..{length}.",
@@ -46,30 +53,34 @@ internal static class Faults
     public static string? RemedyForIndices(double[] values) =>
         values[0] == 0 ? $"Indices are positions from 1. If these are conditions, they cannot pick. {ShapeMistakes.ByCondition}" : null;
 
-    public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(span, (values, _) =>
+    public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(FaultCode.Shape, span, (values, _) =>
         $"{callee} needs two arrays of one length, but they have {Mistake.Number(values[0])} and {Mistake.Number(values[1])} elements");
 
-    public static FaultSite BadBound(SourceSpan span, Domain domain) =>
-        new(span, (values, _) => $"this bound of a range must be {domain.Description}, but it is {Mistake.Number(values[0])}");
+    public static FaultSite BadBound(SourceSpan span, Domain domain) => new(FaultCode.NotFinite, span, (values, _) =>
+        $"this bound of a range must be {domain.Description}, but it is {Mistake.Number(values[0])}");
 
-    public static FaultSite NotFinite(SourceSpan span, string role, string output, Shape shape) => new(span, (values, element) =>
-        $"{role} '{output}{shape.Subscript(element)}' must be a finite number, but it is {Mistake.Number(values[0])}");
+    public static FaultSite NotFinite(SourceSpan span, string role, string output, Shape shape) => new(
+        FaultCode.NotFinite,
+        span,
+        (values, element) => $"{role} '{output}{shape.Subscript(element)}' must be a finite number, but it is {Mistake.Number(values[0])}");
 
     /// <summary>The values are the observed one and, if it was picked from an array of this shape, its position.</summary>
-    public static FaultSite Unobservable(SourceSpan span, SourceSpan name, Shape shape, SourceSpan law) => new(
-        span,
-        (values, element) => (values.Length > 1 ? (int)values[1] - 1 : element) is var place && shape.IsScalar
-            ? $"'{name.Brief}' is {Mistake.Number(values[0])}, which is outside the support of {law.Brief}"
-            : $"'{name.Brief}{shape.Subscript(place)}', in row {(place / shape.Columns) + 1}, is {Mistake.Number(values[0])}, "
-                + $"which is outside the support of {law.Brief}",
-        IsArgument: true);
+    public static FaultSite Unobservable(SourceSpan span, SourceSpan name, Shape shape, SourceSpan law) =>
+        new(FaultCode.BadArgument, span, (values, element) =>
+        {
+            var place = values.Length > 1 ? (int)values[1] - 1 : element;
+            var subject = shape.IsScalar
+                ? $"'{name.Brief}'"
+                : $"'{name.Brief}{shape.Subscript(place)}', in row {(place / shape.Columns) + 1},";
+            return $"{subject} is {Mistake.Number(values[0])}, which is outside the support of {law.Brief}";
+        });
 
-    public static FaultSite BadWeight(SourceSpan span) =>
-        new(span, (values, _) => $"the sample's log weight must be at most {LargestLogWeight}, but it is {Mistake.Number(values[0])}");
+    public static FaultSite BadWeight(SourceSpan span) => new(FaultCode.NotFinite, span, (values, _) =>
+        $"the sample's log weight must be at most {LargestLogWeight}, but it is {Mistake.Number(values[0])}");
 
     public static Fault TooManySteps(SourceSpan loop, long limit) => new(
+        FaultCode.TooManySteps,
         loop,
         $"this loop takes the sample past {Mistake.Count(limit)} steps",
-        IsArgument: false,
-        "If it does end, raise the limit with --max-steps.");
+        $"If it does end, raise the limit with {Phrase.Option("max-steps")}.");
 }

@@ -16,7 +16,7 @@ internal static class ForeignNames
         ("*sf", "sf"),
     ];
 
-    public static string? Value(string name) => Plain(name) switch
+    public static Phrase? Value(string name) => Plain(name) switch
     {
         "e" => name == "e" ? "Write exp(x) for e^x." : ShapeMistakes.OverSamples,
         "π" => "Write pi.",
@@ -25,7 +25,7 @@ internal static class ForeignNames
         _ => null,
     };
 
-    public static string? Function(string name) => Plain(name) switch
+    public static Phrase? Function(string name) => Plain(name) switch
     {
         "ln" => "The natural logarithm is log.",
         "log2" => "Write log(x, 2).",
@@ -48,8 +48,9 @@ internal static class ForeignNames
         "p" or "pr" or "prob" or "probability" => "A probability is the mean of a condition: output p = x > 1.",
         "e" or "expectation" => ShapeMistakes.OverSamples,
         "rand" or "random" => "A draw is a statement: u ~ uniform(0, 1).",
-        "seed" or "setseed" or "rng" or "defaultrng" => "A model sets no seed; the command takes --seed.",
-        "read" or "readcsv" or "loadtxt" or "readexcel" => "Declare each column as an input, and give the file with --data.",
+        "seed" or "setseed" or "rng" or "defaultrng" => (Phrase)$"A model sets no seed; the command takes {Phrase.Option("seed")}.",
+        "read" or "readcsv" or "loadtxt" or "readexcel" =>
+            (Phrase)$"Declare each column as an input, and give the file with {Phrase.Option("data")}.",
         var plain => Synonym(plain) is { } ours ? $"Did you mean '{ours}'?" : OfLaw(plain),
     };
 
@@ -66,7 +67,7 @@ internal static class ForeignNames
     };
 
     /// <summary>For np.exp, NORM.INV, stats.norm.cdf or v.sum. It tries ever shorter endings.</summary>
-    public static string? Dotted(string name, Func<string, bool> isBuiltIn)
+    public static Phrase? Dotted(string name, Func<string, bool> isBuiltIn)
     {
         var parts = name.Split('.').TakeLast(3).ToArray();
         return parts.Select((_, first) => string.Concat(parts[first..]))

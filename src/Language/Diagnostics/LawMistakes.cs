@@ -11,76 +11,91 @@ internal static class LawMistakes
     public const string PickValue = "Draw a position, k ~ categorical(weights), and read values[k].";
 
     public static ModelException BoundsNotARange(SourceSpan span) =>
-        Mistake.At(span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
+        Mistake.At(FaultCode.Syntax, span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
 
     public static ModelException BoundsOutOfPlace(SourceSpan span) =>
-        Mistake.At(span, "'in' can only follow a distribution that is drawn from, or given to pdf, cdf and their kin");
+        Mistake.At(FaultCode.Syntax, span, "'in' can only follow a distribution that is drawn from, or given to pdf, cdf and their kin");
 
     public static ModelException NotALaw(SourceSpan span, string callee) =>
-        Mistake.At(span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
+        Mistake.At(FaultCode.Name, span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
 
     public static ModelException NotAFunction(SourceSpan span, string distribution) => Mistake.At(
+        FaultCode.Name,
         span,
         $"{distribution} needs the name of a function of one argument",
         $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
 
     public static ModelException ArgumentShape(SourceSpan span, string distribution, string parameter, string wanted, Shape given) =>
-        Mistake.At(span, $"{distribution}'s {parameter} must be {wanted}, not {given}", wanted == "a square matrix"
+        Mistake.At(FaultCode.Shape, span, $"{distribution}'s {parameter} must be {wanted}, not {given}", wanted == "a square matrix"
             ? "Correlations are written [[1, rho], [rho, 1]], and a covariance is outer(sds, sds) * correlations."
             : null);
 
     public static ModelException TooManyArguments(SourceSpan extra, string distribution, string usage) => Mistake.At(
+        FaultCode.Name,
         extra,
         $"{distribution} has too many arguments",
         distribution is "categorical" or "empirical" ? PickValue : $"Write {usage}. An array of n draws is x[1..n] ~ {distribution}(...).");
 
     public static ModelException ValueShape(Law law, Shape given) =>
-        Mistake.At(law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
+        Mistake.At(FaultCode.Shape, law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
 
-    public static ModelException Lacks(Law law, string function) => Mistake.At(law.Span, $"{law.Distribution.Name} has no {function}");
+    public static ModelException Lacks(Law law, string function) =>
+        Mistake.At(FaultCode.Unsupported, law.Span, $"{law.Distribution.Name} has no {function}");
 
     public static ModelException InputDrawn(NameSyntax name) => Mistake.At(
+        FaultCode.Name,
         name.Span,
         $"'{name.Span.Brief}' is an input and cannot be assigned or drawn",
         $"To condition on it, write observe {name.Span.Brief} ~ ...");
 
     public static ModelException ProposalKind(Law law, Law proposal) => Mistake.At(
-        proposal.Span, $"{proposal.Distribution.Name} cannot stand in for {law.Distribution.Name}, since only one of them is discrete");
+        FaultCode.Unsupported,
+        proposal.Span,
+        $"{proposal.Distribution.Name} cannot stand in for {law.Distribution.Name}, since only one of them is discrete");
 
     public static ModelException CannotTruncate(SourceSpan span, string distribution) => Mistake.At(
-        span, $"{distribution} cannot be truncated, since it has no cdf", "Draw in a while loop until the value lies in the interval.");
+        FaultCode.Unsupported,
+        span,
+        $"{distribution} cannot be truncated, since it has no cdf",
+        "Draw in a while loop until the value lies in the interval.");
 
     public static ModelException Improper(Law law) => Mistake.At(
+        FaultCode.Unsupported,
         law.Span,
         $"{law.Distribution.Name}() is improper: its density has no finite integral, so there is nothing to draw from",
-        "It is a prior for 'ulam infer'. To simulate, use uniform(min, max).");
+        $"It is a prior for '{Phrase.Command("infer")}'. To simulate, use uniform(min, max).");
 
-    public static ModelException DensityBoundsVary(SourceSpan span) => Mistake.At(
-        span, "the bounds of density must follow from the inputs", "Give it the widest bounds, and the random ones after it: in a..b.");
+    public static ModelException DensityBoundsVary(SourceSpan span) =>
+        At(span, "the bounds of density must follow from the inputs", "Give it the widest bounds, and the random ones after it: in a..b.");
 
     public static ModelException DensityBoundsEmpty(SourceSpan span, double min, double max) =>
-        Mistake.At(span, $"density needs min below max, but min is {Mistake.Number(min)} and max is {Mistake.Number(max)}");
+        At(span, $"density needs min below max, but min is {Mistake.Number(min)} and max is {Mistake.Number(max)}");
 
     public static ModelException DensityNotPlain(NameSyntax function) =>
-        Mistake.At(function.Span, $"to be a density, '{function.Span.Brief}' must return one number and draw nothing");
+        At(function.Span, $"to be a density, '{function.Span.Brief}' must return one number and draw nothing");
 
-    public static ModelException DensityReadsOpenInput(NameSyntax function, SourceSpan input) =>
-        Mistake.At(function.Span, $"a density is tabulated once, so it cannot read '{input.Brief}', which is resampled or searched");
+    public static ModelException DensityReadsOpenInput(NameSyntax function, SourceSpan input) => Mistake.At(
+        FaultCode.Unsupported,
+        function.Span,
+        $"a density is tabulated once, so it cannot read '{input.Brief}', which is resampled or searched");
 
     public static ModelException DensityFails(Fault fault, double x) =>
-        (fault with { Message = $"{fault.Message} (in a density, at {Mistake.Number(x)})" }).AsMistake();
+        (fault with { Cause = $"{fault.Cause} (in a density, at {Mistake.Number(x)})" }).AsMistake();
 
-    public static ModelException DensityValue(NameSyntax function, double x, double value) => Mistake.At(
+    public static ModelException DensityValue(NameSyntax function, double x, double value) => At(
         function.Span,
         $"a density must be finite and not negative, but {function.Span.Brief}({Mistake.Number(x)}) is {Mistake.Number(value)}");
 
-    public static ModelException DensityHasNoMass(NameSyntax function) => Mistake.At(
+    public static ModelException DensityHasNoMass(NameSyntax function) => At(
         function.Span,
         $"'{function.Span.Brief}' is 0 wherever it was tried between these bounds",
         "If it has a narrow peak, narrow the bounds.");
 
-    public static ModelException DensityTooRough(NameSyntax function) => Mistake.At(
+    public static ModelException DensityTooRough(NameSyntax function) => At(
         function.Span,
         $"the integral of '{function.Span.Brief}' does not settle: it is infinite, or the function is too rough",
         "Keep the bounds away from a pole.");
+
+    private static ModelException At(SourceSpan span, Phrase cause, Phrase? remedy = null) =>
+        Mistake.At(FaultCode.BadArgument, span, cause, remedy);
 }

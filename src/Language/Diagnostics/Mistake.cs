@@ -6,8 +6,14 @@ namespace Ulam.Language.Diagnostics;
 /// <summary>What all messages are built with.</summary>
 internal static class Mistake
 {
-    public static ModelException At(SourceSpan span, Phrase message, Phrase? remedy = null) =>
-        new(new Diagnostic(span.Locate(), message, remedy)) { Span = span };
+    public static ModelException At(FaultCode code, SourceSpan span, Phrase cause, Phrase? remedy = null) =>
+        new(new Diagnostic(code, span.Locate(), cause, remedy)) { Span = span };
+
+    /// <summary>One whose cause lies outside the model's text.</summary>
+    public static ModelException Of(FaultCode code, Phrase cause, Phrase? remedy = null) => new(new Diagnostic(code, null, cause, remedy));
+
+    /// <summary>The value, if it lies between two whole numbers.</summary>
+    public static double? Fraction(double value) => double.IsFinite(value) && !double.IsInteger(value) ? value : null;
 
     /// <summary>A number as a model would write it.</summary>
     public static string Number(double value) => value switch

@@ -6,14 +6,14 @@ namespace Ulam.Language.Diagnostics;
 internal static class ReductionMistakes
 {
     public static ModelException MeanNotFixed(SourceSpan span) =>
-        Mistake.At(span, "a control's mean must be finite and follow from the inputs, not from a draw");
+        Mistake.At(FaultCode.BadArgument, span, "a control's mean must be finite and follow from the inputs, not from a draw");
 
     public static ModelException TooManyControls(SourceSpan span) =>
-        Mistake.At(span, $"the controls grow past the limit of {Limits.Controls} numbers");
+        Mistake.At(FaultCode.Limit, span, $"the controls grow past the limit of {Limits.Controls} numbers");
 
     public static ModelException StratifiedTwice(SourceSpan span) =>
-        Mistake.At(span, "a model can stratify on one value only", "Make the other a control.");
+        Mistake.At(FaultCode.Unsupported, span, "a model can stratify on one value only", "Make the other a control.");
 
     public static ModelException CannotStratify(SourceSpan span) =>
-        Mistake.At(span, "strata need a law of one number that has a distribution function");
+        Mistake.At(FaultCode.Unsupported, span, "strata need a law of one number that has a distribution function");
 }

@@ -23,9 +23,9 @@ internal static class SyntaxMistakes
         ["input", "output", "if", "else", "for", "while", "fn", "break", "continue", "return", "observe", "score"];
 
     public static ModelException Expected(string wanted, Token found, string? remedy = null) =>
-        Mistake.At(found.Span, $"expected {wanted}, but found {Describe(found)}", remedy);
+        At(found.Span, $"expected {wanted}, but found {Describe(found)}", remedy);
 
-    public static ModelException Percentage(Token sign) => Mistake.At(sign.Span, NoPercentage, PercentageForm);
+    public static ModelException Percentage(Token sign) => At(sign.Span, NoPercentage, PercentageForm);
 
     public static ModelException ExpectedValue(TokenCursor tokens) => tokens.Previous.Text == "%"
         ? Percentage(tokens.Previous)
@@ -88,12 +88,12 @@ internal static class SyntaxMistakes
 
     public static ModelException ExpectedAssignment(NameSyntax name, Token found, Token next) =>
         found.Text + next.Text is ("<-" or "++" or "--") and var pair
-            ? Mistake.At(
+            ? At(
                 found.Span.To(next.Span),
                 $"'{pair}' has no meaning here",
                 pair == "<-" ? "Assign with =." : $"Write {name.Span.Brief} {found.Text}= 1.")
         : (ForeignStatement(name.Name) ?? (found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords))) is { } remedy
-            ? Mistake.At(name.Span, $"no statement starts with '{name.Span.Brief}'", remedy)
+            ? At(name.Span, $"no statement starts with '{name.Span.Brief}'", remedy)
         : Expected("'=' or '~'", found, found switch
         {
             { Text: "[" } => "An element of a matrix is assigned as m[i, j].",
@@ -105,9 +105,9 @@ internal static class SyntaxMistakes
         });
 
     public static ModelException ExpectedDistribution(SourceSpan span) =>
-        Mistake.At(span, "expected a distribution with its arguments", "A draw is written x ~ normal(0, 1).");
+        At(span, "expected a distribution with its arguments", "A draw is written x ~ normal(0, 1).");
 
-    public static ModelException OutputNeedsName(Token first, Token next) => Mistake.At(
+    public static ModelException OutputNeedsName(Token first, Token next) => At(
         first.Span,
         "an output needs a name",
         next.Text == "~" ? $"Draw first, then write output {first.Span.Brief}."
@@ -120,7 +120,7 @@ internal static class SyntaxMistakes
         var onLaterLine = found.Kind == TokenKind.End
             || (previous.Span with { End = found.Span.Start }).Text.AsSpan().ContainsAny('\n', '\r');
         return onLaterLine
-            ? Mistake.At(
+            ? At(
                 opener.Span,
                 $"this '{opener.Text}' is not closed",
                 closer == "}" ? null : $"A '{closer}' or a ',' is missing in line {previous.Span.Locate().Line}.")
@@ -135,15 +135,13 @@ internal static class SyntaxMistakes
             });
     }
 
-    public static ModelException StrayBrace(SourceSpan span) => Mistake.At(span, "this '}' closes nothing");
+    public static ModelException StrayBrace(SourceSpan span) => At(span, "this '}' closes nothing");
 
-    public static ModelException ElseWithoutIf(SourceSpan span) =>
-        Mistake.At(span, "this 'else' follows no 'if'", "Is a '}' missing before it?");
+    public static ModelException ElseWithoutIf(SourceSpan span) => At(span, "this 'else' follows no 'if'", "Is a '}' missing before it?");
 
-    public static ModelException ChainedComparison(SourceSpan span) =>
-        Mistake.At(span, "comparisons cannot be chained", "Write a < b and b < c.");
+    public static ModelException ChainedComparison(SourceSpan span) => At(span, "comparisons cannot be chained", "Write a < b and b < c.");
 
-    private static string? ForeignStatement(string word) => word.ToLowerInvariant() switch
+    private static Phrase? ForeignStatement(string word) => word.ToLowerInvariant() switch
     {
         "def" or "function" or "func" => FunctionForm,
         "elif" or "elseif" or "elsif" => "Write 'else if'.",
@@ -151,8 +149,9 @@ internal static class SyntaxMistakes
         "next" => "Write 'continue'.",
         "do" or "repeat" or "loop" => "Write while true { ... }, and leave it with 'break'.",
         "end" or "endif" or "endfor" => "A block stands in braces, and needs no word to end it.",
-        "print" or "cat" or "disp" or "plot" or "hist" or "summary" =>
-            "Report a value with 'output'. 'ulam replay' shows one sample's values, and --report draws plots.",
+        "print" or "cat" or "disp" or "plot" or "hist" or "summary" => (Phrase)(
+            $"Report a value with 'output'. '{Phrase.Command("replay")}' shows one sample's values, "
+            + $"and {Phrase.Option("report")} draws plots."),
         "let" or "var" or "const" or "dim" or "real" or "int" or "double" or "float" or "vector" or "matrix" or "array" =>
             "A variable needs no declaration: write x = 1, or v = zeros(n).",
         "import" or "from" or "library" or "require" or "source" => $"Functions and distributions are built in. {UseMistakes.Form}",
@@ -178,4 +177,7 @@ internal static class SyntaxMistakes
         TokenKind.End => "the end of the text",
         _ => $"'{token.Span.Brief}'",
     };
+
+    private static ModelException At(SourceSpan span, Phrase cause, Phrase? remedy = null) =>
+        Mistake.At(FaultCode.Syntax, span, cause, remedy);
 }

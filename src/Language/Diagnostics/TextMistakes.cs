@@ -12,7 +12,7 @@ internal static class TextMistakes
         var shown = text == "'" ? "an apostrophe"
             : text.All(c => c is > ' ' and < '\x7F') ? $"'{text}'"
             : $"the character U+{text.EnumerateRunes().First().Value:X4}";
-        return Mistake.At(span, $"{shown} has no meaning here", text switch
+        return At(span, $"{shown} has no meaning here", text switch
         {
             "**" or "²" or "³" => "A power is written x^2.",
             "//" => "A comment starts with #, and a whole quotient is floor(a / b).",
@@ -46,7 +46,7 @@ internal static class TextMistakes
         });
     }
 
-    public static ModelException DottedName(SourceSpan span, bool isCalled) => Mistake.At(
+    public static ModelException DottedName(SourceSpan span, bool isCalled) => At(
         span,
         $"'{span.Brief}' is no name, since it has a dot",
         span.Text.EndsWith(".ulam", StringComparison.Ordinal) ? UseMistakes.Form
@@ -54,9 +54,11 @@ internal static class TextMistakes
             ?? (span.Text.Split('.')[^1] is ("pi" or "inf") and var ours ? $"Write {ours}." : "A name holds letters, digits and _."));
 
     public static ModelException MalformedNumber(SourceSpan span) =>
-        Mistake.At(
-            span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
+        At(span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");
 
     public static ModelException NumberTooLarge(SourceSpan span) =>
-        Mistake.At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
+        At(span, "this number is too large", "The largest is about 1.8e308; infinity is inf.");
+
+    private static ModelException At(SourceSpan span, Phrase cause, Phrase? remedy = null) =>
+        Mistake.At(FaultCode.Syntax, span, cause, remedy);
 }

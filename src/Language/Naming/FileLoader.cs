@@ -89,7 +89,7 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read, A
         }
         catch (IOException cause)
         {
-            throw Mistake.At(use.Target, cause.Message);
+            throw Mistake.At(FaultCode.Name, use.Target, cause.Message);
         }
     }
 }

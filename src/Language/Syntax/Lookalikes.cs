@@ -50,7 +50,7 @@ internal sealed class Lookalikes(Action<Diagnostic>? warn)
     {
         if (warnings++ < MaxWarnings)
         {
-            warn?.Invoke(new Diagnostic(span.Locate(), message, remedy) { IsWarning = true });
+            warn?.Invoke(new Diagnostic(FaultCode.Syntax, span.Locate(), message, remedy) { IsWarning = true });
         }
     }
 }

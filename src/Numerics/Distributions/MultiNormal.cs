@@ -22,10 +22,7 @@ internal sealed class MultiNormal() : VectorDistribution("multi_normal", new Sig
     /// <summary>xᵀ A⁻¹ x, and half of log det A.</summary>
     public static (Formula Distance, Formula HalfLogDeterminant) Measure(Formula x, Formula matrix)
     {
-        var factor = Factorise(
-            new Cholesky(),
-            matrix,
-            "a matrix that is symmetric and positive definite, to have a density (of a prior, --sampler importance needs none)");
+        var factor = Factorise(new Cholesky(), matrix, "a matrix that is symmetric and positive definite", isOnlyForDensity: true);
         return (SumOfSquares(new ArrayApplication(new ForwardSubstitution(), factor, x)), Sum(Log(Diagonal(factor))));
     }
 
@@ -43,9 +40,10 @@ internal sealed class MultiNormal() : VectorDistribution("multi_normal", new Sig
     }
 
     /// <summary>A NaN anywhere in a factor reaches its last element.</summary>
-    private static Proviso Factorise(ArrayFunction function, Formula matrix, string needs)
+    private static Precondition Factorise(ArrayFunction function, Formula matrix, string needs, bool isOnlyForDensity = false)
     {
         var factor = new ArrayApplication(function, matrix);
-        return new Proviso(factor, new Selection(factor, matrix.Shape.Size) <= Infinity, needs);
+        var isNumber = new Selection(factor, matrix.Shape.Size) <= Infinity;
+        return new Precondition(factor, isNumber, needs) { IsOnlyForDensity = isOnlyForDensity };
     }
 }

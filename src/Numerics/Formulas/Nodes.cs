@@ -38,7 +38,10 @@ internal sealed class Variate(Distribution distribution, Shape shape, params For
 /// <param name="value">The value.</param>
 /// <param name="condition">1 or 0.</param>
 /// <param name="needs">Completes "the distribution needs ...".</param>
-internal sealed class Proviso(Formula value, Formula condition, string needs) : Formula(value.Shape, value, condition)
+internal sealed class Precondition(Formula value, Formula condition, string needs) : Formula(value.Shape, value, condition)
 {
     public string Needs => needs;
+
+    /// <summary>Whether the distribution can be drawn from without it.</summary>
+    public bool IsOnlyForDensity { get; init; }
 }

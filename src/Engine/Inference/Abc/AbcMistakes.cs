@@ -5,16 +5,16 @@ namespace Ulam.Engine.Inference.Abc;
 
 internal static class AbcMistakes
 {
-    public static ModelException NoMatch() => new(new Diagnostic(
-        null,
+    public static ModelException NoMatch() => Mistake.Of(
+        FaultCode.Unsupported,
         "the abc sampler needs a summary to compare, and the model has none",
-        "Add one, as in: match mean(y) to 1.3; or use --sampler auto."));
+        "Add one, as in: match mean(y) to 1.3; or use --sampler auto.");
 
-    public static ModelException TooManyToAdjust(int count, int most) =>
-        new(new Diagnostic(
-            null, $"--adjust takes up to {most} summaries, and the model has {count}", "Match fewer, or leave out --adjust."));
+    public static ModelException TooManyToAdjust(int count, int most) => Mistake.Of(
+        FaultCode.Limit, $"--adjust takes up to {most} summaries, and the model has {count}", "Match fewer, or leave out --adjust.");
 
     public static Diagnostic NoneAccepted(SourceSpan span, long samples, double tolerance, double closest) => new(
+        FaultCode.Impossible,
         span.Locate(),
         $"none of {Mistake.Count(samples)} samples was accepted: the closest lies at a distance of "
             + FormattableString.Invariant($"{closest:g4}, and the tolerance is {tolerance:g4}"),

@@ -93,7 +93,7 @@ internal sealed class Predictor : IDisposable
         if (executor.Run(ChainStreams.Samples(chain, draw), count, cancellation) is var (sample, fault))
         {
             var number = sample - ChainStreams.Samples(chain, 0) + 1;
-            var cause = new Diagnostic(fault.Locate(), $"{fault.Message} (draw {number} of chain {chain + 1})", fault.Remedy);
+            var cause = fault.In(new FaultySample(SampleKind.Draw, number, chain + 1));
             return Segment.Failed(method.Options.IterationsFor(number) - 1, cause);
         }
 

@@ -87,7 +87,7 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, str
         var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
         var cause = check switch
         {
-            { Site: { } site } => site.Describe([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element),
+            { Site: { } site } => site.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element).Message,
             null when machine.Read(subject, element) * machine.Read(node.Operands[1]) is not double.NegativeInfinity and var log =>
                 $"this statement gives a log density of {Mistake.Number(log)}{where}",
             _ => $"this statement has probability 0{where}",

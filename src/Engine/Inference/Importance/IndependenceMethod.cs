@@ -53,9 +53,8 @@ internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions opt
 
         public void Dispose() => executor.Dispose();
 
-        private static Segment Failed(SampleFault fault, int chain, long iteration) => Segment.Failed(
-            iteration,
-            new Diagnostic(fault.Fault.Locate(), $"{fault.Fault.Message} (a proposal of chain {chain + 1})", fault.Fault.Remedy));
+        private static Segment Failed(SampleFault fault, int chain, long iteration) =>
+            Segment.Failed(iteration, fault.Fault.In(new FaultySample(SampleKind.Proposal, Chain: chain + 1)));
 
         private double LogWeight(int lane) => *executor.ValueOf(proposals.Model.LogWeight!).AtLane(lane).Element(0);
 

@@ -29,7 +29,7 @@ internal sealed class Proposals
 
         // An output need be finite only in a proposal that counts, which is known at the end.
         var last = model.Body.ToLookup(statement =>
-            statement is Require { Site.IsArgument: false, Shown: [Read shown] } check && check.Domain == Domain.Finite
+            statement is Require { Site.Code: not FaultCode.BadArgument, Shown: [Read shown] } check && check.Domain == Domain.Finite
                 && reported.Contains(shown.Variable));
         var rejecting = Dependence.Rewrite([.. last[false]], statement => statement switch
         {
@@ -51,17 +51,19 @@ internal sealed class Proposals
     /// <summary>Says why none of this many proposals counts, by the statement that rejects one of them.</summary>
     public Diagnostic Impossible(long count, UniformStream stream)
     {
+        var weight = new Read(logWeight);
         var body = Dependence.Rewrite(original.Body, statement => statement is Weigh weigh
-            ? [weigh, new Require(new Read(logWeight), Domain.Finite, new FaultSite(weigh.Span, Unlikely), [new Read(logWeight)])]
+            ? [weigh, new Require(weight, Domain.Finite, new FaultSite(FaultCode.Impossible, weigh.Span, Unlikely), [weight])]
             : null);
         var fault = new Interpreter(stream, original.MaxSteps, CancellationToken.None).Run(body);
         return new Diagnostic(
+            FaultCode.Impossible,
             fault?.Locate(),
             $"none of {Mistake.Count(count)} proposals is possible: {fault?.Message}",
             "Check the data and the priors' ranges against this statement, propose nearer to the data with 'via', or use --sampler auto.");
     }
 
-    private static string Unlikely(double[] log, int element) =>
+    private static Phrase Unlikely(double[] log, int element) =>
         log[0] is double.NegativeInfinity
             ? "this statement has probability 0"
             : $"this statement gives a log weight of {Mistake.Number(log[0])}";

@@ -85,6 +85,7 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
 
         best.CopyTo(machine.Position);
         return found > 0 || (given.Count == 0 && Mends(stream, gradient)) ? null : new Diagnostic(
+            FaultCode.Impossible,
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
             furthest?.Remedy ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");

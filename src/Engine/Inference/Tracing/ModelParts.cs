@@ -1,3 +1,4 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Inference.Tracing;
@@ -54,7 +55,7 @@ internal sealed class ModelParts
         var dependence = new Dependence(Dependence.Rewrite(
             Model.Body, statement => statement is not PriorDraw draw ? null : IsParameter(draw) ? replace(draw) : [draw]));
         var checks = dependence.Checks.Where(
-            check => predictive.Contains(check) || (!check.Site.IsArgument && Model.Variation.Varies(check.Subject)));
+            check => predictive.Contains(check) || (check.Site.Code != FaultCode.BadArgument && Model.Variation.Varies(check.Subject)));
         return dependence.Slice([.. Model.Outputs.SelectMany(output => output.Variables), .. checks]);
     }
 }
