@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Ulam.Client.Commands;
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Replays;
 using Ulam.Grains.Mapping;
 using Ulam.Language;
 using Ulam.Numerics;

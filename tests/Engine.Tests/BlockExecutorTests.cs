@@ -1,6 +1,7 @@
 using CsCheck;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Replays;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Generators;

@@ -98,7 +98,7 @@ public sealed class BootstrapTests
             : [];
 
         var moments = new Jackknife(new ResampledTable(job, job.ParseModel(), whole, []), 1)
-            .Run(Simulation.OutputColumn.Of(whole), TestContext.Current.CancellationToken);
+            .Run(Execution.OutputColumn.Of(whole), TestContext.Current.CancellationToken);
 
         var expected = gaps.Sum(gap => gap * gap * gap) / 6 / Math.Pow(gaps.Sum(gap => gap * gap), 1.5);
         Assert.Equal(expected, new Statistic("m", 0, moments[0], false, null).Acceleration, tolerance);

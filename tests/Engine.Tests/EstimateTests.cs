@@ -1,3 +1,4 @@
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 

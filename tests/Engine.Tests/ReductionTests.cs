@@ -1,7 +1,8 @@
 using CsCheck;
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Execution;
+using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Reduction;
 using Ulam.Engine.Simulation;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Designs;

@@ -1,4 +1,5 @@
 using CsCheck;
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Simulation;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Language;

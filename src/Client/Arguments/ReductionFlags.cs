@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Ulam.Engine.Reduction;
+using Ulam.Engine.Experiments;
 using Ulam.Silo.CommandLine;
 using static Ulam.Client.Arguments.Quantities;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Data;
 using Ulam.Client.Output;
+using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;

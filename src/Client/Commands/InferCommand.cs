@@ -2,7 +2,7 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Data;
 using Ulam.Client.Files;
-using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Commands;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Output;
+using Ulam.Engine.Replays;
 using Ulam.Engine.Simulation;
 using Ulam.Grains.Mapping;
 using Ulam.Language.Semantics;

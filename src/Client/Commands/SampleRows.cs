@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using Ulam.Client.Output;
 using Ulam.Engine.Execution;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Grains.Mapping;
 using Ulam.Language.Semantics;
 using Ulam.Silo.CommandLine;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Replays;
 using Ulam.Numerics;
 using Ulam.Silo.CommandLine;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution.Steps;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Generators;

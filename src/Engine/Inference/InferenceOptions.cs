@@ -1,44 +1,15 @@
 using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Importance;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
-using Ulam.Numerics;
-using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Inference;
 
-/// <summary>The posterior, by Markov chains or by importance sampling. The limits are in <see cref="InferenceLimits"/>.</summary>
-internal sealed record InferenceOptions : MethodOptions
+/// <summary>The posterior, by Markov chains or by importance sampling.</summary>
+internal sealed record InferenceOptions : SamplingOptions
 {
-    public SamplerKind Sampler { get; init; }
-
-    public int Chains { get; init; } = 4;
-
-    public long Warmup { get; init; } = 1000;
-
-    /// <summary>Of each chain or, with a target size, their cap. For the importance sampler, its samples.</summary>
-    public long Draws { get; init; } = 1000;
-
-    /// <summary>The iterations from one draw to the next.</summary>
-    public long Thin { get; init; } = 1;
-
-    /// <summary>Stop once every output's bulk effective size reaches it.</summary>
-    public double? TargetSize { get; init; }
-
-    public double TargetAcceptance { get; init; } = 0.8;
-
-    /// <summary>Where the chains start, by the parameters' names.</summary>
-    public IReadOnlyDictionary<string, Tensor> Start { get; init; } = new Dictionary<string, Tensor>();
-
-    /// <summary>The doubles in a vector. No result depends on it.</summary>
-    public int Width { get; init; } = Lanes.HardwareWidth;
-
-    /// <summary>False for a chain that only serves another method, and reports no monitors.</summary>
-    public bool IsJudged { get; init; } = true;
-
-    public long StoredNumbers { get; init; } = InferenceLimits.StoredNumbers;
-
     public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
     {
         var source = job.ParseModel();
@@ -79,11 +50,4 @@ internal sealed record InferenceOptions : MethodOptions
             ? throw InferenceMistakes.RandomlyDrawn(varying)
             : new IndependenceMethod(job, this, proposals);
     }
-
-    /// <summary>How many draws a chain has after this many iterations.</summary>
-    public long DrawsAfter(long iterations) => Math.Max(iterations - Warmup, 0) / Thin;
-
-    public bool IsDraw(long iteration) => iteration >= Warmup && (iteration + 1 - Warmup) % Thin == 0;
-
-    public long IterationsFor(long draws) => Warmup + (draws * Thin);
 }

@@ -5,6 +5,7 @@ using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;

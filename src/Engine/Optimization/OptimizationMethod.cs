@@ -4,6 +4,7 @@ using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Language;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;

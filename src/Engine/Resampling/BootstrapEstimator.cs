@@ -1,5 +1,5 @@
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;

@@ -1,6 +1,6 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.Statistics;

@@ -1,5 +1,5 @@
 using Ulam.Engine.Execution;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Simd;

@@ -1,5 +1,7 @@
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Simulation;

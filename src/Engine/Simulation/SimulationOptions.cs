@@ -1,22 +1,14 @@
+using Ulam.Engine.Estimation;
+using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Reduction;
+using Ulam.Engine.Multilevel;
 using Ulam.Numerics.Designs;
 
 namespace Ulam.Engine.Simulation;
 
 /// <summary>Monte Carlo.</summary>
-/// <param name="Samples">The job's length or, with a precision, its cap: 1 to <see cref="MaxSamples"/>.</param>
-/// <param name="Precision">Stop once every output meets it.</param>
-internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precision = null) : MethodOptions
+internal sealed record SimulationOptions(long Samples, PrecisionTarget? Precision = null) : ExperimentOptions(Samples, Precision)
 {
-    /// <summary>Below 2^53, so that every count is exact as a double and in JSON.</summary>
-    public const long MaxSamples = 1_000_000_000_000_000;
-
-    /// <summary>The quantiles wanted of every output, each strictly between 0 and 1.</summary>
-    public double[] Quantiles { get; init; } = [];
-
-    public ReductionOptions Reduction { get; init; } = new();
-
     public override IMethod Prepare(JobDefinition job, CancellationToken cancellation)
     {
         Reduction.Check(Precision is not null, Quantiles.Length > 0);

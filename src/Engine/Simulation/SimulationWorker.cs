@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;

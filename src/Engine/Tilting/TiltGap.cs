@@ -1,5 +1,5 @@
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
 
 namespace Ulam.Engine.Tilting;
 

@@ -1,5 +1,4 @@
 using Ulam.Engine.Execution;
-using Ulam.Engine.Simulation;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Designs;

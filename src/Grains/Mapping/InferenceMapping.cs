@@ -1,5 +1,6 @@
 using Ulam.Engine.Inference;
 using Ulam.Engine.Inference.Abc;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Statistics.Chains;
 using static Ulam.Grains.Mapping.RequestRules;

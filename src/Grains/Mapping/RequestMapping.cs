@@ -1,5 +1,6 @@
+using Ulam.Engine.Estimation;
+using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Reduction;
 using Ulam.Engine.Simulation;
 using Ulam.Numerics;
 using Ulam.Numerics.Generators;

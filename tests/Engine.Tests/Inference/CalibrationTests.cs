@@ -1,5 +1,6 @@
 using System.Globalization;
 using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Evaluation;
 using Ulam.Numerics.Generators;
 

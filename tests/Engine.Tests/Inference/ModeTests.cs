@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics;

@@ -1,6 +1,7 @@
 using Ulam.Engine.Inference;
 using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics;
 

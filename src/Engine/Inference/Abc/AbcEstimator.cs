@@ -1,6 +1,6 @@
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
 using static System.FormattableString;

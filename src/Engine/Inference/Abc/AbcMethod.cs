@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Importance;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Simd;

@@ -1,5 +1,5 @@
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 
 namespace Ulam.Engine.Inference.Abc;
 

@@ -1,5 +1,4 @@
 using Ulam.Engine.Inference.Graphs;
-using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Inference.Batching;

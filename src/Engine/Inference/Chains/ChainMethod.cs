@@ -1,4 +1,6 @@
 using Ulam.Engine.Execution;
+using Ulam.Engine.Inference.Draws;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
 
@@ -13,7 +15,7 @@ internal abstract class ChainMethod : IMethod
     /// <summary>Fewer stored draws of a chain than this say nothing.</summary>
     private const int LeastStoredDraws = 16;
 
-    protected ChainMethod(JobDefinition job, InferenceOptions options, Model model)
+    protected ChainMethod(JobDefinition job, SamplingOptions options, Model model)
     {
         (Job, Options, Rows) = (job, options, new RowLayout(model));
         RequireChainsAtMost(options.StoredNumbers / LeastStoredDraws / Math.Max(Rows.Values, 1));
@@ -21,7 +23,7 @@ internal abstract class ChainMethod : IMethod
 
     public JobDefinition Job { get; }
 
-    public InferenceOptions Options { get; }
+    public SamplingOptions Options { get; }
 
     public RowLayout Rows { get; protected init; }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using Ulam.Engine.Inference.Summaries;
+using Ulam.Engine.Inference.Draws;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 
 namespace Ulam.Engine.Inference.Chains;
@@ -17,7 +18,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     /// <summary>The numbers in one segment of each chain together. A chain may lead the last by two such segments.</summary>
     private const int SegmentNumbers = 500_000;
 
-    private readonly InferenceOptions options = method.Options;
+    private readonly SamplingOptions options = method.Options;
     private readonly Chain[] chains = [.. Enumerable.Range(0, method.Options.Chains).Select(number => new Chain(number))];
     private readonly DrawStore store = new(method.Rows, method.Options.Chains, method.Options.StoredNumbers);
     private readonly long segmentDraws = Math.Max(SegmentNumbers / method.Options.Chains / method.Rows.Length, 1);

@@ -1,5 +1,7 @@
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
@@ -23,7 +25,7 @@ internal sealed class MarkovMethod : ChainMethod
     /// <summary>Chains come to need the same longer loops, so the latest program is kept for the others.</summary>
     private Compiled? latest;
 
-    public MarkovMethod(JobDefinition job, InferenceOptions options, ModelParts parts, CancellationToken cancellation)
+    public MarkovMethod(JobDefinition job, SamplingOptions options, ModelParts parts, CancellationToken cancellation)
         : base(job, options, parts.Model)
     {
         var graph = new DensityGraph(this.parts = parts, Unrolling.Least, cancellation);

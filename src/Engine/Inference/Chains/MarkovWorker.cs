@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
@@ -13,7 +14,7 @@ namespace Ulam.Engine.Inference.Chains;
 /// <summary>Runs segments of any of a job's chains. It carries nothing from one to the next but memory.</summary>
 internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 {
-    private readonly InferenceOptions options = method.Options;
+    private readonly SamplingOptions options = method.Options;
     private readonly Generator generator = method.Job.CreateGenerator();
     private readonly Predictor predictor = new(method);
     private readonly double[] figures = new double[method.Rows.Monitors?.Length ?? 0];

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;

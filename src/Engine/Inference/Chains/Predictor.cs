@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ulam.Engine.Execution;
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Language.Diagnostics;

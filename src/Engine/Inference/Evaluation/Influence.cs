@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Graphs;
-using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Simd;
 

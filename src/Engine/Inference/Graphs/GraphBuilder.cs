@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 using Ulam.Numerics.Arrays;

@@ -1,6 +1,8 @@
+using Ulam.Engine.Execution;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
 using static System.FormattableString;
@@ -12,12 +14,6 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
 {
     /// <summary>With a smaller effective size, the weights' own variance is too rough to rest an error on.</summary>
     private const int EnoughSamples = 200;
-
-    public static JobWarning HeavyWeights { get; } = new(
-        "degenerate-weights",
-        null,
-        "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off. "
-            + "Propose from a wider law with 'via', or use --sampler auto");
 
     public string? Target => targetSize is null ? null : "ess";
 
@@ -38,7 +34,7 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
         OutputSummary[] outputs = [.. method.Rows.Columns.Select((column, i) => Summarise(column, i, tally, samples))];
         var check = CheckWeights(tally, samples);
         var ofWeights = size < EnoughSamples && size < 0.9 * samples ? FewWeights(samples, size) : null;
-        ofWeights ??= check.IsHeavy ? HeavyWeights : null;
+        ofWeights ??= check.IsHeavy ? MeanCheck.HeavyWeights : null;
         JobWarning?[] warnings =
         [
             ofWeights,

@@ -1,12 +1,13 @@
 using Ulam.Engine.Execution;
-using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Draws;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 
 namespace Ulam.Engine.Inference.Importance;
 
 /// <summary>Self-normalised importance sampling: independent proposals, whose weighted moments are merged along the sample tree.</summary>
-internal sealed class ImportanceMethod(JobDefinition job, InferenceOptions options, Proposals proposals) : IMethod
+internal sealed class ImportanceMethod(JobDefinition job, SamplingOptions options, Proposals proposals) : IMethod
 {
     /// <summary>The numbers in a tally's subsample.</summary>
     private const int KeptNumbers = 1 << 18;

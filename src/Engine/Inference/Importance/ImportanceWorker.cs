@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
-using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
+using Ulam.Engine.Tallies;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
@@ -16,7 +18,7 @@ namespace Ulam.Engine.Inference.Importance;
 /// The independence sampler (Tierney 1994). Each proposal is a whole sample of the model, by "via" or else from the prior, and takes
 /// the place of the present one by the ratio of their weights. So proposals can be made a block at a time.
 /// </summary>
-internal sealed class IndependenceMethod(JobDefinition job, InferenceOptions options, Proposals proposals)
+internal sealed class IndependenceMethod(JobDefinition job, SamplingOptions options, Proposals proposals)
     : ChainMethod(job, options, proposals.Model)
 {
     public override string SamplerName => SamplerKind.Independence.Name();

@@ -1,4 +1,5 @@
 using Ulam.Engine.Execution;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;

@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;
@@ -9,7 +10,7 @@ namespace Ulam.Engine.Inference.Modes;
 /// <param name="landscape">The density.</param>
 /// <param name="options">The job's.</param>
 /// <param name="stream">The survey's.</param>
-internal sealed class Scouts(Landscape landscape, InferenceOptions options, UniformStream stream)
+internal sealed class Scouts(Landscape landscape, SamplingOptions options, UniformStream stream)
 {
     /// <summary>Until a metric is fitted, trajectories would go on for long and gain little.</summary>
     private const int ShortDepth = 6;

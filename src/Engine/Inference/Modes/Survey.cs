@@ -1,6 +1,7 @@
 using System.Globalization;
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Inference.Samplers;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
@@ -20,7 +21,7 @@ internal sealed record SurveyResult(double[][] Starts, ModeMap Map, ModeNote[] N
 /// agree with each other and prove nothing, while one that starts in a mode without mass spoils the result. So the chains are spread
 /// over the modes that have mass, and each draw is later placed on a map of them.
 /// </summary>
-internal sealed class Survey(Machine machine, SamplerPlan plan, InferenceOptions options, UniformStream stream)
+internal sealed class Survey(Machine machine, SamplerPlan plan, SamplingOptions options, UniformStream stream)
 {
     public const int MostModes = 16;
 

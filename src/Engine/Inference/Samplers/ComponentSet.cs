@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Distributions;
 

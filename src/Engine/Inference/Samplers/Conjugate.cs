@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Elementary;

@@ -1,5 +1,5 @@
 using Ulam.Engine.Inference.Evaluation;
-using Ulam.Engine.Inference.Tracing;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Generators;

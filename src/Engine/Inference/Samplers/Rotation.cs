@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.SpecialFunctions;

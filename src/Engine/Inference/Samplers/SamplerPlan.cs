@@ -1,4 +1,6 @@
 using Ulam.Engine.Inference.Evaluation;
+using Ulam.Engine.Inference.Graphs;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Numerics.Distributions;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using Ulam.Engine.Inference.Evaluation;
-using Ulam.Engine.Inference.Tracing;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Simd;
 

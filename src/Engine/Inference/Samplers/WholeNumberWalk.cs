@@ -1,5 +1,5 @@
 using Ulam.Engine.Inference.Evaluation;
-using Ulam.Engine.Inference.Tracing;
+using Ulam.Engine.Inference.Graphs;
 using Ulam.Numerics.Elementary;
 
 namespace Ulam.Engine.Inference.Samplers;

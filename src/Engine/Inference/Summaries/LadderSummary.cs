@@ -1,4 +1,4 @@
-using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Arrays;

@@ -1,5 +1,5 @@
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
-using Ulam.Engine.Simulation;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Statistics;
 using static System.FormattableString;
@@ -16,6 +16,12 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
 {
     /// <summary>A symmetric error makes up for less than a lopsided interval does.</summary>
     private const double GreatestStretch = 2;
+
+    public static JobWarning HeavyWeights { get; } = new(
+        "degenerate-weights",
+        null,
+        "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off. "
+            + "Propose from a wider law with 'via', or use --sampler auto");
 
     /// <param name="terms">None is NaN.</param>
     /// <param name="spread">The standard deviation of their sum, if they are only a part of those that were averaged.</param>

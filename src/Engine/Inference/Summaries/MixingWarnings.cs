@@ -1,4 +1,4 @@
-using Ulam.Engine.Inference.Chains;
+using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Arrays;

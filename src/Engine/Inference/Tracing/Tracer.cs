@@ -1,4 +1,5 @@
 using Ulam.Engine.Inference.Graphs;
+using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
 using Ulam.Numerics.Functions;

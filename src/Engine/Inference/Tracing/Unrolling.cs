@@ -1,3 +1,4 @@
+using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Text;
 
 namespace Ulam.Engine.Inference.Tracing;
