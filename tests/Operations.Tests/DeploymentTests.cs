@@ -5,6 +5,9 @@ using k8s.Models;
 namespace Ulam.Operations.Tests;
 
 /// <summary>Stands in for the kubelet: runs what the Dockerfile publishes as the manifests say, each pod at a loopback address.</summary>
+/// <remarks>It runs alone, since its build would take the processors from tests that have deadlines.</remarks>
+[CollectionDefinition(nameof(DeploymentTests), DisableParallelization = true)]
+[Collection(nameof(DeploymentTests))]
 public sealed class DeploymentTests : IDisposable
 {
     private const string Secret = "a-secret-of-this-test-";
@@ -21,7 +24,7 @@ public sealed class DeploymentTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "only Linux has all of 127.0.0.0/8");
         Assert.SkipUnless(RedisServer.IsInstalled, RedisServer.Missing);
         var all = await Manifests.Render();
-        await Tools.Run("dotnet", [.. Instruction("RUN dotnet").Split(' ').Select(InRoot), "--disable-build-servers"]);
+        await PublishAsTheDockerfileDoes();
         await LayOutVolumes(all);
         var store = all.Redis.Spec.Containers[0];
         using var redis = await RedisServer.Start(_ => Arguments(store, Variables(store, "redis-0", "")));
@@ -66,6 +69,15 @@ public sealed class DeploymentTests : IDisposable
         Assert.Equal(401, await http.Status("/orleans/"));
         http.DefaultRequestHeaders.Authorization = new("Bearer", Secret + "http-token");
         Assert.Equal(200, await http.Status("/orleans/"));
+    }
+
+    // The first time, this compiles src/ and every package ahead of time, which takes minutes on a busy machine.
+    private async Task PublishAsTheDockerfileDoes()
+    {
+        string[] arguments = [.. Instruction("RUN dotnet").Split(' ').Select(InRoot), "--disable-build-servers"];
+        using var build = new ChildProcess(Tools.Find("dotnet"), arguments, Tools.Repository);
+        var exitCode = await build.ExitWithoutDeadline().WaitAsync(TestContext.Current.CancellationToken);
+        Assert.True(exitCode == 0, build.Output + build.Error);
     }
 
     private async Task LayOutVolumes(Manifests all)

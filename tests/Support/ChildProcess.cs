@@ -65,9 +65,12 @@ internal sealed partial class ChildProcess : IDisposable
         process.WaitForExit();
     }
 
-    public async Task<int> Exit()
+    public Task<int> Exit() => ExitWithoutDeadline().WaitAsync(Eventually.Limit);
+
+    /// <summary>For work such as a build, whose length tells nothing about the product.</summary>
+    public async Task<int> ExitWithoutDeadline()
     {
-        await Task.WhenAll(process.WaitForExitAsync(), reading).WaitAsync(Eventually.Limit);
+        await Task.WhenAll(process.WaitForExitAsync(), reading);
         return process.ExitCode;
     }
 
