@@ -1,5 +1,6 @@
 using System.Globalization;
 using Ulam.Engine.Jobs;
+using Ulam.Formats.Data;
 
 namespace Ulam.Calibration;
 

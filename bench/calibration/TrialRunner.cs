@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Ulam.Client.Commands;
+using Ulam.Client.Jobs;
 using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Replays;
+using Ulam.Formats.Data;
+using Ulam.Grains.Kinds;
 using Ulam.Grains.Mapping;
 using Ulam.Language;
 using Ulam.Numerics;
@@ -36,18 +38,10 @@ internal static class TrialRunner
     /// <summary>Defined once, since the options are static and each command that takes one is noted in it.</summary>
     public static RootCommand Commands { get; } = Client.Program.Define();
 
-    public static MethodRequest MethodOf(ParseResult line) => line.CommandResult.Command.Name switch
-    {
-        _ when line.Errors is [var error, ..] => throw new FormatException(error.Message),
-        "run" => RunCommand.ReadMethod(line),
-        "infer" => InferCommand.ReadMethod(line),
-        "bootstrap" => BootstrapCommand.ReadMethod(line),
-        _ => OptimizeCommand.ReadMethod(line),
-    };
-
     public static Outcome Run(Problem problem, Trial trial, int firstSeed, int seeds)
     {
-        var method = MethodOf(Commands.Parse([.. trial.Arguments, "model.ulam"]));
+        var line = Commands.Parse([.. trial.Arguments, "model.ulam"]);
+        var method = line.Errors is [var error, ..] ? throw new FormatException(error.Message) : Submission.ReadMethod(line);
         var job = new JobRequest { ModelName = problem.Name, ModelText = problem.Model, Method = method }.ToDefinition();
         var (results, clock) = (new JobSummary[seeds], Stopwatch.StartNew());
         Parallel.For(0, seeds, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
+using Ulam.Silo;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.ClusterBench;

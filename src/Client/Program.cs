@@ -1,6 +1,12 @@
 using System.CommandLine;
-using Ulam.Client.Commands;
+using Ulam.Client.Connections;
+using Ulam.Client.Help;
+using Ulam.Client.Jobs;
 using Ulam.Client.Live;
+using Ulam.Client.Models;
+using Ulam.Client.Rng;
+using Ulam.Grains.Kinds;
+using Ulam.Silo;
 using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client;
@@ -9,12 +15,9 @@ internal static class Program
 {
     public static RootCommand Define()
     {
-        var root = new RootCommand("Monte Carlo on your own model, with the same bits on one thread or a cluster.")
-        {
-            RunCommand.Define(),
-            InferCommand.Define(),
-            BootstrapCommand.Define(),
-            OptimizeCommand.Define(),
+        Command[] commands =
+        [
+            .. JobKinds.All.Select(Submission.Define),
             ExamplesCommand.Define(),
             DiagnoseCommand.Define(),
             CheckCommand.Define(),
@@ -33,9 +36,11 @@ internal static class Program
             CertsCommand.Define(),
             CompletionCommand.Define(),
             BackgroundCommand.Define(),
-        };
+        ];
+        var root = new RootCommand("Monte Carlo on your own model, with the same bits on one thread or a cluster.");
+        Array.ForEach(commands, root.Add);
         return UsageExamples.AddTo(root);
     }
 
-    private static Task<int> Main(string[] arguments) => CommandRunner.Run(Define(), arguments);
+    public static Task<int> Main(string[] arguments) => CommandRunner.Run(Define(), arguments);
 }

@@ -1,4 +1,5 @@
-using Ulam.Client.Output;
+using Ulam.Formats.Tables;
+using Ulam.Formats.Text;
 
 namespace Ulam.Client.Tests;
 
@@ -49,11 +50,7 @@ public sealed class DigitsTests
     [Fact]
     public void Json_numbers_keep_their_bits_and_the_undefined_is_null()
     {
-        var json = Json.Document(writer =>
-        {
-            writer.WritePropertyName("x");
-            writer.WriteFigures(0.1 + 0.2, double.Epsilon, -0.0, double.NaN, double.PositiveInfinity);
-        });
+        var json = Json.Document([new("x", new[] { 0.1 + 0.2, double.Epsilon, -0.0, double.NaN, double.PositiveInfinity })]);
 
         Assert.Equal(
             """{"format":1,"x":[0.30000000000000004,5E-324,-0.0,null,null]}""", string.Concat(json.Where(c => !char.IsWhiteSpace(c))));

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Ulam.Client.Commands;
-using Ulam.Client.Output;
-using Ulam.Grains.Mapping;
+using Ulam.Client.Arguments;
+using Ulam.Formats.Results;
+using Ulam.Grains.Kinds;
+using Ulam.Grains.Requests;
 
 namespace Ulam.Client.Tests;
 
@@ -15,13 +16,13 @@ public sealed partial class ExampleTests
 {
     private const double StandardErrors = 4;
 
-    public static TheoryData<string> Names => [.. ExamplesCommand.Examples.Names];
+    public static TheoryData<string> Names => [.. Examples.All.Names];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void An_example_gives_its_known_answer(string name)
     {
-        var text = ExamplesCommand.Examples.Find(name)!;
+        var text = Examples.All.Find(name)!;
         using var folder = new TempFolder();
         folder.Write($"{name}.ulam", text);
 

@@ -1,6 +1,6 @@
 using System.Net;
-using Ulam.Silo.CommandLine;
 using Ulam.Silo.Security;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Tests;
 

@@ -1,4 +1,4 @@
-using Ulam.Client.Commands;
+using Ulam.Client.Help;
 
 namespace Ulam.Client.Tests;
 

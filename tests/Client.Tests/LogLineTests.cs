@@ -1,7 +1,7 @@
 using System.Security.Authentication;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using Ulam.Silo;
+using Ulam.Silo.Logging;
 
 namespace Ulam.Client.Tests;
 

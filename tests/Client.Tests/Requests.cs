@@ -1,7 +1,8 @@
 using System.CommandLine;
 using Ulam.Calibration;
 using Ulam.Client.Arguments;
-using Ulam.Grains.Mapping;
+using Ulam.Client.Jobs;
+using Ulam.Grains.Requests;
 
 namespace Ulam.Client.Tests;
 
@@ -14,7 +15,7 @@ internal static class Requests
     {
         var line = Root.Parse(arguments);
         Assert.Empty(line.Errors);
-        var request = ModelFlags.ReadRequest(line) with { Method = TrialRunner.MethodOf(line) };
+        var request = ModelFlags.ReadRequest(line) with { Method = Submission.ReadMethod(line) };
         RequestRules.Check(request);
         return request;
     }

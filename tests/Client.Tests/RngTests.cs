@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Rng;
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Tests;
 

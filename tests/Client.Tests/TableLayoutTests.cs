@@ -1,4 +1,7 @@
-using Ulam.Client.Output;
+using Ulam.Client.Terminal;
+using Ulam.Formats.Results;
+using Ulam.Formats.Tables;
+using Ulam.Formats.Text;
 
 namespace Ulam.Client.Tests;
 
@@ -42,9 +45,21 @@ public sealed class TableLayoutTests
     [Fact]
     public void A_warning_that_points_of_a_sweep_share_comes_once()
     {
-        string[] messages = [.. Enumerable.Range(1, 5).Select(n => $"'p' was 0 (at n = {n}, m = 1)"), "'q' was 0 (at n = 1)", "a (b)"];
+        static ResultWarning Warning(string cause, params (string Name, double Value)[] point) => new()
+        {
+            Code = "few-events",
+            Message = "",
+            Cause = [new() { Text = cause }],
+            Inputs = point.ToDictionary(input => input.Name, input => InputValue.Number(input.Value)),
+        };
+        ResultWarning[] warnings =
+        [
+            .. Enumerable.Range(1, 5).Select(n => Warning("'p' was 0", ("n", n), ("m", 1))),
+            Warning("'q' was 0", ("n", 1)),
+            new() { Code = "few-events", Message = "a (b)" },
+        ];
 
-        var kinds = WarningText.ByCode(messages.Select(message => new ResultWarning { Code = "few-events", Message = message }));
+        var kinds = WarningText.ByCode(warnings);
 
         Assert.Equal(
             ["'p' was 0 (at n = 1, m = 1; n = 2, m = 1; n = 3, m = 1; and 2 more)", "'q' was 0 (at n = 1)", "a (b)"],

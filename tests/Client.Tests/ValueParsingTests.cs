@@ -1,8 +1,9 @@
-using Ulam.Client.Arguments;
-using Ulam.Client.Commands;
 using Ulam.Client.Connections;
+using Ulam.Client.Jobs;
+using Ulam.Grains.Options;
+using Ulam.Language.Diagnostics;
 using Ulam.Silo.Clustering;
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Tests;
 
@@ -43,7 +44,7 @@ public sealed class ValueParsingTests
     [InlineData("5 min", 300)]
     [InlineData("1h30m", 5400)]
     [InlineData(".5d", 43_200)]
-    public void A_duration_is_read(string text, double seconds) => Assert.Equal(seconds, Quantities.ParseDuration(text).TotalSeconds);
+    public void A_duration_is_read(string text, double seconds) => Assert.Equal(seconds, OptionTypes.Duration.Read(text).TotalSeconds);
 
     [Theory]
     [InlineData("0s")]
@@ -52,15 +53,15 @@ public sealed class ValueParsingTests
     [InlineData("1,5s")]
     [InlineData("400d")]
     [InlineData("NaN")]
-    public void A_bad_duration_is_refused(string text) => Assert.Throws<FormatException>(() => Quantities.ParseDuration(text));
+    public void A_bad_duration_is_refused(string text) => Assert.Throws<FormatException>(() => OptionTypes.Duration.Read(text));
 
     [Fact]
     public void A_percentage_has_the_bits_of_its_fraction()
     {
-        Assert.Equal((0.001, true), Quantities.ParsePrecision("0.1%"));
-        Assert.Equal((1e-9, false), Quantities.ParsePrecision("1e-9"));
-        Assert.Equal(0.999, Quantities.ParseConfidence("99.9%"));
-        Assert.All(["0", "-1", "%", "inf", "1e999", "0,1"], text => Assert.Throws<FormatException>(() => Quantities.ParsePrecision(text)));
+        Assert.Equal(new SimulationRequest { Precision = 0.001, IsPrecisionRelative = true }, Run("--precision=0.1%", "--samples=1e6"));
+        Assert.Equal(new SimulationRequest { Precision = 1e-9 }, Run("--precision=1e-9", "--samples=1e6"));
+        Assert.Equal(0.999, OptionTypes.Level.Read("99.9%"));
+        Assert.All(["0", "-1", "%", "inf", "1e999", "0,1"], text => Assert.Throws<ModelException>(() => Run($"--precision={text}")));
     }
 
     [Fact]
@@ -85,6 +86,9 @@ public sealed class ValueParsingTests
     [Theory]
     [InlineData("1%,2%,3%")]
     [InlineData("1%..3%:3")]
-    public void A_sweep_takes_percentages_as_set_does(string values) => Assert.Equal(
-        [0.01, 0.02, 0.03], RunCommand.ReadMethod(Requests.Root.Parse(["run", "m.ulam", "--sweep", $"rate={values}"])).Sweep[0].Values);
+    public void A_sweep_takes_percentages_as_set_does(string values) =>
+        Assert.Equal([0.01, 0.02, 0.03], Run("--sweep", $"rate={values}").Sweep[0].Values);
+
+    private static SimulationRequest Run(params string[] options) =>
+        (SimulationRequest)Submission.ReadMethod(Requests.Root.Parse(["run", "m.ulam", .. options]));
 }

@@ -1,3 +1,4 @@
+using Ulam.Grains.Jobs;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using Ulam.Grains.Compute;
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;
@@ -23,7 +22,7 @@ public sealed class LimitTests : IAsyncDisposable
             (TestJobs.Of(10, new string('#', 1_000_001)), "1,000,000 characters"),
             (sound with { ModelText = null! }, "model text"),
             (sound with { Confidence = double.NaN }, "confidence"),
-            (sound with { MaxSteps = 0 }, "step limit"),
+            (sound with { MaxSteps = 0 }, "max-steps"),
             (sound with { Method = new SimulationRequest { Precision = -1 } }, "precision"),
             (sound with { Method = new SimulationRequest { TimeLimit = TimeSpan.MaxValue } }, "time limit"),
             (sound with { Inputs = new Dictionary<string, InputValue> { ["x"] = null! } }, "'x'"),

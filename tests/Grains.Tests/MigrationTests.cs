@@ -1,4 +1,5 @@
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Kinds;
+using Ulam.Grains.Storage;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;
@@ -37,7 +38,7 @@ public sealed class MigrationTests : IAsyncLifetime
         var result = await job.Result();
 
         var request = (await job.GetDetails()).Request;
-        var fresh = await (await grains.Submit(request with { Method = request.Method.WithLength(length) })).Result();
+        var fresh = await (await grains.Submit(request with { Method = request.Method.Kind().WithLength(request.Method, length) })).Result();
         Assert.Equal((JobState.Completed, JobState.Completed), (before.State, result.State));
         Assert.True(!keepsItsWork || status.Samples >= before.Samples);
         Assert.Equal(fresh.Samples, result.Samples);

@@ -1,6 +1,5 @@
 using Ulam.Grains.Catalogue;
-using Ulam.Grains.Jobs;
-using Ulam.Grains.Silos;
+using Ulam.Grains.Placement;
 using Ulam.Grains.Substreams;
 using Ulam.Grains.Tests.Harness;
 

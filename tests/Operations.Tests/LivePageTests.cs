@@ -7,7 +7,7 @@ public sealed class LivePageTests
     [Fact]
     public async Task The_page_follows_a_running_job_and_leads_to_its_report_and_to_the_dashboard_of_Orleans()
     {
-        const string Name = "<script>console.error(1)</script>.ulam";
+        const string Name = "<img src=x onerror=console.error(1)>.ulam";
         await using var browser = await Chromium.Start();
         await using var cluster = await Clusters.Start(0);
         var silo = await cluster.AddSilo(("ULAM_HTTP_TOKEN", Token));

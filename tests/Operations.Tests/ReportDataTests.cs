@@ -1,4 +1,4 @@
-using Ulam.Client.Reports;
+using Ulam.Formats.Plots;
 using Ulam.Grains.Jobs;
 
 namespace Ulam.Operations.Tests;
@@ -62,7 +62,7 @@ public sealed class ReportDataTests
 
         var single = EstimatePlots.Of(new JobDetails { Request = new() { ModelText = "" }, Result = result }).ToString();
 
-        Assert.Contains("<figcaption>The mean of path, in a band of one standard deviation", SeriesPlots.Of(result).ToString());
+        Assert.Contains("<figcaption>The mean of path, in a band of one standard deviation", $"{SeriesPlots.OfSamples(result)}");
         Assert.Contains("<h3>total</h3>", single);
         Assert.DoesNotContain("path", single);
     }

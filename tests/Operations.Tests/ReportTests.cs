@@ -32,7 +32,7 @@ public sealed class ReportTests : IDisposable
 
         var page = await Open(browser, "report.html");
         var command = (await page.Texts("#command")).Single();
-        Assert.Equal(Name, (await page.Texts("h1")).Single());
+        Assert.Equal(Text[2..Text.IndexOf('\n')], (await page.Texts("h1")).Single());
         Assert.Contains(Text, await page.Texts("pre"));
         Assert.Empty(await page.Texts("script, h1 *, pre *"));
         Assert.Contains(await page.Texts(".warning"), warning => warning.StartsWith("few-events", StringComparison.Ordinal));

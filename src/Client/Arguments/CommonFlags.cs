@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Ulam.Engine.Simulation;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Telemetry;
 
@@ -16,31 +15,6 @@ internal static class CommonFlags
 
     /// <summary>Those that say where jobs are.</summary>
     public static Option[] Place { get; } = [Cluster, SharedFlags.Certs, SharedFlags.Insecure];
-
-    public static long? Samples(this Flag flag, ParseResult line) => flag.Count(line, 1, SimulationOptions.MaxSamples);
-
-    /// <summary>The values of a repeatable option, each of which is a name, "=" and a text.</summary>
-    /// <param name="option">The option.</param>
-    /// <param name="line">The command line.</param>
-    /// <param name="form">Completes "it must be ...".</param>
-    public static Dictionary<string, string> Pairs(this Option<string[]> option, ParseResult line, string form)
-    {
-        Dictionary<string, string> pairs = [];
-        foreach (var pair in line.GetValue(option) ?? [])
-        {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } text])
-            {
-                throw new CommandException($"{option.Name} is '{pair}', but must be {form}");
-            }
-
-            if (!pairs.TryAdd(name, text))
-            {
-                throw new CommandException($"{option.Name} gives '{name}' twice");
-            }
-        }
-
-        return pairs;
-    }
 
     public static Command With(this Command command, params IEnumerable<Option> options)
     {

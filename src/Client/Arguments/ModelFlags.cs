@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Ulam.Client.Commands;
-using Ulam.Client.Data;
-using Ulam.Client.Files;
+using Ulam.Formats.Data;
+using Ulam.Formats.Files;
 using Ulam.Grains.Mapping;
+using Ulam.Grains.Options;
 using Ulam.Language;
 using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Arguments;
 
@@ -31,29 +32,26 @@ internal static class ModelFlags
     /// <summary>Those that give inputs their values.</summary>
     public static Option[] Inputs { get; } = [Set, Data, Decimal];
 
-    public static Flag Seed { get; } = new("--seed", "N", "Picks the random numbers (default 1).");
+    public static Option Seed { get; } = OptionFlags.Of(CommonOptions.Seed);
 
-    public static Flag Generator { get; } = new Flag("--generator", "NAME", "philox (default), mrg32k3a or mcg128.")
-        .Offering([.. Enum.GetValues<RandomGenerator>().Select(GeneratorNames.Name)]);
+    public static Option MaxSteps { get; } = OptionFlags.Of(CommonOptions.MaxSteps);
 
-    public static Flag MaxSteps { get; } = new("--max-steps", "N", "The loop steps that one sample may take (default 1e8).");
+    /// <summary>Those that decide what one sample is.</summary>
+    public static Option[] OfSample { get; } = [.. Inputs, Seed, OptionFlags.Of(CommonOptions.Generator), MaxSteps];
 
     /// <summary>A request with the default method.</summary>
     public static JobRequest ReadRequest(ParseResult line)
     {
         var path = line.GetRequiredValue(Model);
         CheckKinds(line, path);
-        var defaults = new JobRequest { ModelText = "" };
-        var request = new JobRequest
+        var request = CommonOptions.Read(new OptionFlags(line)) with
         {
-            Seed = Seed.Value(line, Counts.ParseSeed) ?? defaults.Seed,
-            Generator = Generator.Value(line, GeneratorNames.Parse) ?? defaults.Generator,
-            MaxSteps = MaxSteps.Count(line, 1, RequestRules.MaxSteps) ?? defaults.MaxSteps,
             ModelName = path,
-            ModelText = ModelFile.Read(path),
+            ModelText = ModelFile.Read(path, Messages.Write),
             Inputs = ReadInputs(line),
         };
-        var (source, used) = ModelFile.Parse(path, request.ModelText);
+
+        var (source, used) = ModelFile.Parse(path, request.ModelText, Messages.Write);
         request = request with { Files = used };
         var options = new DataOptions(Decimal.Value(line, ParseDecimalMark), Messages.Write);
         if (line.GetValue(Data) is not { Length: > 0 } files)
@@ -72,17 +70,21 @@ internal static class ModelFlags
 
     private static void CheckKinds(ParseResult line, string model)
     {
-        var command = $"ulam {line.CommandResult.Command.Name}";
-        var mistake = FileKinds.IsData(model) ? $"{model} is data, but the model comes first: {command} MODEL.ulam --data {model}"
-            : FilesRead(line).SkipLast(1).FirstOrDefault(FileKinds.IsModel) is { } other
-                ? $"{other} is a model, but --data takes CSV, TSV, xlsx or JSON"
-            : !Path.Exists(model) && !File.Exists($"{model}.ulam") && Path.GetFileNameWithoutExtension(model) is var name
-                && ExamplesCommand.Examples.Find(name) is not null
-                ? $"there is no file '{model}'. To get the example of that name: ulam examples {name} > {name}.ulam"
-            : null;
-        if (mistake is not null)
+        if (FileKinds.IsData(model))
         {
-            throw new CommandException(mistake);
+            var command = line.CommandResult.Command.Name;
+            throw new CommandException($"{model} is data, but the model comes first: ulam {command} MODEL.ulam --data {model}");
+        }
+
+        if (FilesRead(line).SkipLast(1).FirstOrDefault(FileKinds.IsModel) is { } other)
+        {
+            throw new CommandException($"{other} is a model, but --data takes CSV, TSV, xlsx or JSON");
+        }
+
+        var name = Path.GetFileNameWithoutExtension(model);
+        if (!Path.Exists(model) && !File.Exists($"{model}.ulam") && Examples.All.Find(name) is not null)
+        {
+            throw new CommandException($"there is no file '{model}'. To get the example of that name: ulam examples {name} > {name}.ulam");
         }
     }
 
@@ -93,6 +95,22 @@ internal static class ModelFlags
         _ => throw new FormatException("point or comma"),
     };
 
-    private static Dictionary<string, InputValue> ReadInputs(ParseResult line) => Set.Pairs(line, "NAME=VALUE, as in --set rate=0.05")
-        .ToDictionary(setting => setting.Key, setting => ModelSource.ParseValue(setting.Key, setting.Value).ToInputValue());
+    private static Dictionary<string, InputValue> ReadInputs(ParseResult line)
+    {
+        Dictionary<string, InputValue> inputs = [];
+        foreach (var setting in line.GetValue(Set) ?? [])
+        {
+            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } text])
+            {
+                throw new CommandException($"--set is '{setting}', but must be NAME=VALUE, as in --set rate=0.05");
+            }
+
+            if (!inputs.TryAdd(name, ModelSource.ParseValue(name, text).ToInputValue()))
+            {
+                throw new CommandException($"--set gives '{name}' twice");
+            }
+        }
+
+        return inputs;
+    }
 }

@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
-using Ulam.Silo;
 using Ulam.Silo.Clustering;
+using Ulam.Silo.Logging;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Connections;
 
@@ -81,7 +82,7 @@ internal sealed class ClusterClient(ClusterAddress address)
             await client.StartAsync(cancellation).WaitAsync(cancellation);
             return client;
         }
-        catch (Exception error) when (error is not Silo.CommandLine.CommandException)
+        catch (Exception error) when (error is not CommandException)
         {
             Discard(client);
             return null;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Embedded;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Connections;
 

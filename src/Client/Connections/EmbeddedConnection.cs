@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Ulam.Client.Commands;
 using Ulam.Grains;
 using Ulam.Silo.Embedded;
 

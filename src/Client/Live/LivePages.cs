@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Ulam.Client.Reports;
+using Ulam.Formats.Reports;
 using Ulam.Silo.Http;
 
 namespace Ulam.Client.Live;

@@ -1,5 +1,8 @@
-using Ulam.Client.Output;
-using Ulam.Client.Reports;
+using Ulam.Formats.Fields;
+using Ulam.Formats.Plots;
+using Ulam.Formats.Results;
+using Ulam.Formats.Text;
+using Ulam.Grains.Options;
 using Ulam.Silo.Http;
 
 namespace Ulam.Client.Live;
@@ -50,10 +53,10 @@ internal static class OverviewPage
     [
         Html.Of($"<a href=\"jobs/{job.Id}\">{job.Id}</a>{Html.Note($"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm} UTC")}"),
         Html.Of($"{job.ModelName}{Html.Note(job.Kind)}"),
-        Html.Of($"{StatusText.Name(job.State)}{Html.Note(job.Obstacle)}"),
+        Html.Of($"{job.State.Spelling()}{Html.Note(job.Obstacle)}"),
         Html.Of($"{Bar(job.Fraction)} {StatusText.Percent(job.Fraction)}{Html.Note(StatusText.Speed(job))}"),
         Html.Of($"{$"{job.Samples:N0}"}"),
         Html.Of($"{Digits.Duration(job.Elapsed)}"),
-        Html.Of($"{StatusText.Estimate(job)}{Html.Note(PosteriorOutput.Mixing(job.Posterior))}"),
+        Html.Of($"{StatusText.Estimate(job)}{Html.Note(StatusText.Mixing(job))}"),
     ];
 }

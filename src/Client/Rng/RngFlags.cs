@@ -4,9 +4,12 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using MathNet.Numerics.Random;
 using Ulam.Client.Arguments;
+using Ulam.Grains;
 using Ulam.Grains.Mapping;
+using Ulam.Grains.Options;
 using Ulam.Numerics.Generators;
 using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Rng;
 
@@ -34,13 +37,15 @@ internal static partial class RngFlags
     public static string Name(ParseResult line) =>
         Generator.Text(line)?.Trim().ToLowerInvariant() ?? (Multiplier.Text(line) is null ? "philox" : "lcg");
 
-    public static ulong Seed(ParseResult line) => ModelFlags.Seed.Value(line, Counts.ParseSeed) ?? 1;
+    public static ulong Seed(ParseResult line) => CommonOptions.Read(new OptionFlags(line)).Seed;
 
     /// <summary>A generator with substreams gives a sequence for each of the usual interleavings, unless the user named one.</summary>
     public static IEnumerable<Sequence> Open(ParseResult line, params int[] usualInterleavings)
     {
         var (name, seed) = (Name(line), Seed(line));
-        var ours = GeneratorNames.Find(name);
+        var ours = CommonOptions.Generators.Choices.Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? CommonOptions.Generators.Read(name)
+            : (RandomGenerator?)null;
         if (ours is null && name is not ("mt19937" or "randu" or "lcg"))
         {
             throw new CommandException($"--generator is '{name}', but must be philox, mrg32k3a, mcg128, mt19937, randu or lcg");
@@ -99,7 +104,7 @@ internal static partial class RngFlags
             : (Multiplier.Value(line, ParseConstant) ?? throw Lacks(Multiplier),
                 Modulus.Value(line, ParseConstant) ?? throw Lacks(Modulus));
         var increment = Increment.Value(line, ParseConstant) ?? 0;
-        foreach (var (flag, value) in new[] { (Multiplier, multiplier), (Increment, increment), (ModelFlags.Seed, seed) })
+        foreach (var (flag, value) in new (Option, BigInteger)[] { (Multiplier, multiplier), (Increment, increment), (ModelFlags.Seed, seed) })
         {
             if (value >= modulus)
             {

@@ -7,7 +7,8 @@ namespace Ulam.Engine.Jobs;
 /// <param name="Samples">Model evaluations behind the figures.</param>
 /// <param name="Outputs">In the model's order.</param>
 /// <param name="Warnings">Why an interval may not hold, or a target was missed.</param>
-internal sealed record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
+/// <remarks>A method whose findings have no property here derives a summary of its own.</remarks>
+internal record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
 {
     public PosteriorSummary? Posterior { get; init; }
 

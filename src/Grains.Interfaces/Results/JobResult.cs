@@ -71,4 +71,8 @@ public sealed record JobResult
     /// <summary>Set for a search over inputs, once the job is compiled.</summary>
     [Id(40)]
     public OptimumResult? Optimum { get; init; }
+
+    /// <summary>Set for a kind of job whose findings have no property of their own here.</summary>
+    [Id(41)]
+    public MethodFindings? Findings { get; init; }
 }

@@ -15,4 +15,16 @@ public sealed record ResultWarning
     /// <summary>The cause and what to do about it.</summary>
     [Id(2)]
     public required string Message { get; init; }
+
+    /// <summary>What was seen. Null if an earlier release stored only the message.</summary>
+    [Id(3)]
+    public IReadOnlyList<MessagePart>? Cause { get; init; }
+
+    /// <summary>What to do, if that is known.</summary>
+    [Id(4)]
+    public IReadOnlyList<MessagePart>? Remedy { get; init; }
+
+    /// <summary>The point of a sweep that it concerns.</summary>
+    [Id(5)]
+    public IReadOnlyDictionary<string, InputValue>? Inputs { get; init; }
 }

@@ -51,7 +51,7 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
     {
-        counts.Catalogue = null;
+        Publish(null);
         return Task.CompletedTask;
     }
 
@@ -68,7 +68,14 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
         }
     }
 
-    private async Task<JobCatalogue> Read() => counts.Catalogue = await stored.Read() ?? JobCatalogue.Empty;
+    private async Task<JobCatalogue> Read()
+    {
+        var catalogue = await stored.Read() ?? JobCatalogue.Empty;
+        Publish(catalogue);
+        return catalogue;
+    }
+
+    private void Publish(JobCatalogue? catalogue) => counts.StoredJobs = catalogue?.Entries.Select(entry => entry.Status.State);
 
     private async Task Change(Func<JobCatalogue, JobCatalogue> change)
     {
@@ -78,6 +85,6 @@ internal sealed class CatalogueGrain(IGrainContext grain, IGrainStorage storage,
             catalogue = stored.Value ?? JobCatalogue.Empty;
         }
 
-        counts.Catalogue = stored.Value;
+        Publish(stored.Value);
     }
 }

@@ -5,7 +5,7 @@ using Orleans.Placement;
 using Orleans.Serialization;
 using Orleans.Storage;
 using Ulam.Grains.Catalogue;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
 using Ulam.Grains.Scheduling;
 
 namespace Ulam.Grains.Jobs;
@@ -117,11 +117,13 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
     public async Task<StoredDraws?> GetDraws(int page)
     {
         using var turn = await runner.TakeTurn();
-        await (page == 0 || store.Record is null ? Refresh() : Task.CompletedTask);
-        return Status().State == JobState.Running
-            ? throw new JobRefusedException($"job {id} is running; its draws can be saved once it stops")
-            : store.Record!.Pages?.ElementAtOrDefault(page) is { } found ? await store.ReadPage(found)
-            : null;
+        if (page == 0 || store.Record is null)
+        {
+            await Refresh();
+        }
+
+        Refuse.Unless(Status().State != JobState.Running, $"job {id} is running; its draws can be saved once it stops");
+        return store.Record!.Pages?.ElementAtOrDefault(page) is { } found ? await store.ReadPage(found) : null;
     }
 
     public async Task<JobDetails> GetDetails()

@@ -1,4 +1,4 @@
-using Ulam.Numerics.Statistics;
+using Ulam.Grains.Kinds;
 
 namespace Ulam.Grains.Jobs;
 
@@ -9,9 +9,7 @@ internal static class JobHistory
 
     private const double LeastGrowth = 1.2;
 
-    public static bool HasHistory(this JobResult result) =>
-        result.Samples > 0
-        && result is { Outputs.Count: > 0, Kind: "run" } or { Outputs.Count: > 0, Posterior.Chains: 0 } or { Optimum.Best.Count: > 0 };
+    public static bool HasHistory(this JobResult result) => result.Samples > 0 && JobKinds.Named(result.Kind).HasHistory(result);
 
     public static HistoryPoint[] With(this HistoryPoint[]? history, JobResult result) =>
         result.HasHistory() && !(result.Samples < LeastGrowth * history?.LastOrDefault()?.Samples)
@@ -28,16 +26,14 @@ internal static class JobHistory
     private static HistoryPoint PointOf(JobResult result)
     {
         var outputs = result.Outputs.Take(MaxOutputs).ToArray();
-
-        // A posterior's interval is the credible one, which says nothing of how well its mean is known.
-        double Reach(OutputResult output) => new ConfidenceLevel(result.Confidence).Multiplier(output.Count) * output.StandardError;
+        var intervals = Array.ConvertAll(outputs, output => JobKinds.Named(result.Kind).IntervalOfMean(result, output));
         return new HistoryPoint
         {
             Samples = result.Samples,
             Optimum = result.Optimum,
             Means = Array.ConvertAll(outputs, output => output.Mean),
-            Lowers = Array.ConvertAll(outputs, output => result.Posterior is null ? output.Lower : output.Mean - Reach(output)),
-            Uppers = Array.ConvertAll(outputs, output => result.Posterior is null ? output.Upper : output.Mean + Reach(output)),
+            Lowers = Array.ConvertAll(intervals, interval => interval.Lower),
+            Uppers = Array.ConvertAll(intervals, interval => interval.Upper),
         };
     }
 }

@@ -1,5 +1,5 @@
 using Ulam.Grains.Compute;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Kinds;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Grains.Jobs;
@@ -14,8 +14,6 @@ internal sealed class JobOpening(ResidentJobs residents, ComputePool pool, SiloS
 
     // For compiling, waiting for a thread and a slow last unit too. It is well within a caller's patience.
     private static readonly TimeSpan Limit = TimeSpan.FromSeconds(5);
-
-    private static readonly double[] PreviewQuantiles = [0.05, 0.5, 0.95];
 
     public async Task<JobDetails> Describe(JobRequest request, JobRecord job)
     {
@@ -36,8 +34,8 @@ internal sealed class JobOpening(ResidentJobs residents, ComputePool pool, SiloS
     private async Task<(HistoryPoint[] History, OutputResult[] Preview)> Replay(JobRequest request, JobResult result)
     {
         using var limit = new CancellationTokenSource(Limit, clock);
-        if (request.Method is SimulationRequest { Quantiles.Count: 0, Multilevel: null, Extrapolate: null } plain
-            && await TryReplay(request with { Method = plain with { Quantiles = PreviewQuantiles } }, result, limit.Token) is { } sketched)
+        if (request.Method.Kind().WithHistograms(request.Method) is { } method
+            && await TryReplay(request with { Method = method }, result, limit.Token) is { } sketched)
         {
             return (sketched.History, [.. sketched.Last.Outputs.Take(JobHistory.MaxOutputs)]);
         }

@@ -1,5 +1,8 @@
 using Ulam.Grains.Catalogue;
+using Ulam.Grains.Kinds;
 using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
+using Ulam.Language.Diagnostics;
 
 namespace Ulam.Grains.Jobs;
 
@@ -59,7 +62,7 @@ internal sealed record JobRecord
         Result = new JobResult
         {
             Id = id,
-            Kind = request.Method.Kind(),
+            Kind = request.Method.Kind().Name,
             Seed = request.Seed,
             Generator = request.Generator,
             Confidence = request.Confidence,
@@ -82,34 +85,31 @@ internal sealed record JobRecord
     /// <summary>Unlike a fault in the model, a failure of the engine may pass, so the work is kept for a resumption.</summary>
     public JobRecord Crashed(string cause)
     {
-        var advice = Checkpoint is null ? "" : $"\nThe work up to its last checkpoint is kept: ulam resume {Result.Id}";
-        var failure = new JobFailure { Message = $"error: the engine failed, by a bug or for lack of memory: {cause}{advice}" };
+        Phrase resume = $"The work up to its last checkpoint is kept: {Phrase.Command("resume")} {Result.Id}";
+        var failure = FaultMapping.EngineFailure(
+            $"the engine failed, by a bug or for lack of memory: {cause}", Checkpoint is null ? null : resume);
         return this with { Result = Result with { State = JobState.Failed, Failure = failure } };
     }
 
-    public JobRecord Failed(string message, bool isMistake = false)
+    /// <summary>The result keeps what it says of the job, and none of the job's figures.</summary>
+    public JobRecord Failed(Diagnostic fault, bool isMistake = false) => this with
     {
-        var failure = new JobFailure { Message = message, IsMistake = isMistake };
-        return this with
+        Result = new JobResult
         {
-            Result = Result with
-            {
-                State = JobState.Failed,
-                Stop = null,
-                Samples = 0,
-                Outputs = [],
-                Sweep = [],
-                Levels = [],
-                Warnings = [],
-                Posterior = null,
-                Optimum = null,
-                Failure = failure,
-            },
-            Checkpoint = null,
-            Pages = null,
-            Fraction = 0,
-        };
-    }
+            Id = Result.Id,
+            Kind = Result.Kind,
+            Seed = Result.Seed,
+            Generator = Result.Generator,
+            Confidence = Result.Confidence,
+            RequestedSamples = Result.RequestedSamples,
+            Elapsed = Result.Elapsed,
+            State = JobState.Failed,
+            Failure = fault.ToFailure(isMistake),
+        },
+        Checkpoint = null,
+        Pages = null,
+        Fraction = 0,
+    };
 
     public JobStatus ToStatus() => new()
     {

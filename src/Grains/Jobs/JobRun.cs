@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Ulam.Engine.Jobs;
 using Ulam.Grains.Compute;
+using Ulam.Grains.Kinds;
 using Ulam.Grains.Mapping;
 using Ulam.Grains.Scheduling;
 using Ulam.Grains.Telemetry;
@@ -9,7 +10,7 @@ using Ulam.Language.Diagnostics;
 namespace Ulam.Grains.Jobs;
 
 /// <summary>One stretch of computing a job, from a stored record until it ends or is disposed. It stores nothing.</summary>
-internal sealed class JobRun : IDisposable
+internal sealed class JobRun : IRunningJob, IDisposable
 {
     private static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(200);
 
@@ -34,15 +35,16 @@ internal sealed class JobRun : IDisposable
         Request = request with { Method = origin.Method };
         context.Counts.Advances[this] = start;
 
-        // A posterior's diagnostics cost a tenth of its chains' time, so a short job is spared a second set.
-        estimate.FreshUntil = TimeSpan.FromSeconds(origin.Result.Kind == "infer" ? 1 : 0);
+        estimate.FreshUntil = Kind.FirstEstimateDelay;
         span = StartSpan();
         Outcome = Run();
     }
 
     public JobRequest Request { get; }
 
-    public JobVersion Version => new(origin.Result.Id, origin.Revision);
+    public string Id => origin.Result.Id;
+
+    public JobVersion Version => new(Id, origin.Revision);
 
     /// <summary>The record of the ended job; null if the run was disposed first.</summary>
     public Task<JobRecord?> Outcome { get; }
@@ -53,6 +55,8 @@ internal sealed class JobRun : IDisposable
     public string? Obstacle { get; set; }
 
     public Task Disposed => disposed.Task;
+
+    private JobKind Kind => origin.Method.Kind();
 
     private TimeSpan Elapsed => origin.Result.Elapsed + context.Clock.GetElapsedTime(start);
 
@@ -83,19 +87,23 @@ internal sealed class JobRun : IDisposable
 
     public JobResult ResultSoFar() => (plan is null ? origin.Result : origin.Result.With(plan.Summarize())) with { Elapsed = Elapsed };
 
-    public JobStatus Status() => origin.ToStatus() with
+    public JobStatus Status()
     {
-        Samples = plan is null ? origin.Result.Samples : plan.Progress.Done * SamplesPerStep(),
-        Fraction = Fraction,
-        Elapsed = Elapsed,
-        SamplesPerSecond = gauge.SamplesPerSecond * SamplesPerStep(),
-        TimeLeft = ForecastTimeLeft(),
-        Estimate = Estimate() is { Samples: > 0, Leading: { } first } ? first.ToResult() : null,
-        Posterior = estimate.Value?.Posterior?.ToResult(),
-        Objective = estimate.Value?.Optimum?.Objective is { } best && double.IsFinite(best) ? best : null,
-        Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
-        Obstacle = Obstacle,
-    };
+        var summary = Estimate();
+        var samplesPerStep = summary is null ? 1 : Kind.SamplesPerStep(summary, estimate.Done);
+        var status = origin.ToStatus() with
+        {
+            Samples = plan is null ? origin.Result.Samples : plan.Progress.Done * samplesPerStep,
+            Fraction = Fraction,
+            Elapsed = Elapsed,
+            SamplesPerSecond = gauge.SamplesPerSecond * samplesPerStep,
+            TimeLeft = ForecastTimeLeft(),
+            Estimate = summary is { Samples: > 0, Leading: { } first } ? first.ToResult() : null,
+            Coordinator = context.LocalSilo.SiloAddress.Endpoint.ToString(),
+            Obstacle = Obstacle,
+        };
+        return summary is null ? status : Kind.AddProgress(status, summary);
+    }
 
     public void Dispose()
     {
@@ -133,16 +141,17 @@ internal sealed class JobRun : IDisposable
                 await Schedule(plan);
             }
 
-            return Disposed.IsCompleted ? null : plan?.End switch
+            return plan?.End switch
             {
-                JobEnd.Failed failed => Snapshot().Failed(failed.Fault.ToString()),
+                _ when Disposed.IsCompleted => null,
+                JobEnd.Failed failed => Snapshot().Failed(failed.Fault),
                 JobEnd.Completed completed => Snapshot().In(JobState.Completed, completed.Stop),
                 _ => Snapshot().In(JobState.Completed, "time"),
             };
         }
         catch (ModelException error)
         {
-            return origin.Failed(error.Message, isMistake: !error.IsFault);
+            return origin.Failed(error.Diagnostic, isMistake: !error.IsFault);
         }
         catch (Exception error)
         {
@@ -210,7 +219,8 @@ internal sealed class JobRun : IDisposable
             gauge.Record(Elapsed, scheduled.Progress.Done);
             if (scheduler.Results > results)
             {
-                (results, context.Counts.Advances[this]) = (scheduler.Results, context.Clock.GetTimestamp());
+                results = scheduler.Results;
+                context.Counts.Advances[this] = context.Clock.GetTimestamp();
             }
 
             scheduler.Tick();
@@ -232,10 +242,6 @@ internal sealed class JobRun : IDisposable
         var bound = TimeToLimit ?? TimeSpan.MaxValue / 2;
         return TimeSpan.FromSeconds(Math.Max(0, Math.Min(seconds, bound.TotalSeconds)));
     }
-
-    // A search's progress is in steps, but its result counts their samples.
-    private long SamplesPerStep() =>
-        Estimate() is { Optimum: not null } search && estimate.Done > 0 ? Math.Max(search.Samples / estimate.Done, 1) : 1;
 
     // Summarising thousands of outputs takes a while, so watchers get at most a fiftieth of the coordinator's time.
     private JobSummary? Estimate()

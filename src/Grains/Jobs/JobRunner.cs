@@ -64,8 +64,12 @@ internal sealed partial class JobRunner(JobStore store, IJobClaims claims, Sched
     }
 
     /// <summary>The job as it stands now: ahead of the store while it runs here, and read anew otherwise.</summary>
-    public async Task<JobRecord?> Latest() =>
-        Current is null ? await store.Read() : Current.Outcome.IsCompleted ? await Current.Outcome : Current.Snapshot();
+    public async Task<JobRecord?> Latest() => Current switch
+    {
+        null => await store.Read(),
+        { Outcome.IsCompleted: true } => await Current.Outcome,
+        _ => Current.Snapshot(),
+    };
 
     /// <summary>Stores the work so far and lets go of the job, for another silo or a later command to go on with.</summary>
     public async Task Close()

@@ -1,4 +1,5 @@
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Kinds;
+using Ulam.Grains.Requests;
 
 namespace Ulam.Grains.Jobs;
 
@@ -20,7 +21,8 @@ internal static class JobTransitions
 
     public static JobRecord Extended(this JobRecord job, long samples, int numerics)
     {
-        var method = job.Method.WithLength(samples);
+        var kind = job.Method.Kind();
+        var method = kind.WithLength(job.Method, samples);
         RequestRules.Check(method);
         if (method == job.Method)
         {
@@ -28,9 +30,10 @@ internal static class JobTransitions
         }
 
         job.RequireContinuable(numerics);
-        var (unit, done) = (method.UnitOfLength().Name, job.Result.Samples / method.UnitOfLength().Samples);
+        var unit = kind.UnitOfLength(method);
+        var done = job.Result.Samples / unit.Samples;
         return samples < done
-            ? throw new JobRefusedException($"job {job.Result.Id} has {done:N0} {unit} already, more than {samples:N0}")
+            ? throw new JobRefusedException($"job {job.Result.Id} has {done:N0} {unit.Name} already, more than {samples:N0}")
             : job.In(JobState.Running) with
             {
                 Method = method,

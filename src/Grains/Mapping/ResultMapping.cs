@@ -1,22 +1,20 @@
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Quantiles;
+using Ulam.Numerics.Statistics.Chains;
 
 namespace Ulam.Grains.Mapping;
 
-/// <summary>From the engine's summaries to the contract's results.</summary>
+/// <summary>From the engine's summaries to the contract's results, for what all kinds share.</summary>
 internal static class ResultMapping
 {
-    public static JobResult With(this JobResult result, JobSummary summary) => result with
+    public static JobResult WithOutputs(this JobResult result, JobSummary summary) => result with
     {
         Samples = summary.Samples,
-        Outputs = summary.Outputs.Select(ToResult).ToArray(),
-        Warnings = summary.Warnings.Select(ToResult).ToArray(),
-        RequestedSamples = summary.RequestedSamples,
-        Sweep = summary.Sweep.Select(ToResult).ToArray(),
-        Levels = summary.Levels.Select(ToResult).ToArray(),
-        Posterior = summary.Posterior?.ToResult(),
-        Optimum = summary.Optimum?.ToResult(),
+        Outputs = summary.Outputs.ToResults(),
+        Warnings = summary.Warnings.Select(FaultMapping.ToResult).ToArray(),
     };
+
+    public static OutputResult[] ToResults(this IEnumerable<OutputSummary> outputs) => [.. outputs.Select(ToResult)];
 
     public static OutputResult ToResult(this OutputSummary output) => new()
     {
@@ -42,16 +40,6 @@ internal static class ResultMapping
             : null,
     };
 
-    private static SweepPointResult ToResult(SweepSummary point) => new()
-    {
-        Inputs = point.Inputs.ToArray(),
-        Outputs = point.Outputs.Select(ToResult).ToArray(),
-        Differences = point.Differences.Select(ToResult).ToArray(),
-    };
-
-    private static LevelResult ToResult(LevelSummary level) =>
-        new() { Steps = level.Steps, Samples = level.Samples, Outputs = level.Outputs.Select(ToResult).ToArray() };
-
     private static QuantileResult ToResult(QuantileEstimate quantile) => new()
     {
         P = quantile.P,
@@ -63,6 +51,28 @@ internal static class ResultMapping
         TailMeanUpper = quantile.TailMeanUpper,
     };
 
-    private static ResultWarning ToResult(JobWarning warning) =>
-        new() { Code = warning.Code, Output = warning.Output, Message = warning.Message };
+    private static ChainResult ToResult(this ChainDiagnostics chains) => new()
+    {
+        RHat = chains.RHat,
+        BulkSize = chains.BulkSize,
+        TailSize = chains.TailSize,
+        Geweke = chains.Geweke,
+        HalvesP = chains.HalvesP,
+    };
+
+    private static BootstrapResult ToResult(this BootstrapSummary summary) => new()
+    {
+        Estimate = summary.Estimate,
+        Bias = summary.Bias,
+        Intervals = new[]
+        {
+            Interval("percentile", summary.Percentile),
+            Interval("basic", summary.Basic),
+            Interval("normal", summary.Normal),
+            Interval("bca", summary.Bca),
+            Interval("studentized", summary.Studentized),
+        },
+    };
+
+    private static BootstrapInterval Interval(string kind, Bounds ends) => new() { Kind = kind, Lower = ends.Lower, Upper = ends.Upper };
 }

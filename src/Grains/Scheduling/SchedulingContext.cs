@@ -1,4 +1,5 @@
 using Ulam.Grains.Compute;
+using Ulam.Grains.Options;
 using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Scheduling;

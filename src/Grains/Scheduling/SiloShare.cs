@@ -1,4 +1,4 @@
-using Ulam.Grains.Silos;
+using Ulam.Grains.Placement;
 using Ulam.Grains.Substreams;
 
 namespace Ulam.Grains.Scheduling;

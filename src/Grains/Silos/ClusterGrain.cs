@@ -1,5 +1,6 @@
 using Orleans.Concurrency;
 using Ulam.Grains.Catalogue;
+using Ulam.Grains.Placement;
 
 namespace Ulam.Grains.Silos;
 

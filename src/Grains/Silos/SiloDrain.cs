@@ -1,4 +1,3 @@
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Scheduling;
 
 namespace Ulam.Grains.Silos;
@@ -14,7 +13,7 @@ internal static class SiloDrain
         silo.Pool.IsDraining = true;
         return Task.WhenAll(silo.Counts.Advances.Keys.Select(run =>
         {
-            silo.Grains.GetGrain<ICoordinatorGrain>(run.Version.Id).Checkpoint().Ignore();
+            silo.Grains.GetGrain<ICoordinatorGrain>(run.Id).Checkpoint().Ignore();
             return run.Disposed;
         }));
     }

@@ -1,4 +1,5 @@
 using Ulam.Grains.Compute;
+using Ulam.Grains.Placement;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Grains.Silos;

@@ -2,8 +2,7 @@ using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
 using Ulam.Grains.Compute;
-using Ulam.Grains.Jobs;
-using Ulam.Grains.Silos;
+using Ulam.Grains.Placement;
 using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Substreams;

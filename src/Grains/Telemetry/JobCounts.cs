@@ -1,11 +1,9 @@
 using System.Collections.Concurrent;
-using Ulam.Grains.Catalogue;
-using Ulam.Grains.Jobs;
 
 namespace Ulam.Grains.Telemetry;
 
 /// <summary>
-/// What the grains of this silo have done and hold. They are plain numbers, which cost nothing until <see cref="SiloMetrics"/> reads
+/// What the grains of this silo have done and hold. They are plain numbers, which cost nothing until a meter reads
 /// them, and which exist from the start, so that a query sees the first failure as an increase.
 /// </summary>
 internal sealed class JobCounts
@@ -25,10 +23,10 @@ internal sealed class JobCounts
     public Total CheckpointFailures { get; } = new();
 
     /// <summary>The jobs that are coordinated here, with the timestamp of each one's last advance.</summary>
-    public ConcurrentDictionary<JobRun, long> Advances { get; } = new();
+    public ConcurrentDictionary<IRunningJob, long> Advances { get; } = new();
 
     /// <summary>Null unless the catalogue's grain is on this silo, so that a sum over silos counts each job once.</summary>
-    public JobCatalogue? Catalogue { get; set; }
+    public IEnumerable<JobState>? StoredJobs { get; set; }
 
     public Action<TimeSpan>? OnLease { get; set; }
 

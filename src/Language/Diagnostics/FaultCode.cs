@@ -36,4 +36,7 @@ internal enum FaultCode
 
     /// <summary>No point or sample was found that the data and the model allow.</summary>
     Impossible,
+
+    /// <summary>Ulam itself failed, by a bug or for lack of memory.</summary>
+    Engine,
 }

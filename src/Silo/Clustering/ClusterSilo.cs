@@ -7,10 +7,10 @@ using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Dashboard;
 using StackExchange.Redis;
-using Ulam.Grains;
+using Ulam.Grains.Hosting;
 using Ulam.Grains.Jobs;
-using Ulam.Grains.Telemetry;
 using Ulam.Silo.Http;
+using Ulam.Silo.Logging;
 using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Clustering;
@@ -43,7 +43,8 @@ internal static class ClusterSilo
         Configure(web, options, redis, configure);
         exporters?.SendLogs(web);
         var application = web.Build();
-        HttpSite.Map(application, options, redis, exporters);
+        var guard = new PageGuard(options.HttpToken, isOpen: IPAddress.IsLoopback(options.Address) && options.Tls is null);
+        HttpSite.Map(application, guard, redis, exporters);
         return application;
     }
 

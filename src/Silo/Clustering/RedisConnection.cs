@@ -1,5 +1,5 @@
 using StackExchange.Redis;
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.Clustering;
 

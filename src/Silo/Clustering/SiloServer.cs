@@ -4,8 +4,8 @@ using Microsoft.Extensions.Logging;
 using Ulam.Grains;
 using Ulam.Grains.Scheduling;
 using Ulam.Grains.Silos;
-using Ulam.Silo.CommandLine;
 using Ulam.Silo.Telemetry;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.Clustering;
 

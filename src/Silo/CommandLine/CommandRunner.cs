@@ -1,5 +1,8 @@
 using System.CommandLine;
+using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
+using Ulam.Silo.Logging;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.CommandLine;
 
@@ -34,7 +37,7 @@ internal static class CommandRunner
     {
         CommandException command => ($"error: {command.Message}", command.Code),
         ModelException model => (model.Message, model.IsFault ? ExitCode.Failed : ExitCode.BadUsage),
-        JobRefusedException or JobNotFoundException => ($"error: {error.Message}", ExitCode.BadUsage),
+        FileException or JobRefusedException or JobNotFoundException => ($"error: {error.Message}", ExitCode.BadUsage),
         OperationCanceledException => ("Interrupted.", ExitCode.Interrupted),
         IOException => ($"error: {error.Message}", ExitCode.Failed),
         _ when Environment.GetEnvironmentVariable(LogSettings.Variable) is not null => ($"error: {error}", ExitCode.Failed),

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Ulam.Grains.Options;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.CommandLine;
 

@@ -5,8 +5,9 @@ using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Storage;
 using Ulam.Grains;
+using Ulam.Grains.Hosting;
 using Ulam.Grains.Jobs;
-using Ulam.Grains.Telemetry;
+using Ulam.Silo.Logging;
 using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Embedded;

@@ -1,4 +1,4 @@
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.Embedded;
 

@@ -1,11 +1,9 @@
-using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Dashboard;
 using StackExchange.Redis;
-using Ulam.Silo.Clustering;
 using Ulam.Silo.Telemetry;
 
 namespace Ulam.Silo.Http;
@@ -21,11 +19,11 @@ internal static class HttpSite
 {
     public const string OrleansPath = "/orleans";
 
-    public static void Map(WebApplication site, ClusterSiloOptions options, IConnectionMultiplexer redis, Exporters? exporters)
+    public static void Map(WebApplication site, PageGuard guard, IConnectionMultiplexer redis, Exporters? exporters)
     {
         site.Use((context, next) => HealthProbes.Answer(context, redis) ?? next(context));
         exporters?.ServeMetrics(site);
-        site.Use(new PageGuard(options.HttpToken, isOpen: IPAddress.IsLoopback(options.Address) && options.Tls is null).Admit);
+        site.Use(guard.Admit);
         site.UseRouting();
         site.MapOrleansDashboard(OrleansPath);
         site.Services.GetService<IPages>()?.Map(site);

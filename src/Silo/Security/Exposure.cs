@@ -1,5 +1,5 @@
 using System.Net;
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.Security;
 

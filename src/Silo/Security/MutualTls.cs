@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Orleans.Configuration;
 using Orleans.Connections.Security;
-using Ulam.Silo.CommandLine;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Silo.Security;
 

@@ -7,6 +7,7 @@ using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
+using Ulam.Grains.Hosting;
 using Ulam.Grains.Telemetry;
 
 namespace Ulam.Silo.Telemetry;

@@ -1,7 +1,7 @@
 using System.Text;
-using Ulam.Client.Data;
+using Ulam.Formats.Data;
+using Ulam.Formats.Files;
 using Ulam.Language;
-using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Tests.Data;
 
@@ -25,7 +25,7 @@ public abstract class DataTests : IDisposable
     }
 
     private protected static void AssertRefused(Func<string> read, string message) =>
-        Assert.Contains(message, Assert.Throws<CommandException>(read).Message);
+        Assert.Contains(message, Assert.Throws<FileException>(read).Message);
 
     private protected string ReadText(string text, string prefix = "", string name = "d.csv") =>
         ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name);
@@ -39,7 +39,8 @@ public abstract class DataTests : IDisposable
     private protected string Read(params string[] arguments)
     {
         var names = new InputNames(ModelSource.Parse("m.ulam", Model).Inputs, Overridden);
-        return string.Join("; ", new DataFiles(names, new DataOptions(Mark, Warnings.Add)).Read(arguments).Select(input =>
+        var options = new DataOptions(Mark, warning => Warnings.Add($"{warning}"));
+        return string.Join("; ", new DataFiles(names, options).Read(arguments).Select(input =>
         {
             var shape = input.Value.Dimensions switch { [var rows, var columns] => $"[{rows}x{columns}]", [] => "[]", _ => "" };
             return $"{input.Key}{shape}={string.Join(' ', input.Value.Elements.ToArray())}";

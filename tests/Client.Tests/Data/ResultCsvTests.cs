@@ -1,5 +1,5 @@
 using System.Globalization;
-using Ulam.Client.Output;
+using Ulam.Formats.Text;
 
 namespace Ulam.Client.Tests.Data;
 
@@ -8,7 +8,7 @@ public sealed class ResultCsvTests
     [Fact]
     public void TextIsNeverAFormulaAndNumbersStayNumbers() => Assert.Equal(
         "'=1+1,' @a,'-x,\"m[2,1]\",\"a;=\"\"b\"\"\",-0.1,1E-300,3,,\n",
-        ResultCsv.Line(["=1+1", " @a", "-x", "m[2,1]", "a;=\"b\"", -0.1, 1e-300, 3L, double.NegativeInfinity, double.NaN]));
+        Csv.Line(["=1+1", " @a", "-x", "m[2,1]", "a;=\"b\"", -0.1, 1e-300, 3L, double.NegativeInfinity, double.NaN]));
 
     [Fact]
     public async Task DataGoInAndATableComesOut()

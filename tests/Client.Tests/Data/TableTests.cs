@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using Ulam.Client.Data;
+using Ulam.Formats.Data;
+using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
-using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Tests.Data;
 
@@ -200,7 +200,7 @@ public sealed class TableTests : DataTests
             text => Assert.All(readers, reader =>
             {
                 var error = Record.Exception(() => ReadText(text, reader.Prefix, reader.Name));
-                Assert.True(error is null or CommandException, $"{text}: {error}");
+                Assert.True(error is null or FileException, $"{text}: {error}");
             }),
             1500);
     }

@@ -1,4 +1,4 @@
-using Ulam.Client.Commands;
+using Ulam.Client.Arguments;
 
 namespace Ulam.Client.Tests.EndToEnd;
 
@@ -126,7 +126,7 @@ public sealed class FailureTests : IAsyncLifetime
         List<(string Id, Task<Outcome> Undisturbed)> jobs = [];
         foreach (var words in commands.Select(command => command.Split(' ')))
         {
-            var model = user.Folder.Write(words[1], ExamplesCommand.Examples.Find(Path.GetFileNameWithoutExtension(words[1]))!);
+            var model = user.Folder.Write(words[1], Examples.All.Find(Path.GetFileNameWithoutExtension(words[1]))!);
             var (id, request) = (JobId.New(), Requests.Of([words[0], model, .. words[2..]]));
             await cluster.Call(id, job => job.Submit(request));
             await cluster.Await(id, job => job.Fraction > 0.05);

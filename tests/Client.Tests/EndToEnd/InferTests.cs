@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Ulam.Grains.Storage;
 
 namespace Ulam.Client.Tests.EndToEnd;
 

@@ -1,3 +1,5 @@
+using Ulam.Silo.CommandLine;
+
 namespace Ulam.Client.Tests.Harness;
 
 internal static class Clusters

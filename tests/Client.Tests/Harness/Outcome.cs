@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Ulam.Formats.Text;
+using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Tests.Harness;
 

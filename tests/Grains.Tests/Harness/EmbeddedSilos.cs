@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
 using Ulam.Silo.Embedded;
 
 namespace Ulam.Grains.Tests.Harness;

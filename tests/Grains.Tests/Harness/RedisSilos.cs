@@ -4,7 +4,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using StackExchange.Redis;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
 using Ulam.Silo.Clustering;
 
 namespace Ulam.Grains.Tests.Harness;

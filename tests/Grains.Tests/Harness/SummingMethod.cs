@@ -1,5 +1,5 @@
 using Ulam.Engine.Jobs;
-using Ulam.Grains.Mapping;
+using Ulam.Grains.Requests;
 
 namespace Ulam.Grains.Tests.Harness;
 

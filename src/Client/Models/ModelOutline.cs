@@ -1,0 +1,10 @@
+using Ulam.Numerics;
+
+namespace Ulam.Client.Models;
+
+/// <summary>What <c>check</c> found. Defaults and shapes are null while an input is missing.</summary>
+internal sealed record ModelOutline(
+    string Name,
+    IReadOnlyList<(string Name, Tensor? Value)> Inputs,
+    IReadOnlyList<(string Name, Shape? Shape)> Outputs,
+    IReadOnlyList<string> MissingInputs);

@@ -1,7 +1,0 @@
-namespace Ulam.Silo.CommandLine;
-
-/// <summary>Ends a command with a message for its user.</summary>
-internal sealed class CommandException(string message, int exitCode = ExitCode.BadUsage) : Exception(message)
-{
-    public int Code => exitCode;
-}
