@@ -1,4 +1,3 @@
-using System.Reflection;
 using Ulam.Client.Jobs;
 using Ulam.Engine.Inference;
 using Ulam.Formats.Fields;
@@ -60,8 +59,7 @@ public sealed class JobKindTests
     public void Every_figure_of_an_output_reaches_the_contract_and_the_JSON()
     {
         var summary = new Engine.Jobs.OutputSummary("y", 1);
-        PropertyInfo[] figures =
-            [.. summary.GetType().GetProperties().Where(each => each.PropertyType == typeof(double) || each.PropertyType == typeof(double?))];
+        var figures = Array.FindAll(summary.GetType().GetProperties(), each => each.PropertyType.IsAssignableFrom(typeof(double)));
         foreach (var (index, figure) in figures.Index())
         {
             figure.SetValue(summary, 1000.5 + index);

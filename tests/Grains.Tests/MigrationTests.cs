@@ -38,7 +38,8 @@ public sealed class MigrationTests : IAsyncLifetime
         var result = await job.Result();
 
         var request = (await job.GetDetails()).Request;
-        var fresh = await (await grains.Submit(request with { Method = request.Method.Kind().WithLength(request.Method, length) })).Result();
+        var method = request.Method.Kind().WithLength(request.Method, length);
+        var fresh = await (await grains.Submit(request with { Method = method })).Result();
         Assert.Equal((JobState.Completed, JobState.Completed), (before.State, result.State));
         Assert.True(!keepsItsWork || status.Samples >= before.Samples);
         Assert.Equal(fresh.Samples, result.Samples);

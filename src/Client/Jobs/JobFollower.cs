@@ -35,7 +35,11 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
 
         // From here on the job is stored, whatever else goes wrong.
         Console.WriteLine(asJson ? StatusJson.Of(status) : id);
-        await (status.State == JobState.Running ? connection.Detach(id, interruption.Token) : Task.CompletedTask);
+        if (status.State == JobState.Running)
+        {
+            await connection.Detach(id, interruption.Token);
+        }
+
         return ExitCode.Done;
     }
 
@@ -74,7 +78,11 @@ internal sealed class JobFollower(Connection connection, string id, ParseResult 
         catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
         {
             // With a result, the job has ended and been printed, and only its files were being made.
-            await (result is null ? StopFollowing(cancel: cancelOnCtrlC && interruption.IsCtrlC) : Task.CompletedTask);
+            if (result is null)
+            {
+                await StopFollowing(cancel: cancelOnCtrlC && interruption.IsCtrlC);
+            }
+
             return ExitCode.Interrupted;
         }
         catch (CommandException error) when (error.Code == ExitCode.NoCluster)

@@ -37,7 +37,8 @@ internal static class ExamplesCommand
 
     private static CommandException Unknown(string name)
     {
-        string[] alike = [.. Examples.All.Names.Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))];
+        string[] alike =
+            [.. Examples.All.Names.Where(other => name.Length > 2 && other.Contains(name, StringComparison.OrdinalIgnoreCase))];
         var remedy = alike.Length > 0 ? $"There are: {string.Join(", ", alike)}." : Spelling.Suggest(name, Examples.All.Names);
         return new($"there is no example '{name}'. {remedy ?? "'ulam examples' lists them."}");
     }

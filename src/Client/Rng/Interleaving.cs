@@ -42,7 +42,8 @@ internal sealed unsafe class Interleaving : IDisposable
         {
             if (movesOn)
             {
-                streams.Seek(first += count, count);
+                first += count;
+                streams.Seek(first, count);
             }
 
             draw.Run(arena.LaneCount);

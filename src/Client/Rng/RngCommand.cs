@@ -48,8 +48,15 @@ internal static class RngCommand
                 var (uniform, rest) = (sequence.Next(), length..);
                 var word = (uint)(uniform * (1L << 32));
                 var written = sizeof(uint);
-                _ = isRaw ? BinaryPrimitives.TryWriteUInt32LittleEndian(buffer.AsSpan(rest), word)
-                    : Utf8.TryWrite(buffer.AsSpan(rest), CultureInfo.InvariantCulture, $"{(asWords ? word : uniform)}\n", out written);
+                if (isRaw)
+                {
+                    BinaryPrimitives.WriteUInt32LittleEndian(buffer.AsSpan(rest), word);
+                }
+                else
+                {
+                    Utf8.TryWrite(buffer.AsSpan(rest), CultureInfo.InvariantCulture, $"{(asWords ? word : uniform)}\n", out written);
+                }
+
                 length += written;
             }
         }

@@ -104,7 +104,8 @@ internal static partial class RngFlags
             : (Multiplier.Value(line, ParseConstant) ?? throw Lacks(Multiplier),
                 Modulus.Value(line, ParseConstant) ?? throw Lacks(Modulus));
         var increment = Increment.Value(line, ParseConstant) ?? 0;
-        foreach (var (flag, value) in new (Option, BigInteger)[] { (Multiplier, multiplier), (Increment, increment), (ModelFlags.Seed, seed) })
+        (Option, BigInteger)[] residues = [(Multiplier, multiplier), (Increment, increment), (ModelFlags.Seed, seed)];
+        foreach (var (flag, value) in residues)
         {
             if (value >= modulus)
             {

@@ -11,5 +11,10 @@ internal sealed record Verdict(string Test, double Statistic, double P, double L
 
     public bool Fails => Math.Min(P, LowerP) < FailLevel;
 
-    public string Word => Fails ? "fail" : Math.Min(P, LowerP) < SuspectLevel ? "suspect" : "pass";
+    public string Word => Math.Min(P, LowerP) switch
+    {
+        _ when Fails => "fail",
+        < SuspectLevel => "suspect",
+        _ => "pass",
+    };
 }

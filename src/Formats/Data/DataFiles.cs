@@ -65,10 +65,17 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
         // The code page matters only to the inputs whose names are not ASCII.
         string[] words = [.. names.Declared.SelectMany(input => input.Name.Split('_')).Where(word => !Ascii.IsValid(word)).Take(100)];
         var text = TextDecoder.Decode(bytes, path, words.Length == 0 ? _ => { } : options.Warn, words).TrimEnd('\u001A');
-        return sheet is not null ? throw new FileException($"{path} is not a workbook, so it has no sheet '{sheet}'")
-            : string.IsNullOrWhiteSpace(text) ? throw new FileException($"{path} is empty")
-            : JsonData.Holds(path, text) ? fromJson(new JsonData(path, text))
-            : fromTables(DelimitedText.Splittings(path, text));
+        if (sheet is not null)
+        {
+            throw new FileException($"{path} is not a workbook, so it has no sheet '{sheet}'");
+        }
+
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            throw new FileException($"{path} is empty");
+        }
+
+        return JsonData.Holds(path, text) ? fromJson(new JsonData(path, text)) : fromTables(DelimitedText.Splittings(path, text));
     }
 
     private void Add(string name, InputValue value, string file)

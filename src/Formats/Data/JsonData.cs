@@ -27,7 +27,8 @@ internal sealed partial class JsonData(string path, string text)
     public FileInputs ReadInputs(InputNames names, DataOptions options) => Guard(() =>
     {
         var members = Members() ?? throw new FileException(
-            $"{path} must be an object, as in {{\"y\": [1, 2, 3]}}; to give one input the whole file, write {Phrase.Option("data")} NAME={path}");
+            $"{path} must be an object, as in {{\"y\": [1, 2, 3]}}; "
+                + $"to give one input the whole file, write {Phrase.Option("data")} NAME={path}");
         string[] keys = [.. members.Select(member => member.Key)];
         Dictionary<string, InputValue> values = [];
         foreach (var (index, input) in names.Match(keys).Where(match => !names.IsOverridden(match.Input.Name)))
@@ -119,16 +120,24 @@ internal sealed partial class JsonData(string path, string text)
 
             if (cause is not null)
             {
-                var place = !isList ? "" : !isMatrix.Value ? $"[{numbers.Count}]"
-                    : reader.CurrentDepth == 1 ? $"[{rows}]" : $"[{rows}, {numbers.Count - rowStart}]";
+                var place = (isList, isMatrix.Value, reader.CurrentDepth) switch
+                {
+                    (false, _, _) => "",
+                    (_, false, _) => $"[{numbers.Count}]",
+                    (_, _, 1) => $"[{rows}]",
+                    _ => $"[{rows}, {numbers.Count - rowStart}]",
+                };
                 throw new FileException($"{path}, line {LineAt(start + reader.TokenStartIndex)}, {TableRow.Brief(key)}{place}: {cause}");
             }
         }
 
         var elements = CollectionsMarshal.AsSpan(numbers);
-        return !isList ? InputValue.Number(elements[0])
-            : rows > 0 ? InputValue.Matrix(rows, columns, elements)
-            : InputValue.Vector(elements);
+        if (!isList)
+        {
+            return InputValue.Number(elements[0]);
+        }
+
+        return rows > 0 ? InputValue.Matrix(rows, columns, elements) : InputValue.Vector(elements);
     }
 
     private static (double Number, string? Cause) ReadNumber(ref Utf8JsonReader reader) => reader.TokenType switch

@@ -80,7 +80,8 @@ internal static class MatrixTable
         if (filled is [var chosen, var other, ..])
         {
             options.Warn(
-                $"warning: {chosen.Name} is read, and {other.Name} is not; to choose a sheet, give {Phrase.Option("data")} NAME=FILE#SHEET");
+                $"warning: {chosen.Name} is read, and {other.Name} is not; "
+                    + $"to choose a sheet, give {Phrase.Option("data")} NAME=FILE#SHEET");
         }
 
         return filled.FirstOrDefault(tables[0]);

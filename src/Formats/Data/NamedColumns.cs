@@ -27,7 +27,8 @@ internal static class NamedColumns
         if (table.Separator is null && Array.Find(headers, other => other.Table != table && other.Rank.HasNumbers) is { } rival)
         {
             options.Warn(
-                $"warning: {table.Name} is read, and {rival.Table.Name} is not; to choose a sheet, give {Phrase.Option("data")} FILE#SHEET");
+                $"warning: {table.Name} is read, and {rival.Table.Name} is not; "
+                    + $"to choose a sheet, give {Phrase.Option("data")} FILE#SHEET");
         }
 
         matches.RemoveAll(match => names.IsOverridden(match.Input.Name));

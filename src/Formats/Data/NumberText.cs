@@ -16,9 +16,12 @@ internal readonly record struct Reading(double WithPoint, double WithComma)
     public bool IsAmbiguous => !double.IsNaN(WithPoint) && !double.IsNaN(WithComma) && WithPoint != WithComma;
 
     /// <summary>The only mark with which the cell is a number.</summary>
-    public DecimalMark? Proves => double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null
-        : double.IsNaN(WithComma) ? DecimalMark.Point
-        : DecimalMark.Comma;
+    public DecimalMark? Proves => (WithPoint, WithComma) switch
+    {
+        (not double.NaN, double.NaN) => DecimalMark.Point,
+        (double.NaN, not double.NaN) => DecimalMark.Comma,
+        _ => null,
+    };
 
     public static Reading Of(object? cell) => cell switch
     {
@@ -79,10 +82,13 @@ internal static class NumberText
     {
         if (text.IsEmpty || char.IsLetter(text[0]) || text is "\u221E")
         {
-            return Is(text, "inf") || Is(text, "infinity") || text is "\u221E" ? double.PositiveInfinity
-                : Is(text, "true") ? 1
-                : Is(text, "false") ? 0
-                : double.NaN;
+            return text switch
+            {
+                _ when Is(text, "inf") || Is(text, "infinity") || text is "\u221E" => double.PositiveInfinity,
+                _ when Is(text, "true") => 1,
+                _ when Is(text, "false") => 0,
+                _ => double.NaN,
+            };
         }
 
         var exponent = 0;

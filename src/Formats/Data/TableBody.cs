@@ -42,7 +42,8 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
             first = count == 0 ? row : first;
             CheckLength(row, first);
             CheckLength(first, row);
-            DataLimits.CheckNumbers(count += columns.Length, table.Name);
+            count += columns.Length;
+            DataLimits.CheckNumbers(count, table.Name);
             foreach (var column in columns)
             {
                 column.Add(row, options.Decimal);
@@ -140,8 +141,14 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
             for (var column = 0; column < row.Cells.Length; column++)
             {
                 var reading = Reading.Of(row[column]);
-                _ = reading.Proves is { } mark ? proofs.Add((column, mark))
-                    : !reading.IsNumber && !TableRow.IsEmpty(row[column]) && textColumns.Add(column);
+                if (reading.Proves is { } mark)
+                {
+                    proofs.Add((column, mark));
+                }
+                else if (!reading.IsNumber && !TableRow.IsEmpty(row[column]))
+                {
+                    textColumns.Add(column);
+                }
             }
         }
 

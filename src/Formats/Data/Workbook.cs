@@ -72,7 +72,8 @@ internal sealed class Workbook : IDisposable
         {
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = reader.GetValue(column) is var cell && cell is bool truth ? (truth ? 1.0 : 0.0) : cell;
+                var cell = reader.GetValue(column);
+                cells[column] = cell is bool truth ? Convert.ToDouble(truth) : cell;
             }
 
             var width = new TableRow(number, cells).Width;

@@ -63,9 +63,12 @@ internal static class TextDecoder
             zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
         }
 
-        return zeros.Max() > bytes.Length / 8 && zeros.Max() > 4 * zeros.Min() ? (zeros[0] > zeros[1] ? Utf16BigEndian : Utf16)
-            : Utf8.IsValid(bytes) ? Encoding.UTF8
-            : null;
+        if (zeros.Max() > bytes.Length / 8 && zeros.Max() > 4 * zeros.Min())
+        {
+            return zeros[0] > zeros[1] ? Utf16BigEndian : Utf16;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : null;
     }
 
     private static Encoding Guess(byte[] bytes, string[] expected)
@@ -80,8 +83,12 @@ internal static class TextDecoder
     }
 
     // Text in a code page seldom forms a UTF-8 sequence by chance.
-    private static bool IsMostlyUtf8(byte[] bytes) =>
-        Encoding.UTF8.GetString(bytes).Sum(character => character == '\uFFFD' ? -1 : char.IsAscii(character) ? 0 : 1) >= 0;
+    private static bool IsMostlyUtf8(byte[] bytes)
+    {
+        var text = Encoding.UTF8.GetString(bytes);
+        var invalid = text.Count(character => character == '\uFFFD');
+        return text.Count(character => !char.IsAscii(character)) - invalid >= invalid;
+    }
 
     private static int FirstLineThatIsNotUtf8(byte[] bytes)
     {

@@ -46,7 +46,14 @@ internal sealed class ChainSeries(int chains)
     public List<(double Draw, double Value)> Cusum(int chain)
     {
         var (mean, sum) = (Values.Average(), 0.0);
-        return [.. Chains[chain].Select(draw => (draw.Draw, sum += draw.Value - mean))];
+        List<(double Draw, double Value)> path = [];
+        foreach (var (draw, value) in Chains[chain])
+        {
+            sum += value - mean;
+            path.Add((draw, sum));
+        }
+
+        return path;
     }
 
     /// <summary>Equal bins over all but the outer thousandths. Whole numbers get a whole number of values to a bin.</summary>

@@ -32,8 +32,10 @@ internal sealed class Chart
 
     public Chart(string xTitle, string yTitle, bool isXLogarithmic = false, bool isYLogarithmic = false)
     {
-        model.Axes.Add(X = NewAxis(AxisPosition.Bottom, xTitle, isXLogarithmic));
-        model.Axes.Add(Y = NewAxis(AxisPosition.Left, yTitle, isYLogarithmic));
+        X = NewAxis(AxisPosition.Bottom, xTitle, isXLogarithmic);
+        Y = NewAxis(AxisPosition.Left, yTitle, isYLogarithmic);
+        model.Axes.Add(X);
+        model.Axes.Add(Y);
         (Y.MajorGridlineStyle, Y.MajorGridlineColor) = (LineStyle.Solid, OxyColor.Parse("#E7EBEF"));
         (Y.MinimumPadding, Y.MaximumPadding, Y.IntervalLength, X.IntervalLength) = (0.04, 0.04, 36, 72);
     }
@@ -140,9 +142,12 @@ internal sealed class Chart
         Axis axis = isLogarithmic ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.TicklineColor, axis.MinorTickSize) = (position, Printable.Line(title), Ink, 0);
         (axis.MajorTickSize, axis.AxisTitleDistance) = (4, 12);
-        axis.LabelFormatter = value => isLogarithmic
-            ? value is >= 0.001 and < 1e18 ? Digits.Rounded(value) : Digits.Supported(value, 10 * value)
-            : Digits.Supported(Math.Abs(value) < axis.ActualMajorStep / 100 ? 0 : value, 10.01 * axis.ActualMajorStep);
+        axis.LabelFormatter = value => (isLogarithmic, value) switch
+        {
+            (true, >= 0.001 and < 1e18) => Digits.Rounded(value),
+            (true, _) => Digits.Supported(value, 10 * value),
+            _ => Digits.Supported(Math.Abs(value) < axis.ActualMajorStep / 100 ? 0 : value, 10.01 * axis.ActualMajorStep),
+        };
         return axis;
     }
 

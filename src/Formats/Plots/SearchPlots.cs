@@ -1,12 +1,14 @@
 using Ulam.Formats.Fields;
 using Ulam.Grains.Jobs;
+using Ulam.Language.Diagnostics;
 
 namespace Ulam.Formats.Plots;
 
 /// <summary>The course of a search over inputs: its objective and its best point, step by step.</summary>
 internal static class SearchPlots
 {
-    private const string Guide = "A search has settled if these lie level well before its last step. Otherwise give more --steps.";
+    private static readonly Phrase Guide =
+        $"A search has settled if these lie level well before its last step. Otherwise give more {Phrase.Option("steps")}.";
 
     public static Html Of(JobDetails job)
     {
@@ -30,6 +32,6 @@ internal static class SearchPlots
             .Select((name, i) => Plot($"Best {name} so far", name, found => found.Best.Elements().ElementAt(i).Value))
             .Prepend(Plot("Objective at the best point so far", "objective", found => found.Objective));
         var rest = inputs.Length > JobHistory.MaxOutputs ? $"The first {JobHistory.MaxOutputs} of {inputs.Length} inputs are drawn." : null;
-        return Html.Join([Html.Note(Guide), Chart.Grid(figures, isWide: true), Html.Note(rest)]);
+        return Html.Join([Html.Note(Guide.ToString()), Chart.Grid(figures, isWide: true), Html.Note(rest)]);
     }
 }

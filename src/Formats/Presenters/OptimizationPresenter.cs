@@ -36,9 +36,16 @@ internal sealed class OptimizationPresenter : JobPresenter
     public override IReadOnlyList<Field<JobResult>> Fields { get; } =
         OfSearch.Select(each => each.NotInCsv()).Concat(OfBestPoint).Within((JobResult result) => result.Optimum);
 
-    public override IEnumerable<ResultTable> Tables(JobResult result) => result.Optimum is { Best.Count: > 0 } optimum
-        ? [new(Tabulate(optimum)) { Summary = Describe(optimum) }, .. result.Outputs.Count > 0 ? SimulationTables.Of(result) : []]
-        : [];
+    public override IEnumerable<ResultTable> Tables(JobResult result)
+    {
+        if (result.Optimum is not { Best.Count: > 0 } optimum)
+        {
+            return [];
+        }
+
+        var outputs = result.Outputs.Count > 0 ? SimulationTables.Of(result) : [];
+        return outputs.Prepend(new(Tabulate(optimum)) { Summary = Describe(optimum) });
+    }
 
     public override Task<Html> Plots(JobDetails job, Func<int, Task<StoredDraws?>> fetchDraws) =>
         Task.FromResult(Html.Section("Search", SearchPlots.Of(job)));

@@ -34,7 +34,8 @@ internal static class Report
         return Html.Page($"{title} - Ulam", Html.Join(parts));
     }
 
-    private static Html Captioned(ResultTable part) => Html.Join([Html.Note(part.Heading), Html.Note(part.Summary), Html.Table(part.Table)]);
+    private static Html Captioned(ResultTable part) =>
+        Html.Join([Html.Note(part.Heading), Html.Note(part.Summary), Html.Table(part.Table)]);
 
     private static Html Warnings(IReadOnlyList<ResultWarning> warnings) =>
         Html.Join(WarningText.ByCode(warnings).SelectMany(kind => kind.Messages.Take(MaxWarnings)

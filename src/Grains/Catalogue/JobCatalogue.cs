@@ -9,9 +9,12 @@ internal sealed record JobCatalogue([property: Id(0)] CatalogueEntry[] Entries)
     public JobCatalogue With(CatalogueEntry entry)
     {
         var index = Array.FindIndex(Entries, listed => listed.Status.Id == entry.Status.Id);
-        return index < 0 ? new([.. Entries, entry])
-            : Entries[index] == entry ? this
-            : new([.. Entries.AsSpan(..index), entry, .. Entries.AsSpan((index + 1)..)]);
+        if (index < 0)
+        {
+            return new([.. Entries, entry]);
+        }
+
+        return Entries[index] == entry ? this : new([.. Entries.AsSpan(..index), entry, .. Entries.AsSpan((index + 1)..)]);
     }
 
     public JobCatalogue Without(string id) => new([.. Entries.Where(entry => entry.Status.Id != id)]);

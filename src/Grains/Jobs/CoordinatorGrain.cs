@@ -150,7 +150,10 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
     public async Task Evict()
     {
         using var turn = await runner.TakeTurn();
-        await (await Catalogue.IsCollected(id) ? Forget() : Task.CompletedTask);
+        if (await Catalogue.IsCollected(id))
+        {
+            await Forget();
+        }
     }
 
     public async Task Wake()
@@ -220,7 +223,11 @@ internal sealed class CoordinatorGrain : Grain, IJobGrain, ICoordinatorGrain, ID
             runner.Stop();
             if (isWritten)
             {
-                await (after.State == JobState.Running ? Task.CompletedTask : Catalogue.Update(after.ToEntry()));
+                if (after.State != JobState.Running)
+                {
+                    await Catalogue.Update(after.ToEntry());
+                }
+
                 break;
             }
         }

@@ -25,7 +25,8 @@ internal static class JobKinds
     public static JobKind Named(string name) => Known.Find(kind => kind.Name == name)
         ?? throw new JobRefusedException($"this version of Ulam knows no jobs of the kind '{name}'; upgrade it");
 
-    public static JobDefinition ToDefinition(this JobRequest request) => request.ToDefinition(request.Method.Kind().ToOptions(request.Method));
+    public static JobDefinition ToDefinition(this JobRequest request) =>
+        request.ToDefinition(request.Method.Kind().ToOptions(request.Method));
 
     /// <summary>The result with the figures of this summary.</summary>
     public static JobResult With(this JobResult result, JobSummary summary) =>

@@ -58,7 +58,8 @@ internal static class RequestRules
             request.Files is not { } files
                 || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),
             $"a job may use up to {MaxFiles} files, each with a text and a name of at most {MaxNameCharacters:N0} characters");
-        Refuse.Unless(TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
+        Refuse.Unless(
+            TextLength(request) <= MaxModelCharacters, $"the model and its files are longer than {MaxModelCharacters:N0} characters");
     }
 
     private static long LengthOf(IEnumerable<string>? words) => words?.Sum(word => word.Length + 1L) ?? 0;

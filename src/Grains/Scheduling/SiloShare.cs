@@ -7,11 +7,10 @@ namespace Ulam.Grains.Scheduling;
 internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGrainFactory grains)
 {
     private readonly List<ISubstreamGrain> all = [];
+    private readonly Stack<ISubstreamGrain> idleForAnyUnit = [];
 
-    /// <summary>
-    /// By track, and under -1 those for any unit. A track gets a second grain only while an overdue lease holds its first.
-    /// </summary>
-    private readonly Dictionary<int, Stack<ISubstreamGrain>> idle = [];
+    /// <summary>A track gets a second grain only while an overdue lease holds its first.</summary>
+    private readonly Dictionary<int, Stack<ISubstreamGrain>> idleByTrack = [];
     private int busy;
 
     public SiloAddress Address => address;
@@ -34,8 +33,7 @@ internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGra
     public ISubstreamGrain TakeGrain(int? track)
     {
         busy++;
-        idle.TryAdd(track ?? -1, []);
-        if (!idle[track ?? -1].TryPop(out var grain))
+        if (!IdleGrains(track).TryPop(out var grain))
         {
             grain = grains.GetGrain<ISubstreamGrain>(PinnedPlacement.Key(address, $"{run:N}/{all.Count}"));
             all.Add(grain);
@@ -47,8 +45,19 @@ internal sealed class SiloShare(SiloAddress address, Guid run, int threads, IGra
     public void ReturnGrain(ISubstreamGrain grain, int? track)
     {
         busy--;
-        idle[track ?? -1].Push(grain);
+        IdleGrains(track).Push(grain);
     }
 
     public void ReleaseGrains() => all.ForEach(grain => grain.Release().Ignore());
+
+    private Stack<ISubstreamGrain> IdleGrains(int? track)
+    {
+        if (track is not { } number)
+        {
+            return idleForAnyUnit;
+        }
+
+        idleByTrack.TryAdd(number, []);
+        return idleByTrack[number];
+    }
 }

@@ -6,8 +6,10 @@ internal static class StoreFailure
     public static IOException From(Exception error) => new($"the job store failed: {Cause(error.Message)}");
 
     // Orleans passes on the Redis client's failure as text alone: a screenful of counters, which the silo's log has too.
-    private static string Cause(string message) =>
-        message.Contains("RedisConnectionException", StringComparison.Ordinal) ? "Redis cannot be reached"
-        : message.Contains("RedisTimeoutException", StringComparison.Ordinal) ? "Redis does not answer in time"
-        : message;
+    private static string Cause(string message) => message switch
+    {
+        _ when message.Contains("RedisConnectionException", StringComparison.Ordinal) => "Redis cannot be reached",
+        _ when message.Contains("RedisTimeoutException", StringComparison.Ordinal) => "Redis does not answer in time",
+        _ => message,
+    };
 }

@@ -49,7 +49,11 @@ internal sealed class Stored<T>(IGrainStorage storage, GrainId owner, string nam
             await Explained(storage.ReadStateAsync(name, owner, state));
             try
             {
-                await (state.RecordExists ? Explained(storage.ClearStateAsync(name, owner, state)) : Task.CompletedTask);
+                if (state.RecordExists)
+                {
+                    await Explained(storage.ClearStateAsync(name, owner, state));
+                }
+
                 (etag, Value) = (null, null);
                 return;
             }

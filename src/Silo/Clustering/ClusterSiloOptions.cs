@@ -26,9 +26,12 @@ internal sealed record ClusterSiloOptions(ConfigurationOptions Redis, SiloSettin
     public MutualTls? Tls { get; init; }
 
     /// <summary>Off loopback, every interface: the advertised address may be a router's, and a port-forward arrives on loopback.</summary>
-    public IPAddress ListenAddress => IPAddress.IsLoopback(Address) ? Address
-        : Address.AddressFamily == AddressFamily.InterNetwork ? IPAddress.Any
-        : IPAddress.IPv6Any;
+    public IPAddress ListenAddress => Address.AddressFamily switch
+    {
+        _ when IPAddress.IsLoopback(Address) => Address,
+        AddressFamily.InterNetwork => IPAddress.Any,
+        _ => IPAddress.IPv6Any,
+    };
 
     // A record would print the Redis password.
     public override string ToString() => $"{new IPEndPoint(Address, SiloPort)}";

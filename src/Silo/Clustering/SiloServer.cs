@@ -56,7 +56,11 @@ internal static partial class SiloServer
         }
 
         silo.Pool.IsDraining = true;
-        await (death.IsCompleted ? Task.CompletedTask : silo.HandOverJobs().EndOrTimeout(HandOverLimit, TimeProvider.System));
+        if (!death.IsCompleted)
+        {
+            await silo.HandOverJobs().EndOrTimeout(HandOverLimit, TimeProvider.System);
+        }
+
         var closing = Task.Run(() => Close(host, death.IsCompleted ? AbandonLimit : LeaveLimit), CancellationToken.None);
 
         // A next life needs the ports back. An exit does not, and without Redis Orleans overruns its limit by minutes.

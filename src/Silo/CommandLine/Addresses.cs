@@ -15,8 +15,9 @@ internal static class Addresses
         }
 
         var all = await Dns.GetHostAddressesAsync(host, cancellation);
-        var version4 = Array.FindAll(all, found => found.AddressFamily == AddressFamily.InterNetwork);
-        return version4.Length > 0 ? version4 : all.Length > 0 ? all : throw new SocketException((int)SocketError.HostNotFound);
+        var version4 = Array.FindAll(all, each => each.AddressFamily == AddressFamily.InterNetwork);
+        var found = version4.Length > 0 ? version4 : all;
+        return found.Length > 0 ? found : throw new SocketException((int)SocketError.HostNotFound);
     }
 
     public static string ParseHost(string text) =>

@@ -106,13 +106,16 @@ internal static class UsageErrors
             .. command.Parents.OfType<Command>().SelectMany(parent => parent.Subcommands)
                 .Where(other => !other.Hidden && other.Options.Any(option => option.Name == name)).Select(other => other.Name),
         ];
-        return known.Contains(typed) ? $"options come after the command: {PathOf(command)} ... {typed}."
-            : known.Contains(name) ? $"there is no option {typed}. Did you mean '{name}'?"
-            : Suggest(name, known) is { } nearest ? $"there is no option {typed}. {nearest}"
-            : owners.Length > 0 ? $"{name} is no option of {command.Name}, but of {string.Join(", ", owners)}."
-                + Detours.GetValueOrDefault($"{command.Name} {name}")
-            : known.Contains("--set") ? $"there is no option {typed}. An input of the model is given as --set {name[2..]}=VALUE."
-            : $"there is no option {typed}.";
+        return Suggest(name, known) switch
+        {
+            _ when known.Contains(typed) => $"options come after the command: {PathOf(command)} ... {typed}.",
+            _ when known.Contains(name) => $"there is no option {typed}. Did you mean '{name}'?",
+            { } nearest => $"there is no option {typed}. {nearest}",
+            _ when owners.Length > 0 => $"{name} is no option of {command.Name}, but of {string.Join(", ", owners)}."
+                + Detours.GetValueOrDefault($"{command.Name} {name}"),
+            _ when known.Contains("--set") => $"there is no option {typed}. An input of the model is given as --set {name[2..]}=VALUE.",
+            _ => $"there is no option {typed}.",
+        };
     }
 
     private static string ExtraWord(Command command, string word, string[] before)
@@ -132,13 +135,21 @@ internal static class UsageErrors
         return $"'{word}' is not expected here. {advice}".TrimEnd();
     }
 
-    private static string? Suggest(string word, string[] known) =>
-        Synonyms.TryGetValue(word, out var ours) && known.Contains(ours) ? $"Did you mean '{ours}'?"
-        : known.FirstOrDefault(name => name.Order().SequenceEqual(word.Order())) is { } shuffled ? $"Did you mean '{shuffled}'?"
-        : !word.StartsWith("--", StringComparison.Ordinal) ? Spelling.Suggest(word, known)
+    private static string? Suggest(string word, string[] known)
+    {
+        var meant = Synonyms.TryGetValue(word, out var ours) && known.Contains(ours)
+            ? ours
+            : known.FirstOrDefault(name => name.Order().SequenceEqual(word.Order()));
+        if (meant is not null)
+        {
+            return $"Did you mean '{meant}'?";
+        }
 
         // With their hyphens, any two short names would seem alike.
-        : Spelling.Suggest(word[2..], known.Select(name => name.TrimStart('-')))?.Replace(" '", " '--", StringComparison.Ordinal);
+        return word.StartsWith("--", StringComparison.Ordinal)
+            ? Spelling.Suggest(word[2..], known.Select(name => name.TrimStart('-')))?.Replace(" '", " '--", StringComparison.Ordinal)
+            : Spelling.Suggest(word, known);
+    }
 
     /// <summary>A word processor turns two hyphens into a dash.</summary>
     private static bool IsOptionName(string word) =>

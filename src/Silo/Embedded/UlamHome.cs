@@ -17,9 +17,14 @@ internal sealed class UlamHome
 
     public static UlamHome FromEnvironment()
     {
+        if (Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } folder)
+        {
+            return Create(folder);
+        }
+
         var data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } folder ? Create(folder)
-            : data.Length > 0 ? Create(Path.Combine(data, "ulam"))
+        return data.Length > 0
+            ? Create(Path.Combine(data, "ulam"))
             : throw new CommandException($"this user has no data folder to store jobs in; set {Variable}");
     }
 

@@ -17,9 +17,18 @@ internal static class HealthProbes
         _ => null,
     };
 
-    private static string? WhyNotReady(IServiceProvider services, IConnectionMultiplexer redis) =>
-        services.GetRequiredService<ComputePool>().IsDraining ? "draining"
-        : services.GetRequiredService<ISiloStatusOracle>().CurrentStatus != SiloStatus.Active ? "not a member of the cluster"
-        : !redis.IsConnected ? "not connected to Redis"
-        : null;
+    private static string? WhyNotReady(IServiceProvider services, IConnectionMultiplexer redis)
+    {
+        if (services.GetRequiredService<ComputePool>().IsDraining)
+        {
+            return "draining";
+        }
+
+        if (services.GetRequiredService<ISiloStatusOracle>().CurrentStatus != SiloStatus.Active)
+        {
+            return "not a member of the cluster";
+        }
+
+        return redis.IsConnected ? null : "not connected to Redis";
+    }
 }

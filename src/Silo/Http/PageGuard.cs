@@ -64,14 +64,16 @@ internal sealed class PageGuard(string? token, bool isOpen)
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
-    private (int Status, string Reason)? Refusal(HttpRequest request) =>
-        token is not null && !(Offered(request) is { } offered && CryptographicOperations.FixedTimeEquals(Hash(offered), Hash(token)))
-            ? (StatusCodes.Status401Unauthorized, $"give this silo's {Variable} as the password, with any user name, or as a bearer token")
-        : token is null && !isOpen
-            ? (StatusCodes.Status403Forbidden, $"this silo has certificates or is off loopback, so its pages need {Variable} to be set")
-        : token is null && !IsLoopbackName(request.Host.Host)
-            ? (StatusCodes.Status403Forbidden, "without a token the pages answer only at localhost")
-        : !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method)
-            ? (StatusCodes.Status405MethodNotAllowed, "the pages are read-only")
-        : null;
+    private (int Status, string Reason)? Refusal(HttpRequest request) => token switch
+    {
+        not null when !(Offered(request) is { } offered && CryptographicOperations.FixedTimeEquals(Hash(offered), Hash(token))) =>
+            (StatusCodes.Status401Unauthorized, $"give this silo's {Variable} as the password, with any user name, or as a bearer token"),
+        null when !isOpen =>
+            (StatusCodes.Status403Forbidden, $"this silo has certificates or is off loopback, so its pages need {Variable} to be set"),
+        null when !IsLoopbackName(request.Host.Host) =>
+            (StatusCodes.Status403Forbidden, "without a token the pages answer only at localhost"),
+        _ when !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method) =>
+            (StatusCodes.Status405MethodNotAllowed, "the pages are read-only"),
+        _ => null,
+    };
 }

@@ -98,7 +98,7 @@ public sealed partial class ArchitectureTests
         return module.GetTypeReferences().Any(type => starts.Any(start => type.FullName.StartsWith(start, StringComparison.Ordinal)));
     }
 
-    /// <summary>Those that stand as constants in calls of <see cref="Phrase.Option"/> whose value is left out or is a constant too.</summary>
+    /// <summary>The constant names in calls of <see cref="Phrase.Option"/> whose value is left out or is a constant too.</summary>
     private static string[] OptionsMentionedIn(string assembly)
     {
         static bool IsMention(Instruction step) =>
