@@ -57,7 +57,7 @@ internal sealed class WaitingMethod(bool isSized) : IMethod, IUnitWorker
 
         public void Accept(WorkUnit unit, byte[] result) => done += unit.Count;
 
-        public JobSummary Summarize() => new("run", done, [], []);
+        public JobSummary Summarize() => new(done, [], []);
 
         public byte[] Checkpoint() => [];
     }

@@ -175,7 +175,7 @@ public sealed class OptimizationTests
         var end = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(method).End);
 
         Assert.Contains(words, end.Fault.Message);
-        Assert.Equal(end, TestJobs.Finish(method, unitSize: 3).End);
+        Assert.Equal(end.ToString(), TestJobs.Outcome(TestJobs.Finish(method, unitSize: 3)));
     }
 
     [Theory]

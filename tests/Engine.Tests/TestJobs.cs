@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Optimization;
 using Ulam.Engine.Simulation;
 using Ulam.Language;
 using Ulam.Language.Semantics;
@@ -77,7 +78,7 @@ internal static class TestJobs
     public static void AssertRepeatable(IMethod method, long unitSize)
     {
         var plan = method.Start();
-        for (; plan.End is null; plan = method.Resume(plan.Checkpoint()))
+        while (plan.End is null)
         {
             using var worker = method.CreateWorker();
             var units = Enumerable.Range(0, 3).Select(_ => plan.NextUnit(unitSize)).OfType<WorkUnit>().ToArray();
@@ -88,6 +89,9 @@ internal static class TestJobs
             }
 
             plan.Summarize();
+
+            // A search's checkpoint holds no assessment, so one that has ended would take its last unit again.
+            plan = plan is SearchPlan { End: not null } ? plan : method.Resume(plan.Checkpoint());
         }
 
         Assert.Equal(Json(Finish(method).Summarize()), Json(plan.Summarize()));

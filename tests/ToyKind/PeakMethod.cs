@@ -10,7 +10,7 @@ internal sealed record PeakOptions(long Tries) : MethodOptions
         new PeakMethod(job, job.ParseModel().Bind(job.Inputs, job.MaxSteps, cancellation), Tries);
 }
 
-internal sealed record PeakSummary(long Tried, long Sample, double Value) : JobSummary("peak", Tried, [], []);
+internal sealed record PeakSummary(long Tried, long Sample, double Value) : JobSummary(Tried, [], []);
 
 /// <summary>The engine's side: a unit is one sample, and the next goes out when it is back.</summary>
 internal sealed class PeakMethod(JobDefinition job, Model model, long tries) : IMethod, IUnitWorker

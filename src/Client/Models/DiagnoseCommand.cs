@@ -65,7 +65,7 @@ internal static class DiagnoseCommand
             EnergyFractions = [.. table["energy__"]?.Chunk(table.Length).Select(EnergyFraction) ?? []],
         };
         var warnings = judge.For(outputs, new bool[outputs.Length]);
-        return new JobSummary("diagnose", (long)table.Chains * table.Length, outputs, warnings) { Posterior = posterior };
+        return new JobSummary((long)table.Chains * table.Length, outputs, warnings) { Posterior = posterior };
     }
 
     /// <summary>E-BFMI: the mean square of the changes of a chain's energy, over its variance.</summary>

@@ -7,40 +7,40 @@ using Ulam.Numerics.Statistics;
 namespace Ulam.Engine.DesignErrors;
 
 /// <summary>Turns an experiment's tally into estimates, each with the error that its design gives it.</summary>
-internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : IEstimator<ReducedTally>
+internal sealed class ExperimentEstimator(Experiment experiment, Intervals intervals, StoppingRule rule) : IEstimator<ReducedTally>
 {
     private readonly ReductionWarnings warnings = new();
 
-    public string? Target => judge.Target;
+    public string? Target => rule.Target;
 
     private int Columns => experiment.Columns[0].Length;
 
     /// <summary>The quantities before the differences.</summary>
     private int Outputs => experiment.Points.Length * Columns;
 
-    public static SimulationPlan<ReducedTally> Plan(Experiment experiment, long samples, Judge judge) =>
-        new(samples, new ExperimentEstimator(experiment, judge), experiment.Grid);
+    public static SimulationPlan<ReducedTally> Plan(Experiment experiment, long samples, double confidence, PrecisionTarget? precision) =>
+        new(samples, new ExperimentEstimator(experiment, new Intervals(confidence), new StoppingRule(precision)), experiment.Grid);
 
     public ReducedTally Empty() => new(experiment, Tally.Empty(experiment.Laws));
 
     public ReducedTally Read(BinaryReader reader) => ReducedTally.Read(experiment, reader);
 
     public double WorstExcess(ReducedTally tally) =>
-        Enumerable.Range(0, Outputs).Select(i => judge.Excess(Estimate(tally, i))).DefaultIfEmpty(0).Max();
+        Enumerable.Range(0, Outputs).Select(i => rule.Excess(EstimateOf(tally, i))).DefaultIfEmpty(0).Max();
 
     public JobSummary Summarize(long samples, ReducedTally tally)
     {
         var estimates = experiment.Quantities.Select((quantity, i) => experiment.Laws.Sketch is { } plan && quantity.HasLaw
-            ? judge.WithQuantiles(Estimate(tally, i), tally.Laws.Sketches[i], plan.Probabilities, !quantity.IsWeighted)
-            : Estimate(tally, i)).ToArray();
+            ? intervals.WithQuantiles(EstimateOf(tally, i), tally.Laws.Sketches[i], plan.Probabilities, !quantity.IsWeighted)
+            : EstimateOf(tally, i)).ToArray();
         OutputSummary[] From(int first) => Array.ConvertAll(estimates[first..(first + Columns)], estimate => estimate.Summary);
         var found = experiment.Points.SelectMany((point, p) => WarningsAt(p, estimates, tally)
             .OfType<JobWarning>()
             .Select(warning => warning with { Point = point.Place }));
         SweepSummary Point(SweepPoint point, int p) => new(point.Inputs, From(p * Columns), From(Outputs + (p * Columns)));
         return experiment.IsSweep
-            ? new JobSummary("run", samples, [], [.. found]) { Sweep = [.. experiment.Points.Select(Point)] }
-            : new JobSummary("run", samples, From(0), [.. found]);
+            ? new JobSummary(samples, [], [.. found]) { Sweep = [.. experiment.Points.Select(Point)] }
+            : new JobSummary(samples, From(0), [.. found]);
     }
 
     private IEnumerable<JobWarning?> WarningsAt(int point, Estimate[] estimates, ReducedTally tally)
@@ -49,16 +49,17 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         foreach (var i in indices)
         {
             var (quantity, moments) = (experiment.Quantities[i], tally.Laws.Values[i]);
-            yield return Judge.FewEvents(estimates[i]);
+            yield return EstimateWarnings.FewEvents(estimates[i]);
             yield return quantity.IsWeighted && !moments.IsBinary
                 ? ReductionWarnings.DegenerateWeights(quantity.Name, moments, estimates[i].Tails is { IsHeavy: true })
-                : Judge.HeavyTail(estimates[i]);
-            yield return judge.PrecisionNotMet(estimates[i]);
+                : EstimateWarnings.HeavyTail(estimates[i]);
+            yield return rule.PrecisionNotMet(estimates[i]);
 
             // A difference that never showed is most likely that of an output which the input does not touch.
-            if (experiment.IsSweep && estimates[Outputs + i] is { Events: > 0 and < Judge.EnoughEvents and var events, IsExact: false })
+            if (experiment.IsSweep && estimates[Outputs + i] is { Events: > 0 and < Estimate.EnoughEvents and var events, IsExact: false })
             {
-                yield return new("few-events", quantity.Name, $"'{quantity.Name}' differs from the first point's in only {events} samples");
+                yield return new(
+                    WarningCode.FewEvents, quantity.Name, $"'{quantity.Name}' differs from the first point's in only {events} samples");
             }
         }
 
@@ -82,11 +83,11 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
     private MeanEstimates MeansOf(ReducedTally tally, int i) => new(tally.Sums[i], experiment.Quantities[i].Series, experiment.Dependence);
 
     /// <summary>A difference that was always 0 is no event of 0 or 1, unless the outputs are; it may then be missed either way.</summary>
-    private Estimate Estimate(ReducedTally tally, int i)
+    private Estimate EstimateOf(ReducedTally tally, int i)
     {
         var tails = tally.Laws.TailsOf(i);
         var estimate = EstimateAlone(tally, i, tails);
-        estimate = Judge.WithTails(estimate, tails, StretchesOf(estimate, tails));
+        estimate = Intervals.WithTails(estimate, tails, StretchesOf(estimate, tails));
         if (i < Outputs || estimate is not { IsBinary: true, Events: 0, Summary: { Mean: 0 } summary })
         {
             return estimate;
@@ -117,7 +118,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
             && (quantity.IsRatio || quantity.Series == 1);
         if (moments.Count == 0 || ((isPlain || quantity.IsExact) && quantity.HasLaw))
         {
-            return judge.OfMean(quantity.Name, moments, quantity.IsExact);
+            return intervals.OfMean(quantity.Name, moments, quantity.IsExact);
         }
 
         var means = MeansOf(tally, i);
@@ -132,20 +133,23 @@ internal sealed class ExperimentEstimator(Experiment experiment, Judge judge) : 
         }
 
         error = new ErrorFloors(experiment, quantity, tails, tally.Weighted[i], means).Raise(error);
-        var estimate = judge.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
+        var estimate = intervals.Around(quantity.Name, moments.Count, mean, error, degrees, moments.Events, quantity.IsExact);
 
         // Weights, and the averages of antithetic pairs, hide what one plain sample of a ratio would deviate by.
         deviation = quantity.IsWeighted || experiment.Design == Design.Antithetic ? double.NaN : deviation;
-        var summary = quantity.HasWeightedLaw ? WeightedLaw.Describe(estimate.Summary, tally.Weighted[i], quantity.HasCondition)
-            : quantity.HasLaw ? Judge.WithLaw(estimate.Summary, moments, quantity.IsExact)
-            : estimate.Summary with { Variance = deviation * deviation, StandardDeviation = deviation };
+        var summary = quantity switch
+        {
+            { HasWeightedLaw: true } => WeightedLaw.Describe(estimate.Summary, tally.Weighted[i], quantity.HasCondition),
+            { HasLaw: true } => Intervals.WithLaw(estimate.Summary, moments, quantity.IsExact),
+            _ => estimate.Summary with { Variance = deviation * deviation, StandardDeviation = deviation },
+        };
         var counted = quantity is { HasLaw: true, HasCondition: true } ? means.Mean(1) : 1;
         var gain = summary.StandardDeviation / error / Math.Sqrt(counted * means.Whole.Count * experiment.Models[0].Length);
         estimate = estimate with { Summary = summary with { VarianceRatio = isPlain || quantity.IsExact ? 1 : gain * gain } };
 
         // With so few events a design's own error is no guide, and the interval of independent samples is the safer one.
-        return quantity.HasLaw && moments is { Events: < Judge.EnoughEvents, IsBinary: true }
-            ? judge.AsBinary(estimate, moments)
+        return quantity.HasLaw && moments is { Events: < Estimate.EnoughEvents, IsBinary: true }
+            ? intervals.AsBinary(estimate, moments)
             : estimate;
     }
 }

@@ -1,7 +1,8 @@
-using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Statistics;
+using static Ulam.Engine.Estimation.EstimateWarnings;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.DesignErrors;
 
@@ -23,18 +24,28 @@ internal sealed class ReductionWarnings
         var variation = deviation / products.Mean;
         var carriers = products.Min < 0 && products.Max > 0 ? count : count / (1 + (variation * variation));
         var hasOutlier = furthest * furthest > Math.Max(0.1 * count, 40);
-        var message = carriers < Math.Min(FewCarriers, count / 10.0)
+        var hasFewCarriers = carriers < Math.Min(FewCarriers, count / 10.0);
+        if (!hasFewCarriers && !isHeavy && !hasOutlier)
+        {
+            return null;
+        }
+
+        var cause = hasFewCarriers
             ? $"about {Math.Ceiling(carriers)} of {count} samples carry the estimate of '{name}'"
-            : isHeavy || hasOutlier ? $"a few large weights make up the error of '{name}'" : null;
-        return message is null ? null : new JobWarning(
-            "degenerate-weights", name, $"{message}, so its interval may not hold; draw from a wider law, or one nearer to what matters");
+            : $"a few large weights make up the error of '{name}'";
+        return new JobWarning(
+            WarningCode.DegenerateWeights,
+            name,
+            $"{cause}, so its interval may not hold",
+            "draw from a wider law, or one nearer to what matters");
     }
 
     public static JobWarning NoTilt(string name) => new(
-        "no-tilt",
+        WarningCode.NoTilt,
         name,
-        $"--tilt found no shift that serves '{name}', and left the draws as they are; if the event can come about in several ways, "
-            + "draw from a law under which they are common, as in x ~ bernoulli(0.001) via bernoulli(0.3)");
+        $"{Option("tilt")} found no shift that serves '{name}', and left the draws as they are",
+        "if the event can come about in several ways, draw from a law under which they are common, "
+            + "as in x ~ bernoulli(0.001) via bernoulli(0.3)");
 
     /// <summary>For the sums of an output whose series after the first are these controls.</summary>
     public IEnumerable<JobWarning> Mismatches(IEnumerable<Control> controls, MeanEstimates estimates)
@@ -47,10 +58,10 @@ internal sealed class ReductionWarnings
             if (Math.Abs(gap) > (strict.Multiplier(estimates.Degrees + 1) * error) + (1e-12 * Math.Abs(stated)))
             {
                 yield return new JobWarning(
-                    "control-mismatch",
+                    WarningCode.ControlMismatch,
                     null,
-                    $"the control '{control.Span.Brief}'{control.Value.Shape.Subscript(element)} averages {Judge.Show(gap)} more than its "
-                        + $"stated mean, with a standard error of {Judge.Show(error)}; if that mean is wrong, so are the estimates");
+                    $"the control '{control.Span.Brief}'{control.Value.Shape.Subscript(element)} averages {Show(gap)} more than its "
+                        + $"stated mean, with a standard error of {Show(error)}; if that mean is wrong, so are the estimates");
             }
         }
     }
@@ -67,6 +78,6 @@ internal sealed class ReductionWarnings
         }
 
         var message = $"'{stratifier.Span.Brief}' does not fall evenly into the strata of its stated law";
-        return new JobWarning("control-mismatch", null, $"{message}; if that law is wrong, so are the estimates");
+        return new JobWarning(WarningCode.ControlMismatch, null, $"{message}; if that law is wrong, so are the estimates");
     }
 }

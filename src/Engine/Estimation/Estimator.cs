@@ -7,9 +7,9 @@ using Ulam.Numerics.Statistics;
 namespace Ulam.Engine.Estimation;
 
 /// <summary>Turns a tally of independent samples into estimates.</summary>
-internal sealed class Estimator(TallyLayout layout, Variation variation, Judge judge) : IEstimator<Tally>
+internal sealed class Estimator(TallyLayout layout, Variation variation, Intervals intervals, StoppingRule rule) : IEstimator<Tally>
 {
-    public string? Target => judge.Target;
+    public string? Target => rule.Target;
 
     public Tally Empty() => Tally.Empty(layout);
 
@@ -17,27 +17,27 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Judge j
 
     public JobSummary Summarize(long samples, Tally tally)
     {
-        var estimates = Estimates(tally).Select((estimate, i) => layout.Sketch is { } plan && layout.Columns[i].Ratio < 0
-            ? judge.WithQuantiles(estimate, tally.Sketches[i], plan.Probabilities)
+        var estimates = Estimates(tally).Select((estimate, i) => layout.Sketch is { } plan && layout.Columns[i].Ratio is null
+            ? intervals.WithQuantiles(estimate, tally.Sketches[i], plan.Probabilities)
             : estimate).ToArray();
         var warnings = estimates.SelectMany(estimate => new[]
         {
-            Judge.FewEvents(estimate),
-            Judge.HeavyTail(estimate),
-            judge.PrecisionNotMet(estimate),
+            EstimateWarnings.FewEvents(estimate),
+            EstimateWarnings.HeavyTail(estimate),
+            rule.PrecisionNotMet(estimate),
         });
-        return new JobSummary("run", samples, [.. estimates.Select(estimate => estimate.Summary)], [.. warnings.OfType<JobWarning>()]);
+        return new JobSummary(samples, [.. estimates.Select(estimate => estimate.Summary)], [.. warnings.OfType<JobWarning>()]);
     }
 
-    public double WorstExcess(Tally tally) => Estimates(tally).Select(judge.Excess).DefaultIfEmpty(0).Max();
+    public double WorstExcess(Tally tally) => Estimates(tally).Select(rule.Excess).DefaultIfEmpty(0).Max();
 
     private IEnumerable<Estimate> Estimates(Tally tally) => layout.Columns.Select((column, i) =>
     {
         var estimate = column.Output.Denominator is { } denominator
             ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
-            : judge.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value));
+            : intervals.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value));
         var tails = tally.TailsOf(i);
-        return Judge.WithTails(estimate, tails, tails.Stretches);
+        return Intervals.WithTails(estimate, tails, tails.Stretches);
     });
 
     private Estimate OfRatio(OutputColumn column, RatioMoments moments, bool bottomVaries)
@@ -45,7 +45,7 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Judge j
         var (count, topVaries) = (moments.Top.Count, variation.Varies(column.Output.Value));
         var (isExact, events) = (!topVaries && !bottomVaries, (topVaries ? moments.Top : moments.Bottom).Events);
         var deviation = isExact ? 0 : moments.StandardDeviation;
-        var estimate = judge.Around(column.Name, count, moments.Ratio, deviation / Math.Sqrt(count), count - 1, events, isExact);
+        var estimate = intervals.Around(column.Name, count, moments.Ratio, deviation / Math.Sqrt(count), count - 1, events, isExact);
         return estimate with { Summary = estimate.Summary with { Variance = deviation * deviation, StandardDeviation = deviation } };
     }
 }

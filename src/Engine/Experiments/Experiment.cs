@@ -45,7 +45,7 @@ internal sealed class Experiment
         var differences = IsSweep ? points.Select(point => point.Terms.Concat(points[0].Terms.Select(Opposite)).ToArray()) : [];
         Quantities = [.. points.Select(point => point.Terms).Concat(differences)
             .SelectMany(terms => Enumerable.Range(0, Columns[0].Length).Select(column => new Quantity(column, terms, this)))];
-        Laws = new TallyLayout([.. Quantities.Select(quantity => Columns[0][quantity.Column] with { Ratio = -1 })], quantiles);
+        Laws = new TallyLayout([.. Quantities.Select(quantity => Columns[0][quantity.Column] with { Ratio = null })], quantiles);
         PostStrata = models[0][0].Stratifier is null ? 1 : reduction.Strata;
         var cycle = strata is null ? 1 : 2 * strata.OfPair.Length;
         Grid = Design switch

@@ -6,6 +6,7 @@ using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Designs;
 using SetInput = System.Collections.Generic.KeyValuePair<string, double>;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Experiments;
 
@@ -152,12 +153,13 @@ internal sealed class ExperimentBinder
                 throw Mistake.At(
                     FaultCode.Unsupported,
                     observation,
-                    "'ulam run' simulates a model, and takes no observation",
-                    "Use 'ulam infer' for the posterior."),
+                    $"'{Command("run")}' simulates a model, and takes no observation",
+                    $"Use '{Command("infer")}' for the posterior."),
             { Stratifier: { } stratifier } when Reduction.Design != Design.Random || model.Weight is not null => throw Mistake.At(
                 FaultCode.Unsupported,
                 stratifier.Span,
-                "'stratify' needs independent samples of equal weight, so it cannot go with --design, --tilt, 'via' or 'score'",
+                $"'stratify' needs independent samples of equal weight, so it cannot go with {Option("design")}, "
+                    + $"{Option("tilt")}, 'via' or 'score'",
                 "A 'control' can."),
             _ => model,
         };

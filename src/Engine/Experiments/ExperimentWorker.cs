@@ -78,15 +78,11 @@ internal sealed class ExperimentWorker : IUnitWorker
 
     private Diagnostic Describe(SampleFault fault, int setting)
     {
-        var report = fault.Fault.InSample(fault.Sample - firstSubstream);
+        var sample = fault.Sample - firstSubstream;
         var point = experiment.Points.First(point => point.Terms.Any(term => term.Setting == setting));
         var canReplay = experiment.Design == Design.Random && firstSubstream == 0 && experiment.Models[0][0].Scheme is { Shifts: false }
             && point.Terms.Length == 1;
-        return report with
-        {
-            Sample = report.Sample! with { CanReplay = canReplay },
-            Point = point.Place,
-            Remedy = canReplay ? report.Remedy : fault.Fault.Remedy,
-        };
+        var report = canReplay ? fault.Fault.InSample(sample) : fault.Fault.In(new FaultySample(SampleKind.Sample, sample));
+        return report with { Point = point.Place };
     }
 }

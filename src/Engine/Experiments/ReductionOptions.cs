@@ -1,4 +1,5 @@
 using Ulam.Language.Diagnostics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Experiments;
 
@@ -45,7 +46,7 @@ internal sealed record ReductionOptions
 
     public bool IsPlain => Design == Design.Random && Tilt is null && Multilevel is null && Extrapolate is null && Sweep.Count == 0;
 
-    public static void Require(bool holds, string otherwise, string? remedy = null)
+    public static void Require(bool holds, Phrase otherwise, Phrase? remedy = null)
     {
         if (!holds)
         {
@@ -57,26 +58,31 @@ internal sealed record ReductionOptions
     public void Check(bool hasPrecision, bool hasQuantiles)
     {
         var mostStrata = Allocates ? MaxAllocatedStrata : MaxStrata;
-        Require(Strata >= 2 && Strata <= mostStrata, $"--strata is {Strata}, but must be from 2 to {mostStrata}");
+        Require(Strata >= 2 && Strata <= mostStrata, $"{Option("strata")} is {Strata}, but must be from 2 to {mostStrata}");
         Require(
-            !Allocates || Design == Design.Stratified, "--allocation optimal shares samples among strata, so it needs --design stratified");
-        Require(Sweep.DistinctBy(axis => axis.Input).Count() == Sweep.Count, "--sweep names an input twice");
-        Require(Sweep.All(axis => axis.Values.Length > 0 && axis.Values.All(double.IsFinite)), "--sweep needs finite values");
+            !Allocates || Design == Design.Stratified,
+            $"{Option("allocation", "optimal")} shares samples among strata, so it needs {Option("design", "stratified")}");
+        Require(Sweep.DistinctBy(axis => axis.Input).Count() == Sweep.Count, $"{Option("sweep")} names an input twice");
+        Require(Sweep.All(axis => axis.Values.Length > 0 && axis.Values.All(double.IsFinite)), $"{Option("sweep")} needs finite values");
         Require(
             Sweep.Aggregate(1.0, (points, axis) => points * axis.Values.Length) <= MaxSweepPoints,
-            $"--sweep has more than {MaxSweepPoints} points");
+            $"{Option("sweep")} has more than {MaxSweepPoints} points");
         if (Multilevel is not null)
         {
             Require(
-                hasPrecision, "--multilevel picks its levels and samples to reach a root mean square error", "Give one with --precision.");
-            Require(Extrapolate is null, "--multilevel and --extrapolate both remove the bias of a grid; choose one");
-            Require(!hasQuantiles, "--multilevel cannot give --quantiles, since quantiles do not add up over levels");
+                hasPrecision,
+                $"{Option("multilevel")} picks its levels and samples to reach a root mean square error",
+                $"Give one with {Option("precision")}.");
+            Require(Extrapolate is null, $"{Option("multilevel")} and {Option("extrapolate")} both remove the bias of a grid; choose one");
+            Require(!hasQuantiles, $"{Option("multilevel")} cannot give {Option("quantiles")}, since quantiles do not add up over levels");
             Require(
-                !NeedsPilot, "--multilevel cannot go with --tilt or --allocation optimal, since a pilot fits the draws of one level only");
+                !NeedsPilot,
+                $"{Option("multilevel")} cannot go with {Option("tilt")} or {Option("allocation", "optimal")}, "
+                    + $"since a pilot fits the draws of one level only");
             Require(
                 Sweep.Count == 0,
-                "--multilevel cannot go with --sweep, since each point would need levels of its own",
-                "Try --extrapolate.");
+                $"{Option("multilevel")} cannot go with {Option("sweep")}, since each point would need levels of its own",
+                $"Try {Option("extrapolate")}.");
         }
     }
 }

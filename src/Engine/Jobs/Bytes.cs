@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text;
-using Ulam.Language.Diagnostics;
 
 namespace Ulam.Engine.Jobs;
 
@@ -57,25 +56,4 @@ internal static class Bytes
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
     }
-
-    public static void Write(this BinaryWriter writer, Diagnostic diagnostic)
-    {
-        writer.Write(diagnostic.Location is not null);
-        if (diagnostic.Location is var (file, line, column, excerpt))
-        {
-            writer.Write(file);
-            writer.Write(line);
-            writer.Write(column);
-            writer.Write(excerpt);
-        }
-
-        writer.Write(diagnostic.Message);
-        writer.Write(diagnostic.Remedy?.ToString() ?? "");
-    }
-
-    public static Diagnostic ReadDiagnostic(this BinaryReader reader) => new(
-        FaultCode.BadArgument,
-        reader.ReadBoolean() ? new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()) : null,
-        reader.ReadString(),
-        reader.ReadString() is { Length: > 0 } remedy ? remedy : null);
 }

@@ -3,12 +3,11 @@ using Ulam.Numerics.Statistics.Chains;
 
 namespace Ulam.Engine.Jobs;
 
-/// <param name="Kind">The method, as the result's <c>kind</c> field spells it.</param>
 /// <param name="Samples">Model evaluations behind the figures.</param>
 /// <param name="Outputs">In the model's order.</param>
 /// <param name="Warnings">Why an interval may not hold, or a target was missed.</param>
 /// <remarks>A method whose findings have no property here derives a summary of its own.</remarks>
-internal record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
+internal record JobSummary(long Samples, IReadOnlyList<OutputSummary> Outputs, IReadOnlyList<JobWarning> Warnings)
 {
     public PosteriorSummary? Posterior { get; init; }
 
@@ -23,7 +22,9 @@ internal record JobSummary(string Kind, long Samples, IReadOnlyList<OutputSummar
     public IReadOnlyList<LevelSummary> Levels { get; init; } = [];
 
     /// <summary>The output that stands for the job while it runs.</summary>
-    public OutputSummary? Leading => (Sweep is [var point, ..] ? point.Outputs : Outputs) is [var first, ..] ? first : null;
+    public OutputSummary? Leading => FirstOutputs is [var first, ..] ? first : null;
+
+    private IReadOnlyList<OutputSummary> FirstOutputs => Sweep is [var point, ..] ? point.Outputs : Outputs;
 }
 
 /// <summary>One point of a sweep. Its differences are its outputs less the first point's, sample by sample.</summary>

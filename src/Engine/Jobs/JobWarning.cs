@@ -3,7 +3,7 @@ using Ulam.Language.Diagnostics;
 namespace Ulam.Engine.Jobs;
 
 /// <summary>Why an interval may not hold, or a target was missed.</summary>
-/// <param name="Code">A stable name for the kind of warning, as <c>few-events</c>.</param>
+/// <param name="Code">One of <see cref="WarningCode"/>.</param>
 /// <param name="Output">The output that it concerns; null if it bears on all.</param>
 /// <param name="Cause">What was seen, and what follows from it.</param>
 /// <param name="Remedy">What to do. One that starts in lower case goes on in the cause's sentence.</param>

@@ -3,6 +3,7 @@ using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
+using static Ulam.Engine.Estimation.EstimateWarnings;
 
 namespace Ulam.Engine.Multilevel;
 
@@ -72,10 +73,10 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
             };
         });
         var missed = columns.Where(column => !column.IsMet).Select(column => new JobWarning(
-            "precision-not-met",
+            WarningCode.PrecisionNotMet,
             column.Parts[0].Name,
-            $"'{column.Parts[0].Name}' has a standard error of {Judge.Show(column.Error)} and a bias of about {Judge.Show(column.Bias)}"));
-        return new JobSummary("run", samples, [.. outputs], [.. levels[0].Warnings, .. missed])
+            $"'{column.Parts[0].Name}' has a standard error of {Show(column.Error)} and a bias of about {Show(column.Bias)}"));
+        return new JobSummary(samples, [.. outputs], [.. levels[0].Warnings, .. missed])
         {
             Levels = samples == 0
                 ? []
@@ -89,7 +90,7 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
 
     private IEnumerable<Column> Columns(JobSummary[] levels) => Enumerable.Range(0, levels.FirstOrDefault()?.Outputs.Count ?? 0).Select(c =>
         new Column(Array.ConvertAll(levels, level => Parts(level)[c]), precision, levels[0].Warnings.Any(warning =>
-            warning.Code == "few-events" && warning.Output == levels[0].Outputs[c].Name)));
+            warning.Code == WarningCode.FewEvents && warning.Output == levels[0].Outputs[c].Name)));
 
     /// <summary>For each level, the most that any output needs, with a little to spare so that one more round usually does.</summary>
     private double[] Wanted(JobSummary[] levels)

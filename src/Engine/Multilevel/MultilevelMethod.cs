@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Ulam.Engine.DesignErrors;
-using Ulam.Engine.Estimation;
 using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
 
@@ -47,7 +46,7 @@ internal sealed class MultilevelMethod : IMethod
 
     /// <summary>All levels past the first have one layout, so the plan needs no finer model than that.</summary>
     private MultilevelPlan NewPlan() => new(
-        (level, samples) => ExperimentEstimator.Plan(levels[Math.Min(level, 1)], samples, new Judge(job.Confidence, null)),
+        (level, samples) => ExperimentEstimator.Plan(levels[Math.Min(level, 1)], samples, job.Confidence, precision: null),
         new LevelBalance(steps, Math.ILogB(MostSteps / steps) + 1, options.Precision!.Value, job.Confidence),
         levels[0].Grid,
         options.Samples);

@@ -1,5 +1,7 @@
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
 using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Optimization;
 
@@ -21,8 +23,6 @@ internal static class AnnealingWarnings
     /// <summary>Values that differ by this share of the objective's scale are equal.</summary>
     private const double SameValue = 1e-8;
 
-    private const string Code = "precision-not-met";
-
     /// <summary>Null if the chains have settled on one value.</summary>
     public static JobWarning? For(OptimizationMethod method, SearchEnd[] ends, Assessment assessment)
     {
@@ -37,9 +37,10 @@ internal static class AnnealingWarnings
             return null;
         }
 
-        var improving = Invariant($"the search was still improving when it ended, by {best.LateGain:G3} in its last steps");
-        return new JobWarning(
-            Code, null, best.LateGain > tolerance ? $"{improving}. Give more --steps" : Disagreement(ranked, agreeing, method.Sign));
+        return best.LateGain > tolerance
+            ? Unsettled(
+                $"the search was still improving when it ended, by {best.LateGain:G3} in its last steps", $"Give more {Option("steps")}")
+            : Disagreement(ranked, agreeing, method.Sign);
     }
 
     /// <summary>
@@ -53,22 +54,27 @@ internal static class AnnealingWarnings
             .Select(i => best.Point.Select((place, axis) => axis == i / count ? ((i % count) + 0.5) / count : place).ToArray());
         var gain = tried.Select(evaluate).Append(best.Value).Max() - best.Value;
         return gain > Tolerance(method, best.Value, assessment)
-            ? new JobWarning(Code, null, Invariant($"a change of one input alone betters the best point by {gain:G3}, so the search ")
-                + "ended on a local optimum. Give more --steps and --chains")
+            ? Unsettled(
+                $"a change of one input alone betters the best point by {gain:G3}, so the search ended on a local optimum",
+                $"Give more {Option("steps")} and {Option("chains")}")
             : null;
     }
 
-    private static string Disagreement(SearchEnd[] ranked, int agreeing, double sign)
+    public static JobWarning Unsettled(Phrase cause, Phrase remedy) => new(WarningCode.PrecisionNotMet, null, cause, remedy);
+
+    private static JobWarning Disagreement(SearchEnd[] ranked, int agreeing, double sign)
     {
         if (ranked.Length == 1)
         {
-            return "a single search may end on a local optimum, and has no other to check it. Give --chains 4";
+            return Unsettled("a single search may end on a local optimum, and has no other to check it", $"Give {Option("chains", 4)}");
         }
 
         var next = sign * ranked[agreeing].Value;
         var others = double.IsFinite(next) ? Invariant($"the next ended at {next:G6}") : "the others found no possible point";
-        return Invariant($"the searches disagree: {agreeing} of {ranked.Length} reached {sign * ranked[0].Value:G6} and {others}, ")
-            + Invariant($"so there may be a better point. Give more --steps and --chains, until {EnoughAgreeing} reach the best value");
+        return Unsettled(
+            $"the searches disagree: {agreeing} of {ranked.Length} reached {sign * ranked[0].Value:G6} and {others}, "
+                + $"so there may be a better point",
+            $"Give more {Option("steps")} and {Option("chains")}, until {EnoughAgreeing} reach the best value");
     }
 
     /// <summary>The difference of two values that is of no consequence.</summary>

@@ -125,7 +125,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
             model with { Outputs = [new ModelOutput("", row, null, null)] },
             [.. Setting(point), new Assign(row, Table(row.Shape, _ => 0)), .. body],
             model.LogWeight);
-        var options = new InferenceOptions { Chains = 1, Warmup = Warmup, Draws = draws, IsJudged = false };
+        var options = new InferenceOptions { Chains = 1, Warmup = Warmup, Draws = draws, IsMonitored = false };
         var chain = new MarkovMethod(job with { Seed = seed }, options, new ModelParts(recording), cancellation);
         using var worker = chain.CreateWorker();
         var segment = new Segment(worker.Compute(new WorkUnit(0, options.IterationsFor(draws)) { Track = 0 }, cancellation));

@@ -1,4 +1,5 @@
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Tallies;
 
 namespace Ulam.Engine.Optimization;
 
@@ -9,6 +10,7 @@ namespace Ulam.Engine.Optimization;
 internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
 {
     private const int CheckpointFormat = 2;
+    private const int AssessmentStage = 1;
 
     /// <summary>Once EM has converged its steps are noise, and so many rarely go the same way.</summary>
     private const int DriftSteps = 12;
@@ -21,9 +23,12 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     private Assessment? assessment;
     private bool isAssessing;
 
-    public JobEnd? End => assessment is not null ? new JobEnd.Completed("samples")
-        : fault is var (step, _, cause) && chains.All(chain => chain.HasFailed || chain.Steps > step) ? new JobEnd.Failed(cause)
-        : null;
+    public JobEnd? End => fault switch
+    {
+        _ when assessment is not null => new JobEnd.Completed("samples"),
+        var (step, _, cause) when chains.All(chain => chain.HasFailed || chain.Steps > step) => new JobEnd.Failed(cause),
+        _ => null,
+    };
 
     public JobProgress Progress => new(chains.Sum(chain => chain.Steps), chains.Length * method.Steps);
 
@@ -38,10 +43,11 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         if (CommonSteps == method.Steps && !isAssessing && End is null)
         {
             isAssessing = true;
-            return new WorkUnit(0, 1) { Stage = 1, State = Bytes.Write(Best.Write) };
+            return new WorkUnit(0, 1) { Stage = AssessmentStage, State = Bytes.Write(Best.Write) };
         }
 
-        var limit = Math.Min(Math.Min(method.Steps, (fault?.Step + 1) ?? long.MaxValue), method.IsEm ? CommonSteps + 1 : long.MaxValue);
+        var limit = method.IsEm ? Math.Min(method.Steps, CommonSteps + 1) : method.Steps;
+        limit = fault is null ? limit : Math.Min(limit, fault.Step + 1);
         if (chains.Where(chain => !chain.IsOut && chain.Steps < limit).MinBy(chain => chain.Steps) is not { } next)
         {
             return null;
@@ -60,16 +66,15 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
             return;
         }
 
-        if (result[0] != 0)
+        if (UnitOutcome.FaultIn(result) is var (step, cause))
         {
             // The chain stays out.
-            var (step, cause) = Bytes.Read(result[1..], reader => (reader.ReadInt64(), reader.ReadDiagnostic()));
             fault = new TrackFault(step, chain?.Number ?? 0, cause).OrEarlier(fault);
             chain?.HasFailed = true;
         }
         else if (chain is null)
         {
-            assessment = Bytes.Read(result[1..], Assessment.Read);
+            assessment = Bytes.Read(result[1..], RecordBytes.ReadRecord<Assessment>);
         }
         else
         {
@@ -89,7 +94,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         var inputs = best.Point.Length == 0 ? [] : method.Space.InputsAt(best.Point);
         var doubts = assessment is null ? [] : Doubts(best, assessment);
         JobWarning[] all = [.. doubts.Concat(warnings).DistinctBy(warning => (warning.Code, warning.Output))];
-        return new JobSummary("optimize", (Progress.Done * method.SamplesPerStep) + samples, outputs, all)
+        return new JobSummary((Progress.Done * method.SamplesPerStep) + samples, outputs, all)
         {
             Optimum = new OptimumSummary(method.IsEm ? "em" : "annealing", chains.Length, CommonSteps, inputs, method.Sign * best.Value)
             {
@@ -98,7 +103,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         };
     }
 
-    /// <summary>A fault is not stored: its unit is computed again.</summary>
+    /// <summary>Neither a fault nor the assessment is stored: their units are computed again.</summary>
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
         writer.Write(CheckpointFormat);
@@ -109,8 +114,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         }
 
         writer.WriteArray<double>([.. path.SelectMany(point => point)]);
-        writer.Write(assessment is not null);
-        assessment?.Write(writer);
+        writer.Write(false);
     });
 
     public SearchPlan Restore(BinaryReader reader)
@@ -122,7 +126,12 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         }
 
         path = [.. reader.ReadArray<double>().Chunk(method.Space.Dimensions)];
-        assessment = reader.ReadBoolean() ? Assessment.Read(reader) : null;
+        if (reader.ReadBoolean())
+        {
+            // A checkpoint of numerics version 2 can end with some of an assessment's fields.
+            reader.BaseStream.Seek(0, SeekOrigin.End);
+        }
+
         return this;
     }
 

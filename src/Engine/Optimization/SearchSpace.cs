@@ -65,22 +65,21 @@ internal sealed class SearchSpace
         return job with { Inputs = inputs };
     }
 
-    /// <summary>Says where a fault came, in the words that 'ulam replay' takes.</summary>
+    /// <summary>Adds the point at which a fault came.</summary>
     public Diagnostic Locate(Diagnostic fault, double[] point)
     {
-        var fraction = InputsAt(point).FirstOrDefault(input => fault.Message.Contains("a whole number", StringComparison.Ordinal)
-            && input.Value.Elements.Any(value => !double.IsInteger(value) && fault.Message.Contains($"is {Mistake.Number(value)}")));
-        return fault with
-        {
-            Point = new InputPoint(InputsAt(point), IsOfSweep: false),
-            Remedy = fraction.Name is { } name ? $"A search tries fractions too. For a whole number, write round({name})." : fault.Remedy,
-        };
+        var inputs = InputsAt(point);
+        var located = fault with { Point = new InputPoint(inputs, IsOfSweep: false) };
+        return fault.Fraction is { } fraction && Array.Find(inputs, input => input.Value.Elements.Contains(fraction)).Name is { } name
+            ? located.WithRemedy($"A search tries fractions too. For a whole number, write round({name}).")
+            : located;
     }
 
     private (string Name, Tensor Value)[] ByInput(double[] values)
     {
-        var next = 0;
-        return [.. Shapes.Select(input => (input.Key, new Tensor(input.Value, values[next..(next += input.Value.Size)])))];
+        var rest = new Queue<double>(values);
+        Tensor Take(Shape shape) => new(shape, [.. Enumerable.Range(0, shape.Size).Select(_ => rest.Dequeue())]);
+        return [.. Shapes.Select(input => (input.Key, Take(input.Value)))];
     }
 
     private static double ValueAt(SearchRange range, double share) =>

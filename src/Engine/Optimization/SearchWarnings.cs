@@ -1,4 +1,6 @@
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Optimization;
 
@@ -19,26 +21,29 @@ internal sealed class SearchWarnings(OptimizationMethod method)
             && Math.Abs(path.Zip(path.Skip(1), (before, after) => Math.Sign(after[axis] - before[axis])).Sum()) == path.Count - 1;
         if (path.Count > 1 && axes[false].Any(Drifts))
         {
-            yield return new(
-                "precision-not-met", null, $"EM went the same way in each of its last {path.Count - 1} steps; give more --steps");
+            yield return AnnealingWarnings.Unsettled(
+                $"EM went the same way in each of its last {path.Count - 1} steps", $"give more {Option("steps")}");
         }
 
         if (curvature?.Shortfall > AnnealingWarnings.LargeShortfall)
         {
-            yield return new(
-                "precision-not-met", null, "the likelihood still rises at the best point; give more --steps, or narrower ranges");
+            yield return AnnealingWarnings.Unsettled(
+                "the likelihood still rises at the best point", $"give more {Option("steps")}, or narrower ranges");
         }
 
         if (axes[true].Any())
         {
             yield return new(
-                "range-end", null, $"the best point lies on an end of the range of {Names(axes[true])}; if the model allows, widen it");
+                WarningCode.RangeEnd,
+                null,
+                $"the best point lies on an end of the range of {Names(axes[true])}",
+                "if the model allows, widen it");
         }
 
         if (curvature is not null && axes[false].Where(axis => double.IsNaN(curvature.Errors[axis])).ToArray() is [_, ..] flat)
         {
-            var cause = "the data do not pin it down, it lies on an edge of the model, or the search needs more --steps";
-            yield return new("no-curvature", null, $"the best point has no standard error in {Names(flat)}: {cause}");
+            Phrase cause = $"the data do not pin it down, it lies on an edge of the model, or the search needs more {Option("steps")}";
+            yield return new(WarningCode.NoCurvature, null, $"the best point has no standard error in {Names(flat)}: {cause}");
         }
     }
 

@@ -1,5 +1,6 @@
 using Ulam.Engine.Inference.Evaluation;
 using Ulam.Engine.Jobs;
+using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Simd;
@@ -7,8 +8,8 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Optimization;
 
 /// <summary>
-/// Computes steps of any chain, or the outputs at the best point. A result is a flag that tells of a fault, then its step and
-/// diagnostic; or else a state that starts with the chain's best <see cref="Candidate"/>, or an <see cref="Assessment"/>.
+/// Computes steps of any chain, or the outputs at the best point. A result is a <see cref="UnitOutcome.Faulted"/>, or else a zero
+/// and then a state that starts with the chain's best <see cref="Candidate"/>, or an <see cref="Assessment"/>.
 /// </summary>
 internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
 {
@@ -26,19 +27,17 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         try
         {
             step = unit.Start;
-            var result = unit.Track is not { } chain ? Assess(Bytes.Read(unit.State!, Candidate.Read), cancellation)
-                : method.IsEm ? Iterate(chain, Bytes.Read(unit.State!, Candidate.Read).Point, cancellation)
-                : Anneal(chain, unit, cancellation);
+            var result = unit.Track switch
+            {
+                null => Assess(Bytes.Read(unit.State!, Candidate.Read), cancellation),
+                { } chain when method.IsEm => Iterate(chain, Bytes.Read(unit.State!, Candidate.Read).Point, cancellation),
+                { } chain => Anneal(chain, unit, cancellation),
+            };
             return [0, .. result];
         }
         catch (ModelException fault)
         {
-            return Bytes.Write(writer =>
-            {
-                writer.Write(true);
-                writer.Write(step);
-                writer.Write(fault.Diagnostic);
-            });
+            return new UnitOutcome.Faulted(step, fault.Diagnostic).ToBytes();
         }
     }
 
@@ -66,9 +65,11 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         return Bytes.Write(annealer.Write);
     }
 
-    private Evaluation Evaluate(double[] point, CancellationToken cancellation) =>
-        (objective ??= method.CreateObjective())?.At(method.Space.ValuesAt(point), method.Sign, cancellation)
-        ?? method.EvaluateAnew(point, cancellation);
+    private Evaluation Evaluate(double[] point, CancellationToken cancellation)
+    {
+        objective ??= method.CreateObjective();
+        return objective?.At(method.Space.ValuesAt(point), method.Sign, cancellation) ?? method.EvaluateAnew(point, cancellation);
+    }
 
     /// <summary>A point that the model cannot take has none.</summary>
     private double LogLikelihood(double[] point, CancellationToken cancellation)
@@ -78,7 +79,8 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
             return Evaluate(point, cancellation).Value;
         }
 
-        (likelihood ??= new Machine(program, Lanes.HardwareWidth)).Cancellation = cancellation;
+        likelihood ??= new Machine(program, Lanes.HardwareWidth);
+        likelihood.Cancellation = cancellation;
         method.Space.ValuesAt(point).CopyTo(likelihood.Position);
         return likelihood.Run(program.QuickDensity);
     }
@@ -107,7 +109,8 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         var assessment = At(point, () => Assessment.Of(method.AssessmentOptions()?.Prepare(job, cancellation), cancellation));
         double ValueAt(double[] other) => method.Latent is null ? Evaluate(other, cancellation).Value : LogLikelihood(other, cancellation);
         JobWarning?[] warnings = [method.IsEm ? null : AnnealingWarnings.Scan(method, best, assessment, ValueAt), .. assessment.Warnings];
-        return Bytes.Write((assessment with { Curvature = curvature, Warnings = [.. warnings.OfType<JobWarning>()] }).Write);
+        assessment = assessment with { Curvature = curvature, Warnings = [.. warnings.OfType<JobWarning>()] };
+        return Bytes.Write(writer => writer.WriteRecord(assessment));
     }
 
     private T At<T>(double[] point, Func<T> compute)

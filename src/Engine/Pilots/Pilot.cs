@@ -7,6 +7,7 @@ using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Designs;
 using Ulam.Numerics.Generators;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Pilots;
 
@@ -30,7 +31,7 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
         var names = OutputColumn.Of(model).Select(column => column.Name).ToArray();
         var column = Array.IndexOf(names, output.Replace(" ", ""));
         var remedy = Spelling.Suggest(output, names) ?? $"There are: {string.Join(", ", names.Take(20))}.";
-        ReductionOptions.Require(column >= 0, "--tilt names no output, or no single element of one", remedy);
+        ReductionOptions.Require(column >= 0, $"{Option("tilt")} names no output, or no single element of one", remedy);
         return column;
     }
 

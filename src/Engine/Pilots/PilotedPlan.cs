@@ -26,7 +26,8 @@ internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? til
             return main.NextUnit(preferredCount) is { } unit ? unit with { State = tuning } : null;
         }
 
-        (var wasOut, isOut) = (isOut, true);
+        var wasOut = isOut;
+        isOut = true;
         return wasOut ? null : new WorkUnit(0, 1) { Stage = PilotStage };
     }
 
@@ -36,7 +37,7 @@ internal sealed class PilotedPlan(SimulationPlan<ReducedTally> main, string? til
         {
             main.Accept(unit, result);
         }
-        else if (UnitOutcome.FaultIn(result) is { } fault)
+        else if (UnitOutcome.FaultIn(result) is { Fault: var fault })
         {
             failure = new JobEnd.Failed(fault);
         }

@@ -24,6 +24,6 @@ internal static class Replay
                 .Where(named => named.Value is not null)
                 .DistinctBy(named => named.Name),
         ];
-        return new ReplayResult(variables, fault is null ? null : fault.InSample(sample) with { Remedy = fault.Remedy });
+        return new ReplayResult(variables, fault?.In(new FaultySample(SampleKind.Sample, sample)));
     }
 }

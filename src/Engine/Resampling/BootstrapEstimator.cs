@@ -1,10 +1,12 @@
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Tallies;
+using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Quantiles;
 using Ulam.Numerics.Simd;
 using Ulam.Numerics.SpecialFunctions;
-using static System.FormattableString;
+using Ulam.Numerics.Statistics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Resampling;
 
@@ -36,7 +38,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
     {
         List<JobWarning> warnings = [];
         OutputSummary[] outputs = [.. statistics.Select((_, i) => Summarize(tally, i, warnings))];
-        return new JobSummary("bootstrap", samples, outputs, samples > 0 ? warnings : []);
+        return new JobSummary(samples, outputs, samples > 0 ? warnings : []);
     }
 
     /// <summary>Why the data are too few or too wild for a bootstrap, or null.</summary>
@@ -45,14 +47,43 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         var (name, (moments, needed, index)) = (statistic.Name, statistic.Influence);
         if (index is not null)
         {
-            var cause = Invariant($"a few rows decide '{name}', whose variance looks infinite (tail index about {index:F1})");
-            return new("heavy-tail", name, $"{cause}, so its intervals may be far too short. Fit a law to the tail with 'ulam infer'");
+            return new(
+                WarningCode.HeavyTail,
+                name,
+                $"a few rows decide '{name}', whose variance looks infinite (tail index about {index:F1}), "
+                    + $"so its intervals may be far too short",
+                $"Fit a law to the tail with '{Command("infer")}'");
         }
 
-        var count = Invariant($"'{name}' rests on {moments.Count:N0} rows or groups of rows, ")
-            + Invariant($"where one of its skewness needs about {needed:N0}");
-        var advice = "More resamples do not help; a studentised interval, or a model of the data in 'ulam infer', holds better";
-        return moments.Count < needed ? new("small-sample", name, $"{count}, so its intervals may be too short. {advice}") : null;
+        return moments.Count < needed
+            ? new(
+                WarningCode.SmallSample,
+                name,
+                $"'{name}' rests on {moments.Count:N0} rows or groups of rows, where one of its skewness needs about {needed:N0}, "
+                    + $"so its intervals may be too short",
+                $"More resamples do not help; a studentised interval, or a model of the data in '{Command("infer")}', holds better")
+            : null;
+    }
+
+    /// <summary>Why there is no BCa interval, or null.</summary>
+    private static JobWarning? BcaObstacle(Statistic statistic, in Moments replicates, double correction, bool isTooSkewed)
+    {
+        const string UsePercentile = "use the percentile interval";
+        JobWarning Warn(string reason, string? remedy = null) =>
+            new(WarningCode.DegenerateBootstrap, statistic.Name, $"'{statistic.Name}' has no BCa interval: {reason}", remedy);
+        return statistic switch
+        {
+            { IsFixed: true } => null,
+            { Estimate: double.NaN } => Warn("its condition fails on the data itself"),
+            _ when replicates.Max - replicates.Min <= statistic.Slack =>
+                Warn("it is the same in every resample, so no interval says anything of its error"),
+            _ when !double.IsFinite(correction) =>
+                Warn("every resample lies on one side of the estimate, so the other intervals are doubtful too"),
+            { Jackknife.Count: 0 } => Warn("it cannot be computed with rows left out", UsePercentile),
+            { Acceleration: double.NaN } => Warn("leaving out a row never changes it", UsePercentile),
+            _ when isTooSkewed => Warn("it is too skewed for this level", UsePercentile),
+            _ => null,
+        };
     }
 
     private static Bounds Quantiles(Cell[] cells, double mass, double lower, double upper)
@@ -67,7 +98,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         var (name, estimate, count) = (statistic.Name, statistic.Estimate, moments.Count);
         if (count == 0)
         {
-            warnings.Add(new("few-events", name, $"no resample counts towards '{name}', so it has no intervals"));
+            warnings.Add(new(WarningCode.FewEvents, name, $"no resample counts towards '{name}', so it has no intervals"));
             return new OutputSummary(name, 0)
             {
                 Bootstrap = new(estimate, double.NaN, Undefined, Undefined, Undefined, Undefined, Undefined),
@@ -79,20 +110,14 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         double Level(double score) => 1 - (statistic.Acceleration * score) is > 0 and var divisor
             ? NormalTail.Cdf<OneLane>(correction + (score / divisor)).Value
             : double.NaN;
-        var obstacle = statistic.IsFixed ? null
-            : double.IsNaN(estimate) ? "its condition fails on the data itself"
-            : moments.Max - moments.Min <= statistic.Slack ? "it is the same in every resample, so no interval says anything of its error"
-            : !double.IsFinite(correction) ? "every resample lies on one side of the estimate, so the other intervals are doubtful too"
-            : statistic.Jackknife.Count == 0 ? "it cannot be computed with rows left out; use the percentile interval"
-            : double.IsNaN(statistic.Acceleration) ? "leaving out a row never changes it; use the percentile interval"
-            : double.IsNaN(Level(correction - z) + Level(correction + z)) ? "it is too skewed for this level; use the percentile interval"
-            : null;
+        var isTooSkewed = double.IsNaN(Level(correction - z) + Level(correction + z));
+        var obstacle = BcaObstacle(statistic, moments, correction, isTooSkewed);
         var (low, high) = statistic.IsFixed || obstacle is not null ? (tail, 1 - tail) : (Level(correction - z), Level(correction + z));
         var percentile = Quantiles(cells, count, tail, 1 - tail);
         var bca = obstacle is null ? Quantiles(cells, count, low, high) : Undefined;
         if (obstacle is not null)
         {
-            warnings.Add(new("degenerate-bootstrap", name, $"'{name}' has no BCa interval: {obstacle}"));
+            warnings.Add(obstacle);
         }
         else if (!statistic.IsFixed && Doubt(statistic) is { } doubt)
         {
@@ -100,8 +125,8 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
         }
         else if (!statistic.IsFixed && Math.Min(low, 1 - high) * count < EnoughBeyond)
         {
-            warnings.Add(
-                new("few-events", name, $"fewer than {EnoughBeyond} resamples of '{name}' lie beyond its BCa interval; raise --samples"));
+            Phrase cause = $"fewer than {EnoughBeyond} resamples of '{name}' lie beyond its BCa interval";
+            warnings.Add(new(WarningCode.FewEvents, name, cause, $"raise {Option("samples")}"));
         }
 
         var basic = new Bounds(estimate + (estimate - percentile.Upper), estimate + (estimate - percentile.Lower));
@@ -138,7 +163,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
 
         var place = error > 0 ? "in too many resamples" : "on the data";
         var message = $"'{statistic.Name}' has no studentised interval: '{statistics[column].Name}' is not positive {place}";
-        warnings.Add(new("degenerate-bootstrap", statistic.Name, message));
+        warnings.Add(new(WarningCode.DegenerateBootstrap, statistic.Name, message));
         return Undefined;
     }
 }

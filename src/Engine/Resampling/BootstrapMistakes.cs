@@ -2,6 +2,7 @@ using Ulam.Engine.Execution;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Resampling;
 
@@ -11,30 +12,33 @@ internal static class BootstrapMistakes
     public static ModelException NoData() => Mistake.Of(
         FaultCode.Input,
         "the model has no vector or matrix input to resample",
-        "Declare the data as an input, and give it with --data or --set.");
+        $"Declare the data as an input, and give it with {Option("data")} or {Option("set")}.");
 
     public static ModelException NotRows(ModelInput input) => Mistake.Of(
         FaultCode.Shape,
         $"the input '{input.Name}' is {input.Value.Shape}, but resampling needs at least 2 rows",
-        "--resample names the inputs to resample.");
+        $"{Option("resample")} names the inputs to resample.");
 
     public static ModelException UnequalRows(ModelInput first, ModelInput other) => Mistake.Of(
         FaultCode.Shape,
         $"resampled inputs share one row index, but '{first.Name}' has {first.Value.Shape.Rows} rows "
             + $"and '{other.Name}' has {other.Value.Shape.Rows}",
-        $"Name those that are columns of one table: --resample {first.Name}");
+        $"Name those that are columns of one table: {Option("resample", first.Name)}");
 
     public static ModelException BlockTooLong(long block, int rows) =>
-        Mistake.Of(FaultCode.Option, $"--block is {block}, but must be less than the {rows} rows of the data");
+        Mistake.Of(FaultCode.Option, $"{Option("block")} is {block}, but must be less than the {rows} rows of the data");
 
     public static ModelException Draws(SourceSpan span) => Mistake.At(
         FaultCode.Unsupported,
         span,
         "a bootstrapped statistic must depend on the data alone, and cannot draw",
-        "For a parametric or residual bootstrap use 'ulam run', where x[1..n] ~ empirical(data) resamples.");
+        $"For a parametric or residual bootstrap use '{Command("run")}', where x[1..n] ~ empirical(data) resamples.");
 
     public static ModelException Weighs(SourceSpan span) => Mistake.At(
-        FaultCode.Unsupported, span, "'ulam bootstrap' cannot weigh its resamples", "Compute the statistic, and report it with 'output'.");
+        FaultCode.Unsupported,
+        span,
+        $"'{Command("bootstrap")}' cannot weigh its resamples",
+        "Compute the statistic, and report it with 'output'.");
 
     public static ModelException Ratio(ModelOutput output) => Mistake.At(
         FaultCode.Unsupported,
@@ -46,7 +50,8 @@ internal static class BootstrapMistakes
         Mistake.Of(FaultCode.Limit, $"the outputs have {count} numbers; a bootstrap takes 1 to {BootstrapOptions.MaxStatistics}");
 
     public static ModelException ErrorShape(ModelOutput statistic, ModelOutput error) =>
-        Mistake.Of(FaultCode.Shape, $"--studentize pairs '{statistic.Name}', {statistic.Shape}, with '{error.Name}', {error.Shape}");
+        Mistake.Of(
+            FaultCode.Shape, $"{Option("studentize")} pairs '{statistic.Name}', {statistic.Shape}, with '{error.Name}', {error.Shape}");
 
     public static Diagnostic InResample(SampleFault fault) => fault.Fault.In(new(SampleKind.Resample, fault.Sample)) with
     {

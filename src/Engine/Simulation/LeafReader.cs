@@ -86,7 +86,7 @@ internal sealed unsafe class LeafReader : IDisposable
             {
                 Select(row, column.Condition, lane, count, denominators, out var bottom);
                 momentsOf(bottom, kept, double.PositiveInfinity, double.NegativeInfinity, out var moments);
-                tally.Denominators[columns[i].Ratio] = (moments, MomentKernel.CrossProducts(top, bottom, tally.Values[i], moments));
+                tally.Denominators[columns[i].Ratio!.Value] = (moments, MomentKernel.CrossProducts(top, bottom, tally.Values[i], moments));
             }
         }
     }

@@ -1,5 +1,4 @@
 using Ulam.Engine.DesignErrors;
-using Ulam.Engine.Estimation;
 using Ulam.Engine.Experiments;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Pilots;
@@ -46,7 +45,7 @@ internal sealed class ReducedMethod : IMethod
     public IUnitWorker CreateWorker() => new StagedWorker(Open);
 
     private SimulationPlan<ReducedTally> NewPlan() =>
-        ExperimentEstimator.Plan(untuned, options.Samples, new Judge(job.Confidence, options.Precision));
+        ExperimentEstimator.Plan(untuned, options.Samples, job.Confidence, options.Precision);
 
     private PilotedPlan NewPilotedPlan() => new(NewPlan(), options.Reduction.Tilt, untuned.Points);
 
@@ -58,8 +57,12 @@ internal sealed class ReducedMethod : IMethod
         }
 
         // The tuning is a function of the job, so all units carry the same.
-        var experiment = unit.State is null ? untuned : tuned ??= binder.Bind(Tuning.FromOutcome(unit.State), cancellation);
-        return new ExperimentWorker(experiment, job.CreateGenerator(), family: 0);
+        if (unit.State is not null)
+        {
+            tuned ??= binder.Bind(Tuning.FromOutcome(unit.State), cancellation);
+        }
+
+        return new ExperimentWorker(unit.State is null ? untuned : tuned!, job.CreateGenerator(), family: 0);
     }
 
     private sealed class PilotWorker(ExperimentBinder binder, JobDefinition job) : IUnitWorker

@@ -31,7 +31,7 @@ internal sealed class ColumnReader : IDisposable
 
     /// <summary>The columns of a variable that is no output.</summary>
     public static IEnumerable<OutputColumn> ColumnsOf(Variable variable) =>
-        Enumerable.Range(0, variable.Shape.Size).Select(element => new OutputColumn(new("", variable, null, null), element, -1));
+        Enumerable.Range(0, variable.Shape.Size).Select(element => new OutputColumn(new("", variable, null, null), element));
 
     /// <summary>The column of a ratio's denominator.</summary>
     public static OutputColumn DenominatorOf(OutputColumn ratio) => ratio with { Output = new("", ratio.Output.Denominator!, null, null) };

@@ -23,7 +23,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
 
     /// <summary>For the columns that are ratios: the denominator's moments, and its cross products with the value.</summary>
     public (Moments Bottom, double Cross)[] Denominators { get; } =
-        new (Moments, double)[layout.Columns.Count(column => column.Ratio >= 0)];
+        new (Moments, double)[layout.Columns.Count(column => column.Ratio is not null)];
 
     public static TailWatch[] NewTails(TallyLayout layout) => Array.ConvertAll(layout.Columns, _ => new TailWatch());
 
@@ -62,7 +62,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     }
 
     public RatioMoments RatioOf(int column) =>
-        new(Values[column], Denominators[columns[column].Ratio].Bottom, Denominators[columns[column].Ratio].Cross);
+        new(Values[column], Denominators[columns[column].Ratio!.Value].Bottom, Denominators[columns[column].Ratio!.Value].Cross);
 
     /// <summary>Takes in the range that ends where this one starts.</summary>
     [MethodImpl(Jit.Hot)]
@@ -70,7 +70,7 @@ internal sealed class Tally(TallyLayout layout) : ITally<Tally>
     {
         for (var i = 0; i < columns.Length; i++)
         {
-            if (columns[i].Ratio is >= 0 and var ratio)
+            if (columns[i].Ratio is { } ratio)
             {
                 var cross = RatioMoments.MergeCross(left.RatioOf(i), RatioOf(i));
                 Denominators[ratio] = (Moments.Merge(left.Denominators[ratio].Bottom, Denominators[ratio].Bottom), cross);

@@ -1,6 +1,7 @@
 using Ulam.Engine.Execution;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Quantiles;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Tallies;
 
@@ -22,7 +23,7 @@ internal sealed class TallyLayout
         {
             throw Mistake.Of(
                 FaultCode.Limit,
-                $"--quantiles asks for {wanted} quantiles over all outputs; the limit is {MaxQuantiles}",
+                $"{Option("quantiles")} asks for {wanted} quantiles over all outputs; the limit is {MaxQuantiles}",
                 "Report fewer outputs.");
         }
 

@@ -6,12 +6,16 @@ namespace Ulam.Engine.Tallies;
 /// <summary>What computing a unit gave. Its bytes pass only between engines of one <see cref="NumericsVersion"/>.</summary>
 internal abstract record UnitOutcome
 {
-    public static UnitOutcome FromBytes<T>(IEstimator<T> estimator, byte[] bytes) where T : ITally<T> => Bytes.Read<UnitOutcome>(
-        bytes,
-        reader => reader.ReadBoolean() ? new Faulted(reader.ReadInt64(), reader.ReadDiagnostic()) : new Counted<T>(estimator.Read(reader)));
+    public static UnitOutcome FromBytes<T>(IEstimator<T> estimator, byte[] bytes) where T : ITally<T> =>
+        FaultIn(bytes) ?? Bytes.Read<UnitOutcome>(bytes, reader =>
+        {
+            reader.ReadBoolean();
+            return new Counted<T>(estimator.Read(reader));
+        });
 
     /// <summary>Null for the bytes of anything else that starts with a zero.</summary>
-    public static Diagnostic? FaultIn(byte[] bytes) => bytes[0] == 0 ? null : Bytes.Read(bytes[(1 + sizeof(long))..], Bytes.ReadDiagnostic);
+    public static Faulted? FaultIn(byte[] bytes) =>
+        bytes[0] == 0 ? null : Bytes.Read(bytes[1..], reader => new Faulted(reader.ReadInt64(), reader.ReadRecord<Diagnostic>()));
 
     public byte[] ToBytes() => Bytes.Write(writer =>
     {
@@ -32,7 +36,7 @@ internal abstract record UnitOutcome
         protected override void Write(BinaryWriter writer)
         {
             writer.Write(Sample);
-            writer.Write(Fault);
+            writer.WriteRecord(Fault);
         }
     }
 }

@@ -1,5 +1,7 @@
-using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+using static Ulam.Engine.Estimation.EstimateWarnings;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Tilting;
 
@@ -31,18 +33,20 @@ internal readonly record struct TiltGap(int Point, int Column, GapKind Kind, dou
 
     public JobWarning ToWarning(string name, string tilted)
     {
-        var remedy = name == tilted
-            ? "Give each way in which it comes about an output and a run of its own, or draw from a law under which all are common, "
-                + "with 'via'"
-            : $"Run again with --tilt {name}";
+        Phrase rerun = $"Run again with {Option("tilt", name)}";
+        Phrase split = "Give each way in which it comes about an output and a run of its own, or draw from a law under which all are "
+            + "common, with 'via'";
         var cause = Kind switch
         {
-            GapKind.Found => $"an independent search finds about {Judge.Show(100 * Share)}% of '{name}' where the tilt hardly draws",
+            GapKind.Found => $"an independent search finds about {Show(100 * Share)}% of '{name}' where the tilt hardly draws",
             GapKind.Unsearched => $"'{name}' is rare too, and the tilt was not checked for it",
             _ => $"a sample has more than {TiltPilot.MostDimensions} draws, and '{name}' may come about through the later ones, which "
                 + "are not tilted",
         };
         return new JobWarning(
-            "degenerate-weights", name, $"{cause}, so its estimate may be too small and its interval too narrow. {remedy}");
+            WarningCode.DegenerateWeights,
+            name,
+            $"{cause}, so its estimate may be too small and its interval too narrow",
+            name == tilted ? split : rerun);
     }
 }

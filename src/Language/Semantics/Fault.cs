@@ -41,7 +41,7 @@ internal sealed record Fault(FaultCode Code, SourceSpan Span, Phrase Cause, Phra
     {
         Phrase replay = $"'{Phrase.Command("replay")}' with {Phrase.Option("sample", sample)} and the same seed and inputs "
             + $"shows that sample's variables.";
-        return In(new FaultySample(SampleKind.Sample, sample) { CanReplay = true }) with { Remedy = Remedy ?? replay };
+        return In(new FaultySample(SampleKind.Sample, sample) { CanReplay = Remedy is null }) with { Remedy = Remedy ?? replay };
     }
 
     public ModelException AsMistake() => new(ToDiagnostic());

@@ -66,7 +66,7 @@ internal sealed class SummingMethod(JobRequest request, SummingCompiler hooks) :
             }
         }
 
-        public JobSummary Summarize() => new("run", prefix, [new OutputSummary("number", prefix) { Mean = (double)sum / prefix }], []);
+        public JobSummary Summarize() => new(prefix, [new OutputSummary("number", prefix) { Mean = (double)sum / prefix }], []);
 
         public byte[] Checkpoint() => [.. BitConverter.GetBytes(prefix), .. BitConverter.GetBytes(sum)];
     }

@@ -1,9 +1,10 @@
 using Ulam.Engine.Inference.Summaries;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Tallies;
+using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
-using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Abc;
 
@@ -52,13 +53,13 @@ internal sealed class AbcEstimator(AbcMethod method) : IEstimator<AcceptedRows>
                 var counted = column.Output.Condition is null
                     ? weights
                     : [.. values.Zip(weights, (value, w) => double.IsNaN(value) ? 0 : w)];
-                var denominators = column.Ratio < 0 ? null : Column(1 + method.Outputs.Length + column.Ratio);
+                var denominators = column.Ratio is { } ratio ? Column(1 + method.Outputs.Length + ratio) : null;
                 return Summarize(column.Name, values, denominators, counted, counted == weights ? common : Fit(counted));
             }),
         ];
         var size = WeightedMoments.Of(weights, weights, 0).EffectiveSize;
         var enough = EnoughSamples + (EnoughPerCoefficient * common.Rank);
-        return new JobSummary("infer", samples, outputs, samples > 0 ? [.. Warnings(outputs, accepted.Length, size, enough)] : [])
+        return new JobSummary(samples, outputs, samples > 0 ? [.. Warnings(outputs, accepted.Length, size, enough)] : [])
         {
             Posterior = new PosteriorSummary("abc")
             {
@@ -69,14 +70,21 @@ internal sealed class AbcEstimator(AbcMethod method) : IEstimator<AcceptedRows>
         };
     }
 
-    private static IEnumerable<JobWarning> Warnings(OutputSummary[] outputs, int accepted, double size, int enough) =>
-        accepted < enough ? [new("few-events", null, $"only {accepted} samples were accepted, so the intervals are rough; raise --samples")]
-        : size < enough
-            ? [new("degenerate-weights", null, Invariant($"{accepted:N0} accepted samples weigh as much as {size:G3} equal ones"))]
-        : outputs.Select(output => Doubt(output, enough)).OfType<JobWarning>();
+    private static IEnumerable<JobWarning> Warnings(OutputSummary[] outputs, int accepted, double size, int enough)
+    {
+        if (accepted < enough)
+        {
+            Phrase cause = $"only {accepted} samples were accepted, so the intervals are rough";
+            return [new(WarningCode.FewEvents, null, cause, $"raise {Option("samples")}")];
+        }
+
+        return size < enough
+            ? [new(WarningCode.DegenerateWeights, null, $"{accepted:N0} accepted samples weigh as much as {size:G3} equal ones")]
+            : outputs.Select(output => Doubt(output, enough)).OfType<JobWarning>();
+    }
 
     private static JobWarning? Doubt(OutputSummary output, int enough) => output.Count < enough
-        ? new JobWarning("few-events", output.Name, $"only {output.Count} accepted samples count towards '{output.Name}'")
+        ? new JobWarning(WarningCode.FewEvents, output.Name, $"only {output.Count} accepted samples count towards '{output.Name}'")
         : output.Doubt;
 
     /// <summary>The numbers of the rows that count, in order. Of equal distances the earlier samples are kept.</summary>

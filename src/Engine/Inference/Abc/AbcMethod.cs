@@ -50,7 +50,7 @@ internal sealed class AbcMethod : IMethod
         [
             .. ColumnReader.ColumnsOf(model.LogWeight!),
             .. Outputs,
-            .. Outputs.Where(column => column.Ratio >= 0).Select(ColumnReader.DenominatorOf),
+            .. Outputs.Where(column => column.Ratio is not null).Select(ColumnReader.DenominatorOf),
             .. bound.Matches.SelectMany(match => ColumnReader.ColumnsOf(match.Value)),
         ];
         scales = Array.ConvertAll(observed, _ => 1.0);

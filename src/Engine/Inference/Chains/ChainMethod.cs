@@ -2,7 +2,9 @@ using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Chains;
 
@@ -30,7 +32,7 @@ internal abstract class ChainMethod : IMethod
     public abstract string SamplerName { get; }
 
     /// <summary>What weighs a posterior's modes where these chains cannot, as a sentence.</summary>
-    public virtual string RemedyForModes => "Use --sampler tempering";
+    public virtual Phrase RemedyForModes => $"Use {Option("sampler", "tempering")}";
 
     public abstract long SharedBytes { get; }
 

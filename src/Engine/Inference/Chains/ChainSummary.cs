@@ -22,11 +22,13 @@ internal static class ChainSummary
             HasEchoes = options.Sampler == SamplerKind.Tempering,
         };
         var buffer = new double[options.Chains * store.Rows];
-        OutputSummary Summarise(OutputColumn column, int i) =>
-            column.Ratio >= 0 ?
-                summariser.OfRatio(column.Name, store.Column(i, buffer), store.Column(columns.Length + column.Ratio, [.. buffer]))
-            : column.Output.Condition is not null ? summariser.Of(column.Name, store.Column(i, buffer))
-            : WithAllDraws(summariser.Of(column.Name, store.Column(i, buffer)), store, i);
+        OutputSummary Summarise(OutputColumn column, int i) => column switch
+        {
+            { Ratio: { } ratio } =>
+                summariser.OfRatio(column.Name, store.Column(i, buffer), store.Column(columns.Length + ratio, [.. buffer])),
+            { Output.Condition: not null } => summariser.Of(column.Name, store.Column(i, buffer)),
+            _ => WithAllDraws(summariser.Of(column.Name, store.Column(i, buffer)), store, i),
+        };
         OutputSummary[] outputs = [.. columns.Select(Summarise)];
         var counts = store.Counts.Aggregate(default(MoveCounts), (sum, ofChain) => sum + ofChain);
         var posterior = Worst(outputs, new PosteriorSummary(method.SamplerName)
@@ -55,7 +57,7 @@ internal static class ChainSummary
             EnergyFractions = watch is null ? [] : [.. Enumerable.Range(0, options.Chains).Select(watch.EnergyFraction)],
         };
         var isRandom = Array.ConvertAll(columns, column => column.Output.Variables.Any(method.Rows.Variation.Varies));
-        return new JobSummary("infer", store.Length * options.Chains, outputs, warnings.For(outputs, isRandom)) { Posterior = posterior };
+        return new JobSummary(store.Length * options.Chains, outputs, warnings.For(outputs, isRandom)) { Posterior = posterior };
     }
 
     public static PosteriorSummary Worst(OutputSummary[] outputs, PosteriorSummary posterior) => posterior with

@@ -5,6 +5,8 @@ using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tempering;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Chains;
 
@@ -28,7 +30,8 @@ internal sealed class MarkovMethod : ChainMethod
     public MarkovMethod(JobDefinition job, SamplingOptions options, ModelParts parts, CancellationToken cancellation)
         : base(job, options, parts.Model)
     {
-        var graph = new DensityGraph(this.parts = parts, Unrolling.Least, cancellation);
+        this.parts = parts;
+        var graph = new DensityGraph(parts, Unrolling.Least, cancellation);
         var copies = InferenceLimits.CoordinatesOfAllChains / Math.Max(graph.Sites.Length, 1);
         RequireChainsAtMost(parts.IsTempered ? Math.Min(copies / LeastRungs, MostTemperedChains) : copies);
         Ladder = parts.IsTempered ? new LadderFigures((int)Math.Min(copies / options.Chains, MostRungs)) : null;
@@ -37,17 +40,19 @@ internal sealed class MarkovMethod : ChainMethod
         Plan = SamplerPlan.For(graph, options.Sampler);
         first = new DensityProgram(graph, Plan.NeedsGradient, Plan.MovedAlone, cancellation);
         Prediction = new Prediction(parts, graph.Parameters);
-        Rows = new RowLayout(parts.Model) { Monitors = options.IsJudged ? new Monitors(graph.Parameters, options.Chains, Ladder) : null };
+        var monitors = options.IsMonitored ? new Monitors(graph.Parameters, options.Chains, Ladder) : null;
+        Rows = new RowLayout(parts.Model) { Monitors = monitors };
     }
 
     /// <summary>Null without tempering.</summary>
     public LadderFigures? Ladder { get; }
 
-    public override string RemedyForModes => parts.IsTempered
-        ? "Raise --draws and --warmup, or give the parameters firmer priors"
-        : parts.ImproperParameter is { } flat
-            ? $"Give '{flat.Prior.Name}' a proper prior, and use --sampler tempering"
-            : base.RemedyForModes;
+    public override Phrase RemedyForModes => parts switch
+    {
+        { IsTempered: true } => $"Raise {Option("draws")} and {Option("warmup")}, or give the parameters firmer priors",
+        { ImproperParameter: { } flat } => $"Give '{flat.Prior.Name}' a proper prior, and use {Option("sampler", "tempering")}",
+        _ => base.RemedyForModes,
+    };
 
     public SamplerPlan Plan { get; }
 
@@ -83,7 +88,8 @@ internal sealed class MarkovMethod : ChainMethod
         if (latest is not { } known || known.Unrolling != unrolling)
         {
             var graph = new DensityGraph(parts, unrolling, cancellation);
-            latest = known = new(unrolling, new DensityProgram(graph, Plan.NeedsGradient, Plan.MovedAlone, cancellation));
+            known = new(unrolling, new DensityProgram(graph, Plan.NeedsGradient, Plan.MovedAlone, cancellation));
+            latest = known;
         }
 
         return known.Program;

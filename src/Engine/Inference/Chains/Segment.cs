@@ -8,15 +8,18 @@ namespace Ulam.Engine.Inference.Chains;
 /// What a run of a chain's iterations gave: its state and its draws' rows, or a fault at one iteration. It is read in place, since each
 /// copy of the rows is a large object for the collector.
 /// </summary>
-/// <param name="encoded">The length of the state, the state and the rows; or -1 and the fault.</param>
+/// <param name="encoded">The length of the state, the state and the rows; or <see cref="FaultMark"/> and the fault.</param>
 internal sealed class Segment(byte[] encoded)
 {
     private const int Header = sizeof(int);
+    private const int FaultMark = -1;
 
     public byte[] Encoded => encoded;
 
     public (long Iteration, Diagnostic Cause)? Fault =>
-        StateLength < 0 ? Bytes.Read(encoded[Header..], reader => (reader.ReadInt64(), reader.ReadDiagnostic())) : null;
+        StateLength == FaultMark
+            ? Bytes.Read(encoded[Header..], reader => (reader.ReadInt64(), reader.ReadRecord<Diagnostic>()))
+            : null;
 
     public byte[] State => encoded[Header..(Header + StateLength)];
 
@@ -29,8 +32,8 @@ internal sealed class Segment(byte[] encoded)
 
     public static Segment Failed(long iteration, Diagnostic cause) => new(Bytes.Write(writer =>
     {
-        writer.Write(-1);
+        writer.Write(FaultMark);
         writer.Write(iteration);
-        writer.Write(cause);
+        writer.WriteRecord(cause);
     }));
 }

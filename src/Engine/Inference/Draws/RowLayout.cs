@@ -13,7 +13,7 @@ internal sealed class RowLayout
     public RowLayout(Model model)
     {
         Columns = OutputColumn.Of(model);
-        Values = Columns.Length + Columns.Count(column => column.Ratio >= 0);
+        Values = Columns.Length + Columns.Count(column => column.Ratio is not null);
         Variation = model.Variation;
     }
 

@@ -33,9 +33,9 @@ internal sealed unsafe class RowReader(RowLayout layout, BlockExecutor executor)
         {
             var (output, element, ratio) = layout.Columns[i];
             sources[i] = (RowOf(output.Value, element), output.Condition is { } condition ? RowOf(condition, element) : null);
-            if (ratio >= 0)
+            if (ratio is { } place)
             {
-                sources[layout.Columns.Length + ratio] = (RowOf(output.Denominator!, element), null);
+                sources[layout.Columns.Length + place] = (RowOf(output.Denominator!, element), null);
             }
         }
     }

@@ -3,6 +3,7 @@ using Ulam.Engine.Inference.Settings;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 using Ulam.Numerics.Functions;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Evaluation;
 
@@ -11,11 +12,13 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// <param name="Span">The statement that rejects it.</param>
 /// <param name="Cause">In words.</param>
 /// <param name="Remedy">A remedy, if there is a special one.</param>
-internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, string? Remedy = null)
+internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phrase? Remedy = null)
 {
-    private const string Underflow =
-        "It takes the log of 0. A product of many densities rounds to 0: add their logs instead, and sum with log_sum_exp. Otherwise "
-        + "check the data and the priors' ranges, or give a start with --init.";
+    public const int PastAllNodes = int.MaxValue;
+
+    private static readonly Phrase Underflow =
+        $"It takes the log of 0. A product of many densities rounds to 0: add their logs instead, and sum with log_sum_exp. Otherwise "
+        + $"check the data and the priors' ranges, or give a start with {Option("init")}.";
 
     /// <summary>The first check or term that rejects the machine's position.</summary>
     public static Obstacle? Find(Machine machine) =>
@@ -88,7 +91,7 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, string Cause, str
         var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
         var cause = check switch
         {
-            { Site: { } site } => site.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element).Message,
+            { Site: { } site } => site.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element).Cause,
             null when machine.Read(subject, element) * machine.Read(node.Operands[1]) is not double.NegativeInfinity and var log =>
                 $"this statement gives a log density of {Mistake.Number(log)}{where}",
             _ => $"this statement has probability 0{where}",

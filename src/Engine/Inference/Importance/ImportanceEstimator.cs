@@ -1,3 +1,4 @@
+using Ulam.Engine.Estimation;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Summaries;
@@ -5,7 +6,7 @@ using Ulam.Engine.Jobs;
 using Ulam.Engine.Tallies;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
-using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Importance;
 
@@ -40,13 +41,11 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
             ofWeights,
             .. outputs.Select(output => ofWeights is null ? output.Doubt : null),
             size < targetSize
-                ? new("precision-not-met", null, Invariant($"the ESS is {size:N0}, short of the {targetSize:N0} asked for"))
+                ? new(WarningCode.PrecisionNotMet, null, $"the ESS is {size:N0}, short of the {targetSize:N0} asked for")
                 : null,
-            .. outputs.Where(output => output.Count == 0 && samples > 0)
-                .Select(output => output.Name)
-                .Select(name => new JobWarning("few-events", name, $"no sample counts towards '{name}', so it has no estimate")),
+            .. outputs.Where(output => output.Count == 0 && samples > 0).Select(output => EstimateWarnings.NoSamples(output.Name)),
         ];
-        return new JobSummary("infer", samples, outputs, [.. warnings.OfType<JobWarning>()])
+        return new JobSummary(samples, outputs, [.. warnings.OfType<JobWarning>()])
         {
             Posterior = new PosteriorSummary(SamplerKind.Importance.Name())
             {
@@ -58,10 +57,10 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
     }
 
     private static JobWarning FewWeights(long samples, double size) => new(
-        "degenerate-weights",
+        WarningCode.DegenerateWeights,
         null,
-        Invariant($"{samples:N0} samples weigh as much as {size:G3} equal ones, so the estimates and their errors may be far off. ")
-            + "Propose nearer to the posterior with 'via', or use --sampler auto");
+        $"{samples:N0} samples weigh as much as {size:G3} equal ones, so the estimates and their errors may be far off",
+        $"Propose nearer to the posterior with 'via', or use {Option("sampler", "auto")}");
 
     /// <summary>The kept samples hold all the large weights.</summary>
     private static MeanCheck CheckWeights(WeightedTally tally, long samples)
@@ -87,10 +86,14 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
             VarianceRatio = top.Variance / (top.StandardError * top.StandardError) / samples,
             Chains = new(double.NaN, top.EffectiveSize, double.NaN, top.EffectiveSize, [], double.NaN),
         };
-        if (top.Count == 0 || column.Ratio >= 0)
+        if (top.Count == 0)
         {
-            return top.Count == 0 ? summary : OfRatio(
-                summary, top, tally.Moments[method.Rows.Columns.Length + column.Ratio], tally.Moments[method.Rows.Values + column.Ratio]);
+            return summary;
+        }
+
+        if (column.Ratio is { } ratio)
+        {
+            return OfRatio(summary, top, tally.Moments[method.Rows.Columns.Length + ratio], tally.Moments[method.Rows.Values + ratio]);
         }
 
         var (lower, upper) = Interval(tally.Kept, index);

@@ -86,7 +86,7 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
             }
 
             moments[column] = WeightedMoments.Of(top, counted, unit);
-            if (layout.Columns[column].Ratio is >= 0 and var ratio)
+            if (layout.Columns[column].Ratio is { } ratio)
             {
                 var bottom = values.AsSpan((layout.Columns.Length + ratio) * Leaf, count);
                 for (var i = 0; i < count; i++)

@@ -7,6 +7,7 @@ using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Importance;
 
@@ -60,8 +61,9 @@ internal sealed class Proposals
         return new Diagnostic(
             FaultCode.Impossible,
             fault?.Locate(),
-            $"none of {Mistake.Count(count)} proposals is possible: {fault?.Message}",
-            "Check the data and the priors' ranges against this statement, propose nearer to the data with 'via', or use --sampler auto.");
+            $"none of {Mistake.Count(count)} proposals is possible: {fault?.Cause}",
+            $"Check the data and the priors' ranges against this statement, propose nearer to the data with 'via', "
+                + $"or use {Option("sampler", "auto")}.");
     }
 
     private static Phrase Unlikely(double[] log, int element) =>

@@ -5,6 +5,7 @@ using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Diagnostics;
 using Ulam.Numerics;
 using Ulam.Numerics.Generators;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Samplers;
 
@@ -81,16 +82,22 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
             found += log <= highest && log > double.NegativeInfinity ? 1 : 0;
             if (found == 0 && (obstacle ?? (log > double.NegativeInfinity ? NoGradient(gradient) : Obstacle.Find(machine))) is { } cause)
             {
-                furthest = cause.Progress > (furthest?.Progress ?? -1) ? cause : furthest;
+                furthest = furthest is null || cause.Progress > furthest.Progress ? cause : furthest;
             }
         }
 
         best.CopyTo(machine.Position);
-        return found > 0 || (given.Count == 0 && Mends(stream, gradient)) ? null : new Diagnostic(
+        if (found > 0 || (given.Count == 0 && TryRepair(stream, gradient)))
+        {
+            return null;
+        }
+
+        Phrase advice = $"Check the data and the priors' ranges against this statement, or give a start with {Option("init")}.";
+        return new Diagnostic(
             FaultCode.Impossible,
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
-            furthest?.Remedy ?? "Check the data and the priors' ranges against this statement, or give a start with --init.");
+            furthest?.Remedy ?? advice);
     }
 
     private bool IsPossible(UniformStream stream, int attempt, double[] gradient)
@@ -109,12 +116,12 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         }
     }
 
-    private bool Mends(UniformStream stream, double[] gradient)
+    private bool TryRepair(UniformStream stream, double[] gradient)
     {
-        bool MendsBy(Func<bool> repair) => Propose(stream, radius: 2, fromPrior: false) is null && repair()
+        bool IsRepairedBy(Func<bool> repair) => Propose(stream, radius: 2, fromPrior: false) is null && repair()
             && machine.LogDensity() > double.NegativeInfinity && HasGradient(gradient);
-        return MendsBy(() => Repair.Try(machine, stream))
-            || MendsBy(() => Repair.MeetEquations(machine, plan.Whole, stream) && Repair.Try(machine, stream));
+        return IsRepairedBy(() => Repair.Try(machine, stream))
+            || IsRepairedBy(() => Repair.MeetEquations(machine, plan.Whole, stream) && Repair.Try(machine, stream));
     }
 
     private bool HasGradient(double[] gradient) =>
@@ -125,7 +132,10 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
         var coordinate = plan.Joint[Math.Max(Array.FindIndex(gradient, slope => !double.IsFinite(slope)), 0)];
         var draw = machine.Program.Graph.Sites[coordinate].Parameter.Draw;
         return new Obstacle(
-            int.MaxValue, draw.Law.Span, $"the log density has no finite derivative by '{draw.Prior.Name}'", "--sampler slice needs none.");
+            Obstacle.PastAllNodes,
+            draw.Law.Span,
+            $"the log density has no finite derivative by '{draw.Prior.Name}'",
+            $"{Option("sampler", "slice")} needs none.");
     }
 
     private Obstacle? Propose(UniformStream stream, double radius, bool fromPrior)
@@ -144,7 +154,9 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
                 continue;
             }
 
-            if (machine.Run(program.InstructionsOf(done..(done = program.NodesBefore(parameter)))) is double.NegativeInfinity)
+            var pending = done..program.NodesBefore(parameter);
+            done = pending.End.Value;
+            if (machine.Run(program.InstructionsOf(pending)) is double.NegativeInfinity)
             {
                 return null;
             }
@@ -157,7 +169,7 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
             if (start is not null
                 && machine.Position.Slice(parameter.Input.Address, parameter.Input.Size).ToArray().Any(u => !double.IsFinite(u)))
             {
-                var cause = $"--init puts '{parameter.Draw.Prior.Name}' on or past a bound of its support";
+                Phrase cause = $"{Option("init")} puts '{parameter.Draw.Prior.Name}' on or past a bound of its support";
                 return new Obstacle(done, parameter.Draw.Law.Span, cause, "Give a value inside it.");
             }
         }

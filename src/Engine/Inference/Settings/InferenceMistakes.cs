@@ -2,6 +2,7 @@ using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Text;
 using Ulam.Numerics;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Settings;
 
@@ -13,31 +14,36 @@ internal static class InferenceMistakes
         span,
         $"here the log density grows past the limit of {Mistake.Count(InferenceLimits.Operations)} operations or "
             + $"{Mistake.Count(InferenceLimits.DensityNumbers)} numbers, counting each step of a loop",
-        "An operation on a whole vector counts once, as in observe y ~ normal(a + b * x, sd). --sampler importance has no such limit.");
+        $"An operation on a whole vector counts once, as in observe y ~ normal(a + b * x, sd). "
+            + $"{Option("sampler", "importance")} has no such limit.");
 
     public static Diagnostic LoopTooLong(SourceSpan span) => new(
         FaultCode.TooManySteps,
         span.Locate(),
         $"this loop takes more than {Mistake.Count(InferenceLimits.RandomSteps)} steps at a point that a chain tried",
-        "Bound the parameters that decide its length with 'in', or use --sampler importance, whose limit is --max-steps.");
+        $"Bound the parameters that decide its length with 'in', or use {Option("sampler", "importance")}, "
+            + $"whose limit is {Option("max-steps")}.");
 
     public static ModelException TooManyParameters(SourceSpan span) =>
         Mistake.At(FaultCode.Limit, span, $"the parameters grow past the limit of {Mistake.Count(InferenceLimits.Coordinates)} numbers");
 
     public static ModelException TooManyChains(int chains, long most) => Mistake.Of(
-        FaultCode.Limit, $"{chains} chains of this model are too large to store", most > 0 ? $"Use --chains {most} or fewer." : null);
+        FaultCode.Limit,
+        $"{chains} chains of this model are too large to store",
+        most > 0 ? (Phrase)$"Use {Option("chains", most)} or fewer." : null);
 
     public static ModelException RandomlyDrawn(PriorDraw draw) => Mistake.At(
         FaultCode.Unsupported,
         draw.Law.Span,
         $"the parameter '{draw.Prior.Name}' is drawn under a random condition or loop bound, so the number of parameters would vary",
-        "Draw the largest array that can be needed before the branch or loop, and read a part of it; or use --sampler importance.");
+        $"Draw the largest array that can be needed before the branch or loop, and read a part of it; "
+            + $"or use {Option("sampler", "importance")}.");
 
     public static ModelException NoDensity(PriorDraw draw) => Mistake.At(
         FaultCode.Unsupported,
         draw.Law.Span,
         $"a chain cannot move the parameter '{draw.Prior.Name}', since it needs a density that {draw.Law.Distribution.Name} does not give",
-        "Use --sampler importance.");
+        $"Use {Option("sampler", "importance")}.");
 
     public static ModelException Improper(PriorDraw draw) => Mistake.At(
         FaultCode.Unsupported,
@@ -49,7 +55,7 @@ internal static class InferenceMistakes
         FaultCode.Unsupported,
         draw.Law.Span,
         $"the {sampler} sampler draws from the prior, and cannot draw from {draw.Law.Distribution.Name}()",
-        "Add a proposal with 'via', or use --sampler auto.");
+        $"Add a proposal with 'via', or use {Option("sampler", "auto")}.");
 
     public static ModelException CannotTemper(PriorDraw draw) => Mistake.At(
         FaultCode.Unsupported,
@@ -66,10 +72,10 @@ internal static class InferenceMistakes
         FaultCode.Unsupported,
         draw.Law.Span,
         $"nuts moves only continuous parameters, and '{draw.Prior.Name}' is discrete",
-        "--sampler auto mixes nuts with discrete updates; gibbs, slice and metropolis take the model too.");
+        $"{Option("sampler", "auto")} mixes nuts with discrete updates; gibbs, slice and metropolis take the model too.");
 
-    public static ModelException BadStart(string what) => Mistake.Of(FaultCode.Option, $"--init gives {what}");
+    public static ModelException BadStart(string what) => Mistake.Of(FaultCode.Option, $"{Option("init")} gives {what}");
 
     public static ModelException StartUnused(string sampler) =>
-        Mistake.Of(FaultCode.Option, $"the {sampler} sampler starts from its own proposals, and takes no --init");
+        Mistake.Of(FaultCode.Option, $"the {sampler} sampler starts from its own proposals, and takes no {Option("init")}");
 }

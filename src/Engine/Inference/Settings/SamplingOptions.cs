@@ -31,7 +31,7 @@ internal abstract record SamplingOptions : MethodOptions
     public int Width { get; init; } = Lanes.HardwareWidth;
 
     /// <summary>False for a chain that only serves another method, and reports no monitors.</summary>
-    public bool IsJudged { get; init; } = true;
+    public bool IsMonitored { get; init; } = true;
 
     public long StoredNumbers { get; init; } = InferenceLimits.StoredNumbers;
 

@@ -1,6 +1,8 @@
 using Ulam.Engine.Inference.Samplers;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
 using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Summaries;
 
@@ -11,12 +13,12 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
     private const int LeastSizePerChain = 100;
 
     /// <summary>Stan's bound. Fewer draws than those named estimate the fraction too roughly.</summary>
-    private const double LowEnergyFraction = 0.3, DrawsToJudgeEnergy = 100;
+    private const double LowEnergyFraction = 0.3, LeastDrawsForEnergy = 100;
 
     private const string Reparameterise = "Write a hierarchical x ~ normal(m, s) as z ~ normal(0, 1) and x = m + s * z";
 
-    /// <summary>What weighs several modes, as a sentence; null for the chains of another program, which our flags cannot mend.</summary>
-    public string? RemedyForModes { get; init; }
+    /// <summary>What weighs several modes, as a sentence; null for the chains of another program, which has other options.</summary>
+    public Phrase? RemedyForModes { get; init; }
 
     public MoveCounts Counts { get; init; }
 
@@ -59,21 +61,21 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
     private static JobWarning? Stuck(OutputSummary output, bool isRandom) => output switch
     {
-        { Count: 0 } => new("few-events", output.Name, $"no draw counts towards '{output.Name}', so it has no estimate"),
+        { Count: 0 } => new(WarningCode.FewEvents, output.Name, $"no draw counts towards '{output.Name}', so it has no estimate"),
         { StandardDeviation: 0 } when isRandom => new(
-            "few-events", output.Name, $"'{output.Name}' was the same in all draws: other values are rare, or the chains are stuck"),
+            WarningCode.FewEvents,
+            output.Name,
+            $"'{output.Name}' was the same in all draws: other values are rare, or the chains are stuck"),
         _ => output.Doubt,
     };
 
-    private JobWarning? Divergences()
-    {
-        var count = Invariant($"{posterior.Divergences:N0} of {Iterations:N0} trajectories");
-        return posterior.Divergences == 0
-            ? null
-            : new("divergences", null, $"{count} diverged, so a narrow part of the posterior may be missed. {RemedyForDivergences()}");
-    }
+    private JobWarning? Divergences() => posterior.Divergences == 0 ? null : new(
+        WarningCode.Divergences,
+        null,
+        $"{posterior.Divergences:N0} of {Iterations:N0} trajectories diverged, so a narrow part of the posterior may be missed",
+        RemedyForDivergences());
 
-    private string RemedyForDivergences()
+    private Phrase RemedyForDivergences()
     {
         if (SeveralModes is not null)
         {
@@ -82,42 +84,57 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
         if (Counts.Rejections > Counts.Divergences / 2)
         {
-            return "Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. Bound the "
-                + "parameters with 'in', or pass an argument through exp or inv_logit; or use --sampler slice";
+            return $"Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. "
+                + $"Bound the parameters with 'in', or pass an argument through exp or inv_logit; or use {Option("sampler", "slice")}";
         }
 
-        return IsOurs
-            ? $"{Reparameterise}. Or try --target-accept 0.99, and check its answer with --sampler tempering"
-            : $"{Reparameterise}. Or try a smaller step size";
+        if (IsOurs)
+        {
+            return $"{Reparameterise}. Or try {Option("target-accept", 0.99)}, and check its answer with {Option("sampler", "tempering")}";
+        }
+
+        return $"{Reparameterise}. Or try a smaller step size";
     }
 
     private JobWarning? Truncations() => Counts.Truncations == 0 ? null : new(
-        "max-depth",
+        WarningCode.MaxDepth,
         null,
-        Invariant($"{Counts.Truncations:N0} of {Iterations:N0} trajectories were cut off at the greatest depth, so the chains explore ")
-            + "some direction slowly. Give firmer priors to parameters that the data hardly tell apart, or take a longer warm-up");
+        $"{Counts.Truncations:N0} of {Iterations:N0} trajectories were cut off at the greatest depth, so the chains explore "
+            + $"some direction slowly",
+        "Give firmer priors to parameters that the data hardly tell apart, or take a longer warm-up");
 
     private JobWarning? LowEnergy()
     {
-        var low = EnergyFractions.Index().Where(each => each.Item < LowEnergyFraction);
-        var (chain, fraction) = low.OrderBy(each => each.Item).FirstOrDefault((-1, 0));
-        return chain < 0 || posterior.Draws < DrawsToJudgeEnergy ? null : new(
-            "low-bfmi",
+        var low = EnergyFractions.Index().Where(each => each.Item < LowEnergyFraction).ToArray();
+        if (low.Length == 0 || posterior.Draws < LeastDrawsForEnergy)
+        {
+            return null;
+        }
+
+        var (chain, fraction) = low.MinBy(each => each.Item);
+        return new(
+            WarningCode.LowBfmi,
             null,
-            Invariant($"chain {chain + 1} has an E-BFMI of {fraction:F2}, under {LowEnergyFraction}, ")
-                + $"so it may miss the tails or a funnel's neck. {Reparameterise}, or give heavy-tailed parameters lighter priors");
+            $"chain {chain + 1} has an E-BFMI of {fraction:F2}, under {LowEnergyFraction}, so it may miss the tails or a funnel's neck",
+            $"{Reparameterise}, or give heavy-tailed parameters lighter priors");
     }
 
-    private JobWarning? Disagreement(OutputSummary output)
+    private JobWarning? Disagreement(OutputSummary output) => output.Chains!.RHat is > HighRHat and var rHat
+        ? new(
+            WarningCode.HighRHat,
+            output.Name,
+            $"the chains disagree on '{output.Name}' (R-hat {rHat:F3}), so do not use it yet",
+            RemedyForDisagreement(rHat))
+        : null;
+
+    private Phrase? RemedyForDisagreement(double rHat) => rHat switch
     {
-        var rHat = output.Chains!.RHat;
-        var remedy = rHat < FarRHat
-            ? $"Run them longer{(IsOurs ? ", with more --warmup and --draws" : "")}"
-            : "If a longer run does not help, the posterior has several modes or is not pinned down. "
-                + (RemedyForModes ?? "Use a sampler that tempers the likelihood");
-        var message = Invariant($"the chains disagree on '{output.Name}' (R-hat {rHat:F3}), so do not use it yet. ");
-        return rHat > HighRHat ? new("high-rhat", output.Name, message + (SeveralModes is null ? remedy : RemedyForModes)) : null;
-    }
+        _ when SeveralModes is not null => RemedyForModes,
+        < FarRHat when IsOurs => $"Run them longer, with more {Option("warmup")} and {Option("draws")}",
+        < FarRHat => "Run them longer",
+        _ => $"If a longer run does not help, the posterior has several modes or is not pinned down. "
+            + $"{RemedyForModes ?? "Use a sampler that tempers the likelihood"}",
+    };
 
     private JobWarning? LowSize(OutputSummary output)
     {
@@ -130,15 +147,19 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
         var worth = double.IsNaN(size)
             ? "has too few draws"
             : Invariant($"rests on about {size:N0} independent draws, fewer than {wanted:N0}");
-        var longer = IsOurs ? $"Raise --draws, or give --ess {2 * wanted}" : "Run the chains longer";
-        var remedy = SeveralModes is null ? longer : RemedyForModes;
-        return new("low-ess", output.Name, $"'{output.Name}' {worth}, so its error and interval are rough. {remedy}");
+        var remedy = IsOurs switch
+        {
+            _ when SeveralModes is not null => RemedyForModes,
+            true => $"Raise {Option("draws")}, or give {Option("ess", 2 * wanted)}",
+            false => "Run the chains longer",
+        };
+        return new(WarningCode.LowEss, output.Name, $"'{output.Name}' {worth}, so its error and interval are rough", remedy);
     }
 
     private JobWarning? Missed(OutputSummary output) => output.Chains!.BulkSize is var size && size < TargetSize
         ? new(
-            "precision-not-met",
+            WarningCode.PrecisionNotMet,
             output.Name,
-            Invariant($"'{output.Name}' has a bulk ESS of {size:N0}, short of the {TargetSize:N0} asked for"))
+            $"'{output.Name}' has a bulk ESS of {size:N0}, short of the {TargetSize:N0} asked for")
         : null;
 }

@@ -4,7 +4,7 @@ using Ulam.Engine.Jobs;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Statistics;
-using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Summaries;
 
@@ -23,11 +23,10 @@ internal sealed class LadderSummary(ChainWatch watch, int firstFigure, LadderFig
 
     public static JobWarning? FewTrips(PosteriorSummary posterior) => posterior is { Draws: > 0, RoundTrips: < EnoughTrips and var trips }
         ? new JobWarning(
-            "several-modes",
+            WarningCode.SeveralModes,
             null,
-            Invariant($"only {trips} points travelled from the prior to the posterior, ")
-                + "too few to weigh any modes or to trust the evidence. "
-                + "Raise --draws and --warmup, or give firmer priors, whose draws meet the model's constraints")
+            $"only {trips} points travelled from the prior to the posterior, too few to weigh any modes or to trust the evidence",
+            $"Raise {Option("draws")} and {Option("warmup")}, or give firmer priors, whose draws meet the model's constraints")
         : null;
 
     public PosteriorSummary AddTo(PosteriorSummary posterior)

@@ -3,6 +3,7 @@ using Ulam.Engine.Jobs;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Statistics;
 using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Summaries;
 
@@ -18,10 +19,10 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
     private const double GreatestStretch = 2;
 
     public static JobWarning HeavyWeights { get; } = new(
-        "degenerate-weights",
+        WarningCode.DegenerateWeights,
         null,
-        "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off. "
-            + "Propose from a wider law with 'via', or use --sampler auto");
+        "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off",
+        $"Propose from a wider law with 'via', or use {Option("sampler", "auto")}");
 
     /// <param name="terms">None is NaN.</param>
     /// <param name="spread">The standard deviation of their sum, if they are only a part of those that were averaged.</param>
@@ -54,7 +55,7 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
         var common = moments.AtMin >= moments.AtMax ? moments.Min : moments.Max;
         double[] ofEvents = [.. shares.Where((_, i) => values[i] != common)];
         var events = Vectors.Sum(ofEvents) * Vectors.Sum(ofEvents) / Vectors.Dot(ofEvents, ofEvents);
-        if (isWhole && moments.Count >= Judge.EnoughEvents && FewEvents(summary.Name, events) is { } few)
+        if (isWhole && moments.Count >= Estimate.EnoughEvents && FewEvents(summary.Name, events) is { } few)
         {
             return summary with { Doubt = few };
         }
@@ -64,7 +65,7 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
         return Of([.. values.Zip(shares, (value, share) => share * (value - origin))], summary.StandardError).ApplyTo(summary);
     }
 
-    public bool IsHeavy => Tails.Moments.Events >= Judge.EnoughEvents && (Tails.InfiniteIndex is not null || Stretch > GreatestStretch);
+    public bool IsHeavy => Tails.Moments.Events >= Estimate.EnoughEvents && (Tails.InfiniteIndex is not null || Stretch > GreatestStretch);
 
     public OutputSummary ApplyTo(OutputSummary summary, bool raisesError = true)
     {
@@ -73,20 +74,24 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
             var cause = Tails.InfiniteIndex is { } index
                 ? Invariant($"the variance of '{summary.Name}' looks infinite (tail index about {Math.Round(index, 1)})")
                 : $"'{summary.Name}' has a tail too long for these draws";
-            var message = $"{cause}, so its mean may be far off, however small its error. Read its interval, or output its logarithm";
-            return summary with { Doubt = new JobWarning("heavy-tail", summary.Name, message) };
+            var doubt = new JobWarning(
+                WarningCode.HeavyTail,
+                summary.Name,
+                $"{cause}, so its mean may be far off, however small its error",
+                "Read its interval, or output its logarithm");
+            return summary with { Doubt = doubt };
         }
 
         return raisesError ? summary with { StandardError = summary.StandardError * Stretch } : summary;
     }
 
     /// <summary>Null unless an output's mean rests on a few independent draws that differ from the rest.</summary>
-    public static JobWarning? FewEvents(string name, double events) => events is > 0 and < Judge.EnoughEvents
+    public static JobWarning? FewEvents(string name, double events) => events is > 0 and < Estimate.EnoughEvents
         ? new JobWarning(
-            "few-events",
+            WarningCode.FewEvents,
             name,
-            Invariant($"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, ")
-                + "so its error is rough. Take more draws")
+            $"'{name}' rests on about {Math.Ceiling(events)} independent draws that differ from the rest, so its error is rough",
+            "Take more draws")
         : null;
 
     private static MeanCheck Of(double[] terms, in Moments moments, double spread, double events)
@@ -95,6 +100,6 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
         watch.AddAll(terms);
         var tails = watch.Measure(moments);
         var (below, above) = tails.StretchesFor(spread, events);
-        return new MeanCheck(tails, moments.Events < Judge.EnoughEvents ? 1 : (below + above) / 2);
+        return new MeanCheck(tails, moments.Events < Estimate.EnoughEvents ? 1 : (below + above) / 2);
     }
 }

@@ -1,8 +1,10 @@
 using Ulam.Engine.Inference.Draws;
 using Ulam.Engine.Inference.Modes;
 using Ulam.Engine.Jobs;
+using Ulam.Language.Diagnostics;
 using Ulam.Numerics.Arrays;
 using static System.FormattableString;
+using static Ulam.Language.Diagnostics.Phrase;
 
 namespace Ulam.Engine.Inference.Summaries;
 
@@ -11,7 +13,7 @@ namespace Ulam.Engine.Inference.Summaries;
 /// <param name="names">Those of the log density and the parameters.</param>
 /// <param name="modes">What the survey found.</param>
 /// <param name="remedy">What weighs several modes, as a sentence.</param>
-internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[] modes, string remedy)
+internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[] modes, Phrase remedy)
 {
     /// <summary>The outputs are held to 1.01. Among dozens of parameters that are not asked for, chance alone would pass that.</summary>
     private const double HighRHat = 1.05;
@@ -25,24 +27,27 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
     public long? RoundTrips { get; init; }
 
     /// <summary>Fewer draws than this say nothing of a chain's spread.</summary>
-    private bool CanJudge => watch.Length >= 2 * ChainWatch.Batches;
+    private bool HasEnoughDraws => watch.Length >= 2 * ChainWatch.Batches;
 
     private IEnumerable<int> Chains => Enumerable.Range(0, watch.Chains);
 
     /// <summary>Null unless the chains fail to weigh the survey's modes, or have settled in different places.</summary>
     public JobWarning? SeveralModes() => (Unweighed() ?? Separated()) is { } cause
-        ? new JobWarning("several-modes", null, $"{cause}, so the estimates may be far off, however small their errors. {remedy}")
+        ? new JobWarning(WarningCode.SeveralModes, null, $"{cause}, so the estimates may be far off, however small their errors", remedy)
         : null;
 
     public JobWarning? Disagreement()
     {
-        var (rHat, name) = names.Select((name, i) => (RHat: CanJudge ? SplitRHat(Monitors.LogDensity + i) : 0, name))
+        var (rHat, name) = names.Select((name, i) => (RHat: HasEnoughDraws ? SplitRHat(Monitors.LogDensity + i) : 0, name))
             .MaxBy(each => each.RHat);
         var subject = name == names[0] ? name : $"the parameter '{name}'";
-        var advice = "Run them longer, with more --warmup and --draws. If that does not help, the posterior may have several modes. "
-            + remedy;
         return rHat > HighRHat
-            ? new("high-rhat", null, Invariant($"the chains disagree on {subject} (R-hat {rHat:F3}), so they have not mixed. {advice}"))
+            ? new(
+                WarningCode.HighRHat,
+                null,
+                $"the chains disagree on {subject} (R-hat {rHat:F3}), so they have not mixed",
+                $"Run them longer, with more {Option("warmup")} and {Option("draws")}. If that does not help, "
+                    + $"the posterior may have several modes. {remedy}")
             : null;
     }
 
@@ -68,7 +73,7 @@ internal sealed class MixingWarnings(ChainWatch watch, string[] names, ModeNote[
     private string? Separated()
     {
         const double Apart = 3;
-        for (var i = 1; i < names.Length && CanJudge; i++)
+        for (var i = 1; i < names.Length && HasEnoughDraws; i++)
         {
             var moments = Chains.Select(chain => watch.MomentsOf(chain, Monitors.LogDensity + i, ..watch.FullBatches)).ToArray();
             var (low, high) = (moments.MinBy(chain => chain.Mean), moments.MaxBy(chain => chain.Mean));
