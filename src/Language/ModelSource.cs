@@ -3,6 +3,7 @@ using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;
 using Ulam.Language.Naming;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
@@ -13,6 +14,9 @@ namespace Ulam.Language;
 /// <summary>A model whose syntax and names are right. Every member reports a mistake as a <see cref="ModelException"/>.</summary>
 internal sealed class ModelSource
 {
+    /// <summary>Keeps compiling quick. A fault that comes after more loop steps is found by the first sample.</summary>
+    private const long MaxCheckedSteps = 100_000;
+
     private readonly SourceText source;
     private readonly Declarations declarations;
 
@@ -64,35 +68,50 @@ internal sealed class ModelSource
 
     /// <summary>Takes as long as the model's loops over fixed values do.</summary>
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        Bind(inputs, maxSteps, keepsPriors: false, cancellation);
+        Checked(Binder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs), cancellation);
 
-    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation) =>
-        Rehearsed(
-            new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation) { Scheme = scheme }.Bind(source, inputs),
-            cancellation);
+    /// <summary>For a simulation: it draws by the scheme, and has a <see cref="Model.Weight"/> if anything weighs.</summary>
+    public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation)
+    {
+        var model = Binder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs);
+        model = new DrawSchemePass(model, scheme, cancellation).Model;
+        model = new WeightPass(model).Model;
+        return Checked(model, cancellation);
+    }
 
     public IReadOnlyList<ModelInput> BindInputs(
         IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        new ModelBinder(declarations, maxSteps, keepsPriors: false, cancellation).BindInputs(inputs);
+        Binder(maxSteps, DrawMode.Simulation, cancellation).BindInputs(inputs);
 
     /// <summary>With <see cref="Model.OpenInputs"/> of these shapes, for a method that resamples or searches them.</summary>
     public Model BindOpen(
         IReadOnlyDictionary<string, Tensor> inputs,
         IReadOnlyDictionary<string, Shape> open,
         long maxSteps,
-        bool keepsPriors,
+        DrawMode mode,
         CancellationToken cancellation) =>
-        new ModelBinder(declarations, maxSteps, keepsPriors, cancellation) { Open = open }.Bind(source, inputs);
+        WithinLimit(new ModelBinder(declarations, maxSteps, mode, cancellation) { Open = open }.Bind(source, inputs));
 
     /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        Bind(inputs, maxSteps, keepsPriors: true, cancellation);
+        Checked(Binder(maxSteps, DrawMode.Prior, cancellation).Bind(source, inputs), cancellation);
 
-    private static Model Rehearsed(Model model, CancellationToken cancellation) =>
-        Rehearsal.FindFault(model, cancellation) is { } fault ? throw fault.InEverySample() : model;
+    private static Model WithinLimit(Model model)
+    {
+        Budget.CheckSampleNumbers(model.Variation, model.Start);
+        return model;
+    }
 
-    private Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, bool keepsPriors, CancellationToken cancellation) =>
-        Rehearsed(new ModelBinder(declarations, maxSteps, keepsPriors, cancellation).Bind(source, inputs), cancellation);
+    /// <summary>Runs the part that is the same in every sample, to find its faults before a job starts.</summary>
+    private static Model Checked(Model model, CancellationToken cancellation)
+    {
+        var interpreter = new Interpreter(null, MaxCheckedSteps, cancellation);
+        var fault = interpreter.Run(new UniformPartPass(WithinLimit(model)).Model.Body);
+        return fault is null || interpreter.Steps > MaxCheckedSteps ? model : throw fault.InEverySample();
+    }
+
+    private ModelBinder Binder(long maxSteps, DrawMode mode, CancellationToken cancellation) =>
+        new(declarations, maxSteps, mode, cancellation);
 }
 
 internal sealed record InputDeclaration(string Name, bool HasDefault);

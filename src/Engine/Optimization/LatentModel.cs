@@ -7,11 +7,12 @@ using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
-using static Ulam.Engine.Execution.ModelWriter;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Optimization;
 
@@ -103,7 +104,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
             ];
         });
         return new Objective(
-            model with { Body = body, Outputs = [], LogWeight = null },
+            (model with { Outputs = [], LogWeight = null }).WithBody(body),
             writer,
             Inputs,
             ColumnReader.ColumnsOf(total).Single(),
@@ -111,7 +112,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
             draws);
     }
 
-    private ModelWriter Writer() => new(model.FirstWeight!.Value);
+    private ModelWriter Writer() => new(model, model.FirstWeight!.Value);
 
     private IEnumerable<Statement> Setting(double[] point) =>
         space.InputsAt(point).Select(input => new Assign(model.OpenInputs[input.Name], new Constant(input.Value)));
@@ -138,7 +139,7 @@ internal sealed class LatentModel(JobDefinition job, SearchSpace space, Model mo
     private Statement[] Walk(ModelWriter writer, Expression before, Func<PriorDraw, Expression, Statement[]> replace)
     {
         var cursor = writer.NewVariable(Shape.Scalar);
-        var body = Dependence.Rewrite(parts.Density, statement => statement is not PriorDraw draw ? null :
+        var body = Rewriter.Replace(parts.Density, statement => statement is not PriorDraw draw ? null :
         [
             .. replace(draw, Apply(Arithmetic.Add, new Read(cursor), Table(draw.Target.Shape, element => element + 1))),
             new Assign(cursor, Apply(Arithmetic.Add, new Read(cursor), new Constant(draw.Target.Shape.Size))),

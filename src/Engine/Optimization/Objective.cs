@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Ulam.Engine.Execution;
 using Ulam.Engine.Tallies;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;

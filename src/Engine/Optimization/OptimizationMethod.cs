@@ -6,7 +6,9 @@ using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 using Ulam.Engine.Tallies;
 using Ulam.Language;
+using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Optimization;
@@ -119,7 +121,8 @@ internal sealed class OptimizationMethod : IMethod
     {
         try
         {
-            return source.BindOpen(Job.Inputs, Space.Shapes, Job.MaxSteps, keepsPriors: Options.Goal == Goal.Likelihood, cancellation);
+            var mode = Options.Goal == Goal.Likelihood ? DrawMode.Prior : DrawMode.Simulation;
+            return source.BindOpen(Job.Inputs, Space.Shapes, Job.MaxSteps, mode, cancellation);
         }
         catch (ModelException) when (Options.Goal != Goal.Likelihood)
         {
@@ -135,6 +138,7 @@ internal sealed class OptimizationMethod : IMethod
                 ? OptimizationMistakes.ArrayObjective(array)
                 : NameMistakes.UnknownOutput(Options.Output!, [.. columns.Select(column => column.Name)]));
         Variable[] inputs = [.. Space.Shapes.Keys.Where(bound.OpenInputs.ContainsKey).Select(name => bound.OpenInputs[name])];
-        return new Objective(bound, new ModelWriter(column.Output.Value.Origin), inputs, column, Job.CreateGenerator(), Options.Samples);
+        var writer = new ModelWriter(bound, column.Output.Value.Origin);
+        return new Objective(bound, writer, inputs, column, Job.CreateGenerator(), Options.Samples);
     }
 }

@@ -6,7 +6,7 @@ using Ulam.Numerics;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Statistics;
-using static Ulam.Engine.Execution.ModelWriter;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Resampling;
 

@@ -1,12 +1,13 @@
-using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
 using Ulam.Language;
+using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Sampling;
-using static Ulam.Engine.Execution.ModelWriter;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Resampling;
 
@@ -73,8 +74,8 @@ internal sealed class ResampledTable
     private (Model Model, ModelWriter Writer) Open(int rows, CancellationToken cancellation)
     {
         var shapes = inputs.ToDictionary(input => input.Name, input => input.Value.Shape with { Rows = rows });
-        var model = source.BindOpen(job.Inputs, shapes, job.MaxSteps, keepsPriors: false, cancellation);
-        return (model, new ModelWriter(model.OpenInputs[inputs[0].Name].Origin));
+        var model = source.BindOpen(job.Inputs, shapes, job.MaxSteps, DrawMode.Simulation, cancellation);
+        return (model, new ModelWriter(model, model.OpenInputs[inputs[0].Name].Origin));
     }
 
     /// <summary>Sets each input to its rows of these numbers.</summary>

@@ -1,10 +1,10 @@
-using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Tracing;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
-using static Ulam.Engine.Execution.ModelWriter;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Tilting;
 
@@ -20,14 +20,13 @@ internal sealed record Probe(Variable Highest, Variable Lowest, bool IsMargin);
 /// Rewrites a model for a search that goes where its draws never would. A sample that has a fault there, or loops on and on, is marked
 /// and left. The others record the <see cref="Probe"/>s that an output depends on.
 /// </summary>
-internal sealed class ProbedModel
+internal sealed class ProbedModel : ModelPass
 {
     /// <summary>A longer array is probed as one number, by its extremes.</summary>
     private const int LongestByElement = 8;
 
     private const int MostProbedNumbers = 48;
 
-    private readonly ModelWriter writer;
     private readonly Label end = new();
     private readonly double mostSteps;
     private readonly Dictionary<Statement, List<Statement>> recordings = new(ReferenceEqualityComparer.Instance);
@@ -37,9 +36,10 @@ internal sealed class ProbedModel
     /// <param name="output">Null for no probes.</param>
     /// <param name="mostSteps">Those of all its loops of random length together.</param>
     public ProbedModel(Model model, ModelOutput? output, double mostSteps)
+        : base(model)
     {
-        (writer, OwnVariation, this.mostSteps) = (new ModelWriter(model.Outputs[0].Value.Origin), model.Variation, mostSteps);
-        (HasEnded, Steps) = (writer.NewVariable(Shape.Scalar), writer.NewVariable(Shape.Scalar));
+        this.mostSteps = mostSteps;
+        (HasEnded, Steps) = (Writer.NewVariable(Shape.Scalar), Writer.NewVariable(Shape.Scalar));
         if (output is not null)
         {
             ChooseProbes(model.Body, new Dependence(model.Body).Upstream(output.Variables));
@@ -51,17 +51,14 @@ internal sealed class ProbedModel
             new Assign(Steps, new Constant(0)),
             .. probes.Select(probe => new Assign(probe.Highest, new Constant(double.NegativeInfinity))),
             .. probes.Select(probe => new Assign(probe.Lowest, new Constant(double.PositiveInfinity))),
-            new Scope(end, [.. Rewrite(model.Body), new Assign(HasEnded, new Constant(1))]),
+            new Scope(end, [.. RewriteBlock(model.Body), new Assign(HasEnded, new Constant(1))]),
         ];
         Results = [HasEnded, Steps, model.Scheme!.Dimensions, .. probes.SelectMany(probe => new[] { probe.Highest, probe.Lowest })];
-        var read = model.Outputs.SelectMany(each => each.Variables).Append(model.Weight).OfType<Variable>().Concat(Results);
-        Model = model with { Body = body, Variation = new Variation(body, read, model.Scheme.SampleNumber), Controls = [] };
+        Model = (model with { Controls = [] }).WithBody(body, [model.Weight, .. Results]);
     }
 
-    public Model Model { get; }
-
     /// <summary>That of the model as it was: here, whatever follows a check varies.</summary>
-    public Variation OwnVariation { get; }
+    public Variation OwnVariation => Source.Variation;
 
     /// <summary>Ends as 1 in a sample that ran to its end. In any other, nothing else has a meaning.</summary>
     public Variable HasEnded { get; }
@@ -124,7 +121,7 @@ internal sealed class ProbedModel
                     return;
                 }
 
-                probes.Add(new Probe(writer.NewVariable(shape), writer.NewVariable(shape), isMargin));
+                probes.Add(new Probe(Writer.NewVariable(shape), Writer.NewVariable(shape), isMargin));
                 recordings.TryAdd(statement, []);
                 recordings[statement].AddRange(Record(probes[^1], value));
             }
@@ -133,7 +130,7 @@ internal sealed class ProbedModel
 
     private IEnumerable<Statement> Record(Probe probe, Expression value)
     {
-        var held = writer.NewVariable(value.Shape);
+        var held = Writer.NewVariable(value.Shape);
         yield return new Assign(held, value);
         foreach (var (kept, ofArray, ofPair) in new[]
         {
@@ -141,7 +138,7 @@ internal sealed class ProbedModel
             (probe.Lowest, Reductions.Min, Arithmetic.Min),
         })
         {
-            var extreme = kept.Shape == held.Shape ? held : writer.NewVariable(Shape.Scalar);
+            var extreme = kept.Shape == held.Shape ? held : Writer.NewVariable(Shape.Scalar);
             if (extreme != held)
             {
                 yield return new Compute(extreme, ofArray, [new ArrayArgument(new Read(held))]);
@@ -151,26 +148,22 @@ internal sealed class ProbedModel
         }
     }
 
-    private Statement[] Rewrite(Statement[] block) => [.. block.SelectMany(Rewrite)];
-
-    private Statement[] Rewrite(Statement statement)
+    protected override Statement[] Rewrite(Statement statement)
     {
         var recording = recordings.GetValueOrDefault(statement) ?? [];
         return statement switch
         {
-            Require { Subject.Shape.Size: > 0 } check => writer.Unless(check.Subject, check.Domain, new Exit(end)),
-            While loop => [loop with { Prelude = [.. Rewrite(loop.Prelude), .. recording], Body = Counted(loop, loop.Body) }],
+            Require { Subject.Shape.Size: > 0 } check => Writer.Unless(check.Subject, check.Domain, new Exit(end)),
+            While loop => [loop with { Prelude = [.. RewriteBlock(loop.Prelude), .. recording], Body = Counted(loop, loop.Body) }],
             For loop => [.. recording, loop with { Body = Counted(loop, loop.Body) }],
-            If branch => [.. recording, branch with { Then = Rewrite(branch.Then), Else = Rewrite(branch.Else) }],
-            Scope scope => [scope with { Body = Rewrite(scope.Body) }],
-            _ => [.. recording, statement],
+            _ => [.. recording, .. base.Rewrite(statement)],
         };
     }
 
-    private Statement[] Counted(Labelled loop, Statement[] body) => !OwnVariation.RegionOf(loop.Label).IsDivergent ? Rewrite(body) :
+    private Statement[] Counted(Labelled loop, Statement[] body) => !OwnVariation.RegionOf(loop.Label).IsDivergent ? RewriteBlock(body) :
     [
         new Assign(Steps, Apply(Arithmetic.Add, new Read(Steps), new Constant(1))),
         new If(Apply(Logic.Less, new Constant(mostSteps), new Read(Steps)), [new Exit(end)], []),
-        .. Rewrite(body),
+        .. RewriteBlock(body),
     ];
 }

@@ -16,8 +16,6 @@ internal sealed class AuxiliaryBinder(Binder binder, Emitter emitter)
 
     public Stratifier? Stratifier { get; private set; }
 
-    public IEnumerable<Variable> Variables => controls.Select(control => control.Value).Append(Stratifier?.Probability).OfType<Variable>();
-
     public void Bind(ControlSyntax control)
     {
         var span = control.Value.Span;
@@ -57,6 +55,6 @@ internal sealed class AuxiliaryBinder(Binder binder, Emitter emitter)
             probability -= Uniform.Standard(Shape.Scalar) * (probability - law.Formulas.Cdf(family.Before(x)).Lower);
         }
 
-        Stratifier = new Stratifier(span, emitter.Store(span, new FormulaLowering(binder, law).Lower(probability, Shape.Scalar)).Variable);
+        Stratifier = new Stratifier(span, emitter.Store(span, new FormulaLowering(emitter, law).Lower(probability, Shape.Scalar)).Variable);
     }
 }

@@ -7,17 +7,17 @@ namespace Ulam.Language.Binding;
 /// <summary>What the parts of the binder share. They turn checked syntax and the inputs' values into a <see cref="Model"/>.</summary>
 internal sealed class Binder
 {
-    public Binder(Declarations declarations, long maxSteps, CancellationToken cancellation)
+    public Binder(Declarations declarations, long maxSteps, DrawMode mode, CancellationToken cancellation)
     {
         Declarations = declarations;
         Budget = new Budget(cancellation);
-        Emitter = new Emitter(Budget);
+        Emitter = new Emitter(Budget, new Variable.Allocator());
         Folder = new BlockFolder(Emitter, Budget, maxSteps);
         Expressions = new ExpressionBinder(this, Emitter);
         Indices = new IndexBinder(this, Emitter);
         Arrays = new ArrayCallBinder(this, Emitter);
         Layouts = new LayoutBinder(this, Emitter);
-        Draws = new DrawBinder(this, Emitter);
+        Draws = new DrawBinder(this, Emitter, mode);
         Laws = new LawBinder(this, Emitter, new OwnDensityBinder(this, Emitter, maxSteps));
         LawFunctions = new LawFunctionBinder(this, Emitter);
         Statements = new StatementBinder(this, Emitter);
@@ -55,13 +55,7 @@ internal sealed class Binder
 
     public WeightBinder Weights { get; }
 
-    /// <summary>Whether each "~" becomes a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
-    public bool KeepsPriors { get; init; }
-
     public AuxiliaryBinder Auxiliaries { get; }
-
-    /// <summary>Null where draws are made as usual.</summary>
-    public SchemeBinder? Scheme { get; set; }
 
     public Inliner Inliner { get; }
 

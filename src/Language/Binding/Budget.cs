@@ -45,6 +45,8 @@ internal sealed class Budget(CancellationToken cancellation)
         }
     }
 
+    public void Release(long numbers) => FixedNumbers -= numbers;
+
     public void Descend(SourceSpan span)
     {
         if (++depth > Limits.Nesting)

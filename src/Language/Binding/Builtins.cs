@@ -133,7 +133,8 @@ internal static class Builtins
     private static Expression Lower(Binder binder, CallSyntax call, Expression[] arguments, Func<Formula[], Formula> formula)
     {
         var shape = Emitter.CommonShape(call.Span, arguments);
-        return new FormulaLowering(binder, call.Span, call.Callee.Name).Lower(formula(Array.ConvertAll(arguments, Operand.Of)), shape);
+        var lowering = new FormulaLowering(binder.Emitter, call.Span, call.Callee.Name);
+        return lowering.Lower(formula(Array.ConvertAll(arguments, Operand.Of)), shape);
     }
 
     private static Builtin OneOrTwo(Builtin ofOne, Builtin ofTwo) =>

@@ -9,17 +9,24 @@ using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
-internal sealed class DrawBinder(Binder binder, Emitter emitter)
+/// <summary>What a "~" is bound for. No pass can make one form from the other, since each takes models that the other refuses.</summary>
+internal enum DrawMode
 {
-    /// <summary>A longer array is drawn element by element, so that the draws it is made from need no arrays of their own.</summary>
-    private const int LongestComposed = 10_000;
+    /// <summary>It draws, from its proposal if it has a "via". An improper law is refused.</summary>
+    Simulation,
 
+    /// <summary>It is a <see cref="PriorDraw"/>, for a Markov chain, and its "via" is not bound at all.</summary>
+    Prior,
+}
+
+internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
+{
     public void Bind(DrawSyntax draw)
     {
         var (name, element) = draw.Target;
         var existing = binder.Frame.Names.Find(name.Name);
         var law = binder.Laws.Bind(draw.Law, existing);
-        var proposal = draw.Proposal is null || binder.KeepsPriors ? null : binder.Laws.Bind(draw.Proposal, existing);
+        var proposal = draw.Proposal is null || mode == DrawMode.Prior ? null : binder.Laws.Bind(draw.Proposal, existing);
         var positions = element is not null && existing is not null ? binder.Indices.BindPositions(element, existing.Shape) : null;
         var shape = positions?.Shape
             ?? (element is not null ? NewShape(element) : law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape);
@@ -31,13 +38,13 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
 
         var isPart = existing is not null && positions is not null && !CoversAll(positions, existing.Shape);
         var target = isPart ? emitter.NewVariable(draw.Span, shape) : binder.Statements.Declare(name, shape);
-        if (binder.KeepsPriors)
+        if (mode == DrawMode.Prior)
         {
             EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null, draw.Proposal is not null);
         }
         else
         {
-            Emit(target, proposal ?? law);
+            DrawLowering.Emit(emitter, target, proposal ?? law);
         }
 
         if (proposal is not null)
@@ -50,35 +57,6 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         {
             emitter.Scatter(draw.Span, existing!, positions!, new Read(target));
         }
-    }
-
-    /// <summary>Emits one <see cref="IDraw"/>; for a vector law and a matrix, a loop that has one for each row.</summary>
-    public void Emit(Variable target, Law law)
-    {
-        if (law.FitsRowsOf(target.Shape))
-        {
-            new FormulaLowering(binder, law).ForEachRow(target.Shape, (_, positions) =>
-            {
-                var row = emitter.NewVariable(law.Span, law.Shape);
-                Emit(row, law);
-                emitter.Scatter(law.Span, target, positions, new Read(row));
-            });
-        }
-        else if (binder.Scheme?.TryEmit(target, law) == true)
-        {
-            // The scheme has drawn it.
-        }
-        else if (law.Interval is null && law.Distribution.CreateSampler(law.ArgumentFormulas) is { } sampler)
-        {
-            binder.Budget.Hold(law.Span, sampler.TableSize);
-            emitter.Emit(new Draw(target, law, sampler));
-        }
-        else
-        {
-            emitter.Emit(new ComposedDraw(target, law, emitter.Collect(() => Compose(target, law), certain: true)));
-        }
-
-        emitter.Known[target] = null;
     }
 
     /// <summary>
@@ -95,7 +73,7 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
             return;
         }
 
-        Expression Lower(Formula formula) => new FormulaLowering(binder, law).Lower(formula, drawn.Shape);
+        Expression Lower(Formula formula) => new FormulaLowering(emitter, law).Lower(formula, drawn.Shape);
         var x = Operand.Of(new Read(drawn));
         var hasNoWeight = emitter.Map(span, Logic.Equal, new Read(binder.Weights.LogWeight!), new Constant(double.NegativeInfinity));
         var replace = emitter.Collect(
@@ -104,29 +82,11 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter)
         emitter.Known[drawn] = null;
     }
 
-    private void Compose(Variable target, Law law)
-    {
-        var lowering = new FormulaLowering(binder, law);
-        if (law.Shape.IsScalar && target.Shape.Size > LongestComposed)
-        {
-            lowering.ForEachRow(Shape.Matrix(target.Shape.Size, 1), (position, _) =>
-                emitter.Scatter(law.Span, target, position, lowering.Lower(Sample(law, Shape.Scalar), Shape.Scalar)));
-        }
-        else
-        {
-            emitter.Assign(target, lowering.Lower(Sample(law, target.Shape), target.Shape));
-        }
-    }
-
-    private static Formula Sample(Law law, Shape shape) =>
-        !law.Distribution.IsProper ? throw LawMistakes.Improper(law)
-        : law.Interval is null ? law.Distribution.Sample(law.ArgumentFormulas, shape)
-        : law.Formulas.Sample(shape);
-
     private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions, bool hasProposal)
     {
         // An improper law cannot be drawn from, but its target must count as drawn.
-        var body = emitter.Collect(() => Emit(target, law.Distribution.IsProper ? law : Placeholder(law.Span)), certain: true);
+        var drawn = law.Distribution.IsProper ? law : Placeholder(law.Span);
+        var body = emitter.Collect(() => DrawLowering.Emit(emitter, target, drawn), certain: true);
         (Expression Lower, Expression Upper) bounds = (new Constant(0), new Constant(0));
         var support = emitter.Collect(() => bounds = binder.Laws.Support(law));
         Expression? log = null;

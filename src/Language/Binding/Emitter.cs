@@ -9,7 +9,7 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Builds checked statements and expressions, and computes at once whatever has only constant operands.</summary>
-internal sealed class Emitter(Budget budget)
+internal sealed class Emitter(Budget budget, Variable.Allocator variables)
 {
     /// <summary>A deeper expression is cut by a variable, which bounds the recursion of all that walks it.</summary>
     private const int MaxDepth = 24;
@@ -19,7 +19,9 @@ internal sealed class Emitter(Budget budget)
 
     public KnownValues Known { get; } = new();
 
-    public int VariableCount { get; private set; }
+    public Budget Budget => budget;
+
+    public Variable.Allocator Variables => variables;
 
     /// <summary>Whether every sample reaches the next statement, so that a fault there can be reported at once.</summary>
     public bool IsCertain { get; set; } = true;
@@ -30,7 +32,7 @@ internal sealed class Emitter(Budget budget)
     /// <summary>The span with the calls that lead to it now, as the model must keep any at which it can fail.</summary>
     public SourceSpan Place(SourceSpan span) => span with { Caller = Call };
 
-    public Variable NewVariable(SourceSpan origin, Shape shape) => new(VariableCount++, shape, Place(origin));
+    public Variable NewVariable(SourceSpan origin, Shape shape) => variables.New(shape, Place(origin));
 
     public void Emit(Statement statement) => statements.Add(statement);
 
@@ -131,6 +133,12 @@ internal sealed class Emitter(Budget budget)
         Emit(compute);
         return new Read(result);
     }
+
+    public Expression Total(SourceSpan span, Expression terms) =>
+        terms.Shape.IsScalar ? terms : Compute(span, Reductions.Sum, Shape.Scalar, new ArrayArgument(Simplify(span, terms)));
+
+    public void Weigh(SourceSpan span, Variable logWeight, Expression terms) =>
+        Emit(new Weigh(logWeight, Simplify(span, Total(span, terms)), Place(span), terms.Shape));
 
     /// <summary>The value, checked to lie in the domain.</summary>
     public Expression Checked(Expression value, Domain domain, FaultSite site)

@@ -9,17 +9,16 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Turns formulas of one law or built-in function into statements and expressions.</summary>
-/// <param name="binder">Emits them.</param>
+/// <param name="emitter">Emits them.</param>
 /// <param name="span">Its text.</param>
 /// <param name="name">The name of the distribution or function.</param>
-internal sealed class FormulaLowering(Binder binder, SourceSpan span, string name)
+internal sealed class FormulaLowering(Emitter emitter, SourceSpan span, string name)
 {
-    private readonly Emitter emitter = binder.Emitter;
     private readonly Dictionary<Formula, int> uses = [];
     private readonly Dictionary<Formula, Expression> lowered = [];
 
-    public FormulaLowering(Binder binder, Law law)
-        : this(binder, law.Span, law.Distribution.Name)
+    public FormulaLowering(Emitter emitter, Law law)
+        : this(emitter, law.Span, law.Distribution.Name)
     {
     }
 
@@ -58,8 +57,8 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
     {
         if (!lowered.TryGetValue(formula, out var value))
         {
-            binder.Budget.Spend(span, formula.Operands.Length > 0 ? 1 : 0);
-            binder.Budget.Hold(span, (formula as Application)?.Function.TableSize ?? 0);
+            emitter.Budget.Spend(span, formula.Operands.Length > 0 ? 1 : 0);
+            emitter.Budget.Hold(span, (formula as Application)?.Function.TableSize ?? 0);
             value = Translate(formula);
             lowered[formula] = value = uses[formula] > 1 ? emitter.Simplify(span, value) : value;
         }
@@ -96,7 +95,7 @@ internal sealed class FormulaLowering(Binder binder, SourceSpan span, string nam
         var arguments = Array.ConvertAll(variate.Operands, operand => emitter.Simplify(span, Emit(operand)));
         var shape = variate.Distribution is VectorDistribution ? variate.Shape : Emitter.CommonShape(span, arguments);
         var target = emitter.NewVariable(span, variate.Shape);
-        binder.Draws.Emit(target, new Law(span, variate.Distribution, arguments, shape));
+        DrawLowering.Emit(emitter, target, new Law(span, variate.Distribution, arguments, shape));
         return new Read(target);
     }
 

@@ -56,7 +56,7 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
     private Expression BindBody(
         SourceSpan span, FunctionSyntax function, Expression[] arguments, Dictionary<string, FunctionSyntax> callbacks)
     {
-        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks }, emitter.VariableCount);
+        var (caller, frame, firstLocal) = (binder.Frame, new Frame { IsCall = true, Callbacks = callbacks }, emitter.Variables.Count);
         var outer = emitter.Call;
         (binder.Frame, emitter.Call) = (frame, new CallSite(emitter.Place(span)));
         var body = emitter.Collect(

@@ -36,7 +36,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
     /// <summary>Element by element; for a vector law one number, or one for each row of a matrix. It is -inf outside the support.</summary>
     public Expression LogDensity(Law law, Expression value)
     {
-        var lowering = new FormulaLowering(binder, law);
+        var lowering = new FormulaLowering(emitter, law);
         if (law.FitsRowsOf(value.Shape))
         {
             var (matrix, result) = (emitter.Simplify(law.Span, value), emitter.NewVariable(law.Span, Shape.Vector(value.Shape.Rows)));
@@ -56,7 +56,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
     public (Expression Lower, Expression Upper) Support(Law law)
     {
         var (lower, upper) = law.Formulas.Support;
-        var bounds = new FormulaLowering(binder, law).LowerAll(lower, upper);
+        var bounds = new FormulaLowering(emitter, law).LowerAll(lower, upper);
         return (bounds[0], bounds[1]);
     }
 
@@ -101,7 +101,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
     private Expression[] ToCanonical(SourceSpan span, Distribution distribution, Signature signature, Expression[] arguments)
     {
         FitShapes(span, distribution, signature, arguments);
-        var lowering = new FormulaLowering(binder, span, distribution.Name);
+        var lowering = new FormulaLowering(emitter, span, distribution.Name);
         if (signature.Rule is { } rule)
         {
             var shown = distribution.TakesArrays ? [] : arguments;
@@ -161,7 +161,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         var logMass = law.Distribution.IsProper
             ? (law with { Interval = new(lower, upper, new Constant(0)) }).Formulas.LogMass
             : Notation.Choose(Operand.Of(lower) < Operand.Of(upper), 0, double.NegativeInfinity);
-        var mass = new FormulaLowering(binder, law).LowerAll(logMass)[0];
+        var mass = new FormulaLowering(emitter, law).LowerAll(logMass)[0];
         emitter.Require(mass, Domain.Finite, Faults.NoMass(range.Span, law.Distribution.Name), lower, upper);
         return law with { Shape = shape, Interval = new(lower, upper, mass) };
     }

@@ -36,7 +36,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         // A density's formula need not hold at the infinities, nor read its point at all.
         var point = Operand.Of(x);
         var anywhere = Notation.Choose(Notation.Abs(point) <= double.MaxValue, Operand.Of(log), -Notation.Abs(point));
-        return law.Distribution is VectorDistribution ? log : new FormulaLowering(binder, law).Lower(anywhere, log.Shape);
+        return law.Distribution is VectorDistribution ? log : new FormulaLowering(emitter, law).Lower(anywhere, log.Shape);
     }
 
     public Expression Tail(CallSyntax call, Func<Tails, Formula> pick)
@@ -46,7 +46,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         var point = Operand.Of(x);
         var tail = pick(law.Formulas.Cdf(point));
         tail = law.Distribution.IsDiscrete ? Notation.Choose(Notation.Equal(point, point), tail, point) : tail;
-        return new FormulaLowering(binder, law).Lower(tail, LawBinder.ShapeWith(law, x));
+        return new FormulaLowering(emitter, law).Lower(tail, LawBinder.ShapeWith(law, x));
     }
 
     /// <summary>Null if the call is of an array.</summary>
@@ -58,7 +58,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         }
 
         var (law, p) = (BindUnivariate(call), binder.Expressions.BindProbability(call.Arguments[1].Value));
-        return new FormulaLowering(binder, law).Lower(law.Formulas.Quantile(Operand.Of(p)), LawBinder.ShapeWith(law, p));
+        return new FormulaLowering(emitter, law).Lower(law.Formulas.Quantile(Operand.Of(p)), LawBinder.ShapeWith(law, p));
     }
 
     private Law BindLaw(CallSyntax call) => binder.Laws.Bind(LawOf(call, binder.Declarations)!);

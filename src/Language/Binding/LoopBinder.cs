@@ -78,7 +78,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         var assigned = body.AssignedNames.Select(frame.Names.Find).OfType<Variable>().ToArray();
         binder.Budget.Spend(head, body.AssignedNames.Count / 8);
         var entry = emitter.Known.Forget(assigned);
-        var (firstLocal, outer) = (emitter.VariableCount, frame.Loop);
+        var (firstLocal, outer) = (emitter.Variables.Count, frame.Loop);
         var loop = bind(frame.Loop = new Label());
         frame.Loop = outer;
         binder.Folder.EmitOrFold(head, loop, firstLocal, entry);

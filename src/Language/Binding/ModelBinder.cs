@@ -9,16 +9,13 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Binding;
 
 /// <summary>Binds the top level: the inputs first, since every function sees them, then the statements and outputs.</summary>
-internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool keepsPriors, CancellationToken cancellation)
+internal sealed class ModelBinder(Declarations declarations, long maxSteps, DrawMode mode, CancellationToken cancellation)
 {
-    private readonly Binder binder = new(declarations, maxSteps, cancellation) { KeepsPriors = keepsPriors };
+    private readonly Binder binder = new(declarations, maxSteps, mode, cancellation);
     private readonly List<ModelOutput> outputs = [];
     private int outputElements;
-    private Variable? checkedWeight;
 
-    public DrawScheme? Scheme { get; init; }
-
-    /// <summary>The inputs that get no value, with their shapes.</summary>
+    /// <summary>The inputs that get no value, with their shapes. No pass can open one, since binding folds a value into its uses.</summary>
     public IReadOnlyDictionary<string, Shape> Open { get; init; } = new Dictionary<string, Shape>();
 
     private Emitter Emitter => binder.Emitter;
@@ -39,29 +36,22 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
     {
         ModelInput[] inputs = [];
         var defaults = Emitter.Collect(() => inputs = BindInputs(given), certain: true);
-        binder.Scheme = Scheme is null ? null : new SchemeBinder(binder, Emitter, Scheme);
-        var body = Emitter.Collect(() => BindBody(new SourceSpan(source, 0, 0)), certain: true);
-        Variable[] weight = binder.Weights.LogWeight is { } logWeight ? [logWeight] : [];
-        body = [.. weight.Select(variable => new Assign(variable, new Constant(0))), .. Open.Count > 0 ? defaults : [], .. body];
-        var scheme = binder.Scheme?.Coordinates.Variables;
-        Variable?[] kept = [.. outputs.SelectMany(output => output.Variables), .. weight, checkedWeight, .. binder.Auxiliaries.Variables];
-        var variation = new Variation(body, kept.OfType<Variable>(), scheme?.SampleNumber);
-        Budget.CheckSampleNumbers(variation, new SourceSpan(source, 0, 0));
+        var body = Emitter.Collect(BindBody, certain: true);
+        Statement[] start = binder.Weights.LogWeight is { } logWeight ? [new Assign(logWeight, new Constant(0))] : [];
         var names = binder.Frame.Names;
         (string, Variable)[] topLevel = [.. names.Names.Select(name => (name, names.Find(name)!))];
-        return new Model(inputs, body, outputs, topLevel, variation, maxSteps, binder.Budget.FixedNumbers)
+        var model = new Model(
+            inputs, outputs, topLevel, Emitter.Variables, new SourceSpan(source, 0, 0), maxSteps, binder.Budget.FixedNumbers)
         {
             LogWeight = binder.Weights.LogWeight,
             OpenInputs = Open.Keys.ToDictionary(name => name, name => binder.Inputs[name]),
             Matches = binder.Weights.Matches,
             FirstWeight = binder.Weights.First,
             FirstObservation = binder.Weights.FirstObservation,
-            Weight = checkedWeight,
             Controls = binder.Auxiliaries.Controls,
             Stratifier = binder.Auxiliaries.Stratifier,
-            Scheme = scheme,
-            BrownianSteps = binder.Scheme?.BrownianSteps ?? [],
         };
+        return model.WithBody([.. start, .. Open.Count > 0 ? defaults : [], .. body], model.SideResults);
     }
 
     private ModelInput? BindInput(InputSyntax input, Tensor? given)
@@ -95,9 +85,8 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         return new ModelInput(input.Name.Name, value);
     }
 
-    private void BindBody(SourceSpan start)
+    private void BindBody()
     {
-        binder.Scheme?.Coordinates.Begin(start);
         var statements = declarations.Body.Statements;
         Dictionary<string, int> lastAssigned = [];
         foreach (var (index, statement) in statements.Index())
@@ -123,15 +112,6 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
         foreach (var name in declarations.ImpliedOutputs)
         {
             BindOutput(new OutputSyntax(name.Span, name, null, null, null), changesLater: false);
-        }
-
-        binder.Scheme?.Coordinates.End(start);
-        if (Scheme is not null && binder.Weights.LogWeight is { } weight)
-        {
-            var site = Faults.BadWeight(binder.Weights.First ?? start);
-            Emitter.Require(
-                new Read(weight), new Domain(double.NegativeInfinity, Faults.LargestLogWeight, "a log weight"), site, new Read(weight));
-            checkedWeight = Emitter.Store(start, Emitter.Map(start, Transcendental.Exp, new Read(weight))).Variable;
         }
     }
 
@@ -174,16 +154,11 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, bool
             : throw ShapeMistakes.Mismatch(syntax.Span, shape, value.Shape);
     }
 
-    /// <summary>A sample that the condition leaves out, or that has no weight, may have any value.</summary>
+    /// <summary>A sample that the condition leaves out may have any value.</summary>
     private void RequireFinite(SourceSpan span, string role, string name, Read value, Read? condition)
     {
         var subject = condition is null ? value : Emitter.Map(span, Logic.Choose, condition, value, new Constant(0));
-        if (Scheme is not null && binder.Weights is { First: not null, LogWeight: { } weight })
-        {
-            var counts = Emitter.Map(span, Logic.Less, new Constant(double.NegativeInfinity), new Read(weight));
-            subject = Emitter.Map(span, Logic.Choose, counts, subject, new Constant(0));
-        }
-
-        Emitter.Require(subject, Domain.Finite, Faults.NotFinite(span, role, name, subject.Shape), value);
+        var site = Faults.NotFinite(span, role, name, subject.Shape);
+        Emitter.Emit(new Require(subject, Domain.Finite, site, [value]) { IsOfWeightedOutput = binder.Weights.First is not null });
     }
 }

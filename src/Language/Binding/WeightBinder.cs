@@ -3,7 +3,6 @@ using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
-using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 
@@ -14,7 +13,6 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
 {
     // Older than every loop and call, so that none which adds to it is taken for one that has no effect.
     private readonly Variable logWeight = emitter.NewVariable(default, Shape.Scalar);
-    private bool isUsed;
 
     /// <summary>The first statement that weighs; null if there is none.</summary>
     public SourceSpan? First { get; private set; }
@@ -23,7 +21,7 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
 
     public List<Match> Matches { get; } = [];
 
-    public Variable? LogWeight => isUsed ? logWeight : null;
+    public Variable? LogWeight => First is null ? null : logWeight;
 
     public void Bind(ScoreSyntax score) => Add(score.Span, binder.Expressions.Bind(score.Value));
 
@@ -33,7 +31,7 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         var written = binder.Expressions.Bind(observe.Value);
         var (value, law) = (emitter.Simplify(observe.Value.Span, written), binder.Laws.Bind(observe.Law));
         var log = binder.Laws.LogDensity(law, value);
-        var isInside = new FormulaLowering(binder, law).LowerAll(!law.Formulas.Excludes(Operand.Of(value)))[0];
+        var isInside = new FormulaLowering(emitter, law).LowerAll(!law.Formulas.Excludes(Operand.Of(value)))[0];
         var (name, shape, position) = (observe.Value, written) is (IndexSyntax index, Gather { Source: Constant data } element)
             ? (index.Target.Span, data.Shape, element.Positions)
             : (observe.Value.Span, value.Shape, null);
@@ -77,28 +75,16 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         {
             // A proposal on the line must count one turn only.
             var isOutside = law.Distribution.Excludes(Operand.Of(new Read(drawn)), law.ArgumentFormulas);
-            wanted = new FormulaLowering(binder, law).Lower(
+            wanted = new FormulaLowering(emitter, law).Lower(
                 Notation.Choose(isOutside, double.NegativeInfinity, Operand.Of(wanted)), wanted.Shape);
         }
 
-        Add(span, emitter.Map(span, Arithmetic.Subtract, Total(span, wanted), Total(span, used)));
-    }
-
-    /// <summary>Adds terms that make up for how a job draws, and are no part of the model.</summary>
-    public void Compensate(SourceSpan span, Expression terms)
-    {
-        isUsed = true;
-        emitter.Emit(new Weigh(logWeight, emitter.Simplify(span, Total(span, terms)), emitter.Place(span), terms.Shape));
+        Add(span, emitter.Map(span, Arithmetic.Subtract, emitter.Total(span, wanted), emitter.Total(span, used)));
     }
 
     private void Add(SourceSpan span, Expression terms)
     {
         First ??= emitter.Place(span);
-        Compensate(span, terms);
+        emitter.Weigh(span, logWeight, terms);
     }
-
-    private Expression Total(SourceSpan span, Expression terms) =>
-        terms.Shape.IsScalar
-            ? terms
-            : emitter.Compute(span, Reductions.Sum, Shape.Scalar, new ArrayArgument(emitter.Simplify(span, terms)));
 }

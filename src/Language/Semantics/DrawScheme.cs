@@ -6,7 +6,7 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Semantics;
 
 /// <summary>
-/// How a job wants a model's draws made. The binder writes it into the model as ordinary statements, so both executors run it as they
+/// How a job wants a model's draws made. A pass writes it into the model as ordinary statements, so both executors run it as they
 /// run anything. Each number that a sample draws by inversion is one dimension, counted from 1.
 /// </summary>
 internal sealed record DrawScheme

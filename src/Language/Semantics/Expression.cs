@@ -5,19 +5,30 @@ using Ulam.Numerics.Functions;
 namespace Ulam.Language.Semantics;
 
 /// <summary>Storage of one shape. Each inlined call has variables of its own, and so have intermediate values.</summary>
-/// <param name="id">Counts the model's variables from 0, in order of creation.</param>
-/// <param name="shape">Its shape.</param>
-/// <param name="origin">The text that created it.</param>
-internal sealed class Variable(int id, Shape shape, SourceSpan origin)
+internal sealed class Variable
 {
-    public int Id => id;
+    private Variable(int id, Shape shape, SourceSpan origin) => (Id, Shape, Origin) = (id, shape, origin);
 
-    public Shape Shape => shape;
+    /// <summary>Counts from 0, in order of creation.</summary>
+    public int Id { get; }
 
-    public SourceSpan Origin => origin;
+    public Shape Shape { get; }
+
+    /// <summary>The text that created it.</summary>
+    public SourceSpan Origin { get; }
 
     /// <summary>Null for one that only holds a part of an expression.</summary>
     public string? Name { get; set; }
+
+    /// <summary>The only source of variables. A model and all those made from it share one, on any thread, so no id comes twice.</summary>
+    internal sealed class Allocator
+    {
+        private int count;
+
+        public int Count => count;
+
+        public Variable New(Shape shape, SourceSpan origin) => new(Interlocked.Increment(ref count) - 1, shape, origin);
+    }
 }
 
 /// <summary>

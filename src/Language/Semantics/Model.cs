@@ -5,21 +5,27 @@ namespace Ulam.Language.Semantics;
 
 /// <summary>A checked model with its inputs in place: every shape is known, calls are inlined, and fixed values are computed.</summary>
 /// <param name="Inputs">In order of declaration.</param>
-/// <param name="Body">One sample.</param>
 /// <param name="Outputs">Their variables hold the reported values when the body ends.</param>
 /// <param name="TopLevel">The variables that the model names outside any block.</param>
-/// <param name="Variation">What depends on a draw.</param>
+/// <param name="Variables">Makes any that a pass adds.</param>
+/// <param name="Start">The start of its text, for a message that has no better place.</param>
 /// <param name="MaxSteps">The loop steps that a sample may take.</param>
 /// <param name="FixedNumbers">About how many numbers its constants and tables hold.</param>
 internal sealed record Model(
     IReadOnlyList<ModelInput> Inputs,
-    Statement[] Body,
     IReadOnlyList<ModelOutput> Outputs,
     IReadOnlyList<(string Name, Variable Variable)> TopLevel,
-    Variation Variation,
+    Variable.Allocator Variables,
+    SourceSpan Start,
     long MaxSteps,
     long FixedNumbers)
 {
+    /// <summary>One sample.</summary>
+    public Statement[] Body { get; private init; } = [];
+
+    /// <summary>What depends on a draw. It is found when first asked for, so a model between two passes does not pay for it.</summary>
+    public Variation Variation => LazyVariation.Value;
+
     /// <summary>Holds the sample's log weight when the body ends, which may be infinite or NaN. Null if nothing weighs.</summary>
     public Variable? LogWeight { get; init; }
 
@@ -33,18 +39,31 @@ internal sealed record Model(
     /// <summary>The inputs that were given no value. The model cannot run until statements that set them are put before its body.</summary>
     public IReadOnlyDictionary<string, Variable> OpenInputs { get; init; } = new Dictionary<string, Variable>();
 
-    /// <summary>Under a scheme, e to the log weight, which has been checked.</summary>
+    /// <summary>After the weight pass, e to the log weight, which has been checked.</summary>
     public Variable? Weight { get; init; }
 
     public IReadOnlyList<Control> Controls { get; init; } = [];
 
     public Stratifier? Stratifier { get; init; }
 
-    /// <summary>Null unless it was bound under a <see cref="DrawScheme"/>.</summary>
+    /// <summary>Null until a <see cref="DrawScheme"/> is written into it.</summary>
     public SchemeVariables? Scheme { get; init; }
 
-    /// <summary>Under a scheme, the steps of each "brownian", in order of binding.</summary>
+    /// <summary>Under a scheme, the steps of each "brownian", in program order.</summary>
     public IReadOnlyList<int> BrownianSteps { get; init; } = [];
+
+    /// <summary>What a simulation reads beside the outputs.</summary>
+    public IEnumerable<Variable?> SideResults => [LogWeight, .. Controls.Select(control => control.Value), Stratifier?.Probability];
+
+    private Lazy<Variation> LazyVariation { get; init; } = new(() => new Variation([], []));
+
+    /// <summary>The model with another body, after which its outputs and these results can be read.</summary>
+    public Model WithBody(Statement[] body, params IEnumerable<Variable?> results)
+    {
+        Variable[] read = [.. Outputs.SelectMany(output => output.Variables), .. results.OfType<Variable>()];
+        var sampleNumber = Scheme?.SampleNumber;
+        return this with { Body = body, LazyVariation = new(() => new Variation(body, read, sampleNumber)) };
+    }
 }
 
 internal sealed record ModelInput(string Name, Tensor Value);

@@ -81,6 +81,9 @@ internal sealed record Window(Expression First, Expression Rows, Expression Colu
 /// <summary>Fails unless every element of the subject lies in the domain. The message is given the shown values at that element.</summary>
 internal sealed record Require(Expression Subject, Domain Domain, FaultSite Site, Expression[] Shown) : Statement
 {
+    /// <summary>Whether it checks an output after a statement that weighs, and so need not hold in a sample of weight 0.</summary>
+    public bool IsOfWeightedOutput { get; init; }
+
     public override IEnumerable<Expression> Expressions => [Subject, .. Shown];
 }
 

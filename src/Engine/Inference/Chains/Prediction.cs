@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Distributions;
@@ -9,6 +10,7 @@ using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
 using Ulam.Numerics.Sampling;
 using Ulam.Numerics.Simd;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Inference.Chains;
 
@@ -16,25 +18,22 @@ namespace Ulam.Engine.Inference.Chains;
 /// A model whose samples are a chain's draws: each parameter takes the value that the chain gave it, and the rest is simulated. The
 /// block executor runs it, one draw in each lane.
 /// </summary>
-internal sealed class Prediction
+internal sealed class Prediction : ModelPass
 {
-    /// <summary>Far above those of the model's own variables.</summary>
-    private int nextVariable = 1 << 30;
-
     public Prediction(ModelParts parts, IReadOnlyList<ModelParameter> parameters)
+        : base(parts.Model)
     {
         // A statement in a loop makes one parameter at each step. Their values stand one after the other, and it counts through them.
         Dictionary<Variable, (Variable Cursor, PriorDraw Draw)> feeds = [];
         var body = parts.Prediction(draw =>
         {
             var (shape, span) = (draw.Target.Shape, draw.Law.Span);
-            Variable cursor = new(nextVariable++, Shape.Scalar, span), places = new(nextVariable++, shape, span);
+            Variable cursor = Writer.NewVariable(Shape.Scalar), places = Writer.NewVariable(shape);
             feeds[places] = (cursor, draw);
-            var numbering = new Constant(new Tensor(shape, [.. Enumerable.Range(0, shape.Size).Select(element => (double)element)]));
             return
             [
-                new Assign(places, new Map(shape, Arithmetic.Add, [new Read(cursor), numbering])),
-                new Assign(cursor, new Map(Shape.Scalar, Arithmetic.Add, [new Read(cursor), new Constant(shape.Size)])),
+                new Assign(places, Apply(Arithmetic.Add, new Read(cursor), Table(shape, element => element))),
+                new Assign(cursor, Apply(Arithmetic.Add, new Read(cursor), new Constant(shape.Size))),
                 new Draw(draw.Target, new Law(span, Poisson.Instance, [new Read(places)], shape), FedValues.Sampler),
             ];
         });
@@ -48,12 +47,8 @@ internal sealed class Prediction
             Length += byDraw[draw].Sum(parameter => parameter.Size);
         }
 
-        body = [.. starts, .. body];
-        Model =
-            parts.Model with { Body = body, Variation = new Variation(body, parts.Model.Outputs.SelectMany(output => output.Variables)) };
+        Model = Source.WithBody([.. starts, .. body]);
     }
-
-    public Model Model { get; }
 
     /// <summary>The numbers of the parameters that it reads, in the order in which their values must be fed.</summary>
     public List<int> Parameters { get; } = [];
@@ -62,12 +57,8 @@ internal sealed class Prediction
     public int Length { get; }
 
     /// <summary>The model, reading from one worker's values.</summary>
-    public Model FedBy(FedValues values)
-    {
-        var body = Dependence.Rewrite(
-            Model.Body, statement => statement is Draw draw && draw.Sampler == FedValues.Sampler ? [draw with { Sampler = values }] : null);
-        return Model with { Body = body, Variation = new Variation(body, Model.Outputs.SelectMany(output => output.Variables)) };
-    }
+    public Model FedBy(FedValues values) => Model.WithBody(Replace(
+        Model.Body, statement => statement is Draw draw && draw.Sampler == FedValues.Sampler ? [draw with { Sampler = values }] : null));
 }
 
 /// <summary>Stands in for a sampler: given a place as its argument, it gives the value that was put there for each lane.</summary>

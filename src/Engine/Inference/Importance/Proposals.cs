@@ -1,8 +1,8 @@
-using Ulam.Engine.Execution;
 using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Functions;
@@ -15,49 +15,35 @@ namespace Ulam.Engine.Inference.Importance;
 /// A model whose samples are proposals. One that has an invalid argument, a bad index or a weight that is not finite ends there, with a
 /// log weight of -inf and outputs that mean nothing.
 /// </summary>
-internal sealed class Proposals
+internal sealed class Proposals : ModelPass
 {
-    private readonly Model original;
     private readonly Label end = new();
     private readonly Variable logWeight;
-    private readonly ModelWriter writer;
+    private readonly ModelParts parts;
 
     /// <param name="model">Bound for sampling, so that "via" counts.</param>
     public Proposals(Model model)
+        : base(model)
     {
-        writer = new ModelWriter(model.Outputs[0].Value.Origin);
-        (original, logWeight) = (model, model.LogWeight ?? writer.NewVariable(Shape.Scalar));
-        var (parts, reported) = (new ModelParts(model), model.Outputs.SelectMany(output => output.Variables).ToHashSet());
+        (parts, logWeight) = (new ModelParts(model), model.LogWeight ?? Writer.NewVariable(Shape.Scalar));
+        var reported = model.Outputs.SelectMany(output => output.Variables).ToHashSet();
 
         // An output need be finite only in a proposal that counts, which is known at the end.
         var last = model.Body.ToLookup(statement =>
             statement is Require { Site.Code: not FaultCode.BadArgument, Shown: [Read shown] } check && check.Domain == Domain.Finite
                 && reported.Contains(shown.Variable));
-        var rejecting = Dependence.Rewrite([.. last[false]], statement => statement switch
-        {
-            Weigh => [statement, .. RejectUnless(new Read(logWeight), Domain.Finite)],
-            Require { Subject.Shape.Size: > 0 } check when !parts.IsPredictive(check) => RejectUnless(check.Subject, check.Domain),
-            _ => null,
-        });
-        Statement[] body = [new Assign(logWeight, new Constant(0)), new Scope(end, [.. rejecting, .. last[true]])];
-        Model = model with
-        {
-            Body = body,
-            Variation = new Variation(body, [.. reported, logWeight, .. model.Matches.Select(match => match.Value)]),
-            LogWeight = logWeight,
-        };
+        Statement[] body = [new Assign(logWeight, new Constant(0)), new Scope(end, [.. RewriteBlock([.. last[false]]), .. last[true]])];
+        Model = (model with { LogWeight = logWeight }).WithBody(body, [logWeight, .. model.Matches.Select(match => match.Value)]);
     }
-
-    public Model Model { get; }
 
     /// <summary>Says why none of this many proposals counts, by the statement that rejects one of them.</summary>
     public Diagnostic Impossible(long count, UniformStream stream)
     {
         var weight = new Read(logWeight);
-        var body = Dependence.Rewrite(original.Body, statement => statement is Weigh weigh
+        var body = Replace(Source.Body, statement => statement is Weigh weigh
             ? [weigh, new Require(weight, Domain.Finite, new FaultSite(FaultCode.Impossible, weigh.Span, Unlikely), [weight])]
             : null);
-        var fault = new Interpreter(stream, original.MaxSteps, CancellationToken.None).Run(body);
+        var fault = new Interpreter(stream, Source.MaxSteps, CancellationToken.None).Run(body);
         return new Diagnostic(
             FaultCode.Impossible,
             fault?.Locate(),
@@ -66,11 +52,18 @@ internal sealed class Proposals
                 + $"or use {Option("sampler", "auto")}.");
     }
 
+    protected override Statement[] Rewrite(Statement statement) => statement switch
+    {
+        Weigh => [statement, .. RejectUnless(new Read(logWeight), Domain.Finite)],
+        Require { Subject.Shape.Size: > 0 } check when !parts.IsPredictive(check) => RejectUnless(check.Subject, check.Domain),
+        _ => base.Rewrite(statement),
+    };
+
     private static Phrase Unlikely(double[] log, int element) =>
         log[0] is double.NegativeInfinity
             ? "this statement has probability 0"
             : $"this statement gives a log weight of {Mistake.Number(log[0])}";
 
     private Statement[] RejectUnless(Expression subject, Domain domain) =>
-        writer.Unless(subject, domain, new Assign(logWeight, new Constant(double.NegativeInfinity)), new Exit(end));
+        Writer.Unless(subject, domain, new Assign(logWeight, new Constant(double.NegativeInfinity)), new Exit(end));
 }

@@ -1,3 +1,4 @@
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Inference.Tracing;
@@ -28,21 +29,6 @@ internal sealed class Dependence
         return [.. read.SelectMany(expression => expression.Variables()).Except(set)];
     }
 
-    /// <summary>
-    /// Puts statements in the place of others. Where the function gives null, the statement stays and its blocks are rewritten.
-    /// </summary>
-    public static Statement[] Rewrite(Statement[] statements, Func<Statement, Statement[]?> replace) =>
-    [
-        .. statements.SelectMany(statement => replace(statement) ?? [statement switch
-        {
-            If branch => branch with { Then = Rewrite(branch.Then, replace), Else = Rewrite(branch.Else, replace) },
-            Scope scope => scope with { Body = Rewrite(scope.Body, replace) },
-            For loop => loop with { Body = Rewrite(loop.Body, replace) },
-            While loop => loop with { Prelude = Rewrite(loop.Prelude, replace), Body = Rewrite(loop.Body, replace) },
-            _ => statement,
-        }]),
-    ];
-
     /// <summary>These, and all that they need.</summary>
     public HashSet<object> Upstream(IEnumerable<object> roots) => Reach(needs, roots);
 
@@ -53,7 +39,7 @@ internal sealed class Dependence
     public Statement[] Slice(IEnumerable<object> roots)
     {
         var needed = Upstream(roots);
-        return Rewrite(body, statement => statement switch
+        return Rewriter.Replace(body, statement => statement switch
         {
             IDraw draw => needed.Contains(draw.Target) ? [statement] : [],
             Write write => needed.Contains(write.Target) ? null : [],

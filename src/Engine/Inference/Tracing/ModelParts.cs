@@ -1,4 +1,5 @@
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Inference.Tracing;
@@ -52,7 +53,7 @@ internal sealed class ModelParts
     /// </summary>
     public Statement[] Prediction(Func<PriorDraw, Statement[]> replace)
     {
-        var dependence = new Dependence(Dependence.Rewrite(
+        var dependence = new Dependence(Rewriter.Replace(
             Model.Body, statement => statement is not PriorDraw draw ? null : IsParameter(draw) ? replace(draw) : [draw]));
         var checks = dependence.Checks.Where(
             check => predictive.Contains(check) || (check.Site.Code != FaultCode.BadArgument && Model.Variation.Varies(check.Subject)));

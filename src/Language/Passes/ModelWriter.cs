@@ -5,14 +5,13 @@ using Ulam.Numerics;
 using Ulam.Numerics.Arrays;
 using Ulam.Numerics.Functions;
 
-namespace Ulam.Engine.Execution;
+namespace Ulam.Language.Passes;
 
 /// <summary>Builds the statements that a method puts around a bound model. Nothing is checked, so positions must be valid.</summary>
+/// <param name="source">The model.</param>
 /// <param name="origin">Where a diagnostic about its variables points.</param>
-internal sealed class ModelWriter(SourceSpan origin)
+internal sealed class ModelWriter(Model source, SourceSpan origin)
 {
-    /// <summary>Far above the ids of a model's own variables, and below those that inference adds.</summary>
-    private int nextVariable = 1 << 29;
     private Variable? sampleNumber;
 
     /// <summary>Each sample's number, from 0.</summary>
@@ -24,7 +23,7 @@ internal sealed class ModelWriter(SourceSpan origin)
     public static Constant Table(Shape shape, Func<int, double> element) =>
         new(new Tensor(shape, [.. Enumerable.Range(0, shape.Size).Select(element)]));
 
-    public Variable NewVariable(Shape shape) => new(nextVariable++, shape, origin);
+    public Variable NewVariable(Shape shape) => source.Variables.New(shape, origin);
 
     /// <summary>Statements that take the place of a check: they run these others in the samples that would fail it.</summary>
     public Statement[] Unless(Expression subject, Domain domain, params Statement[] otherwise)
@@ -44,13 +43,12 @@ internal sealed class ModelWriter(SourceSpan origin)
         ];
     }
 
-    /// <summary>The model with another body, after which its outputs and these results can be read.</summary>
+    /// <summary>As <see cref="Model.WithBody"/>, with the sample's number if that was used, and within the size limit.</summary>
     public Model Finish(Model model, Statement[] body, params IEnumerable<Variable?> results)
     {
-        var variation = new Variation(
-            body, model.Outputs.SelectMany(output => output.Variables).Concat(results.OfType<Variable>()), sampleNumber);
-        Budget.CheckSampleNumbers(variation, origin);
         var scheme = sampleNumber is null ? null : new SchemeVariables(sampleNumber, NewVariable(Shape.Scalar));
-        return model with { Body = body, Variation = variation, Scheme = scheme };
+        var finished = (model with { Scheme = scheme }).WithBody(body, results);
+        Budget.CheckSampleNumbers(finished.Variation, origin);
+        return finished;
     }
 }

@@ -6,22 +6,22 @@ using Ulam.Numerics.Functions;
 using Ulam.Numerics.Simd;
 using static Ulam.Numerics.Formulas.Notation;
 
-namespace Ulam.Language.Binding;
+namespace Ulam.Language.Passes;
 
 /// <summary>Emits the uniform, or the normal score, of each dimension of a sample under a <see cref="DrawScheme"/>.</summary>
-internal sealed class CoordinateBinder
+internal sealed class CoordinateWriter
 {
     private readonly SchemeWriter writer;
     private readonly DrawScheme scheme;
-    private readonly TiltBinder? tilt;
+    private readonly TiltWriter? tilt;
 
     /// <summary>The stratified uniform.</summary>
     private readonly Variable lead;
 
-    public CoordinateBinder(Binder binder, Emitter emitter, DrawScheme scheme)
+    public CoordinateWriter(SchemeWriter writer, DrawScheme scheme)
     {
-        (writer, this.scheme) = (new SchemeWriter(binder, emitter), scheme);
-        tilt = scheme.Tilt is null ? null : new TiltBinder(writer, scheme.Tilt, scheme.Strata is not null);
+        (this.writer, this.scheme) = (writer, scheme);
+        tilt = scheme.Tilt is null ? null : new TiltWriter(writer, scheme.Tilt, scheme.Strata is not null);
         lead = writer.NewVariable(Shape.Scalar);
         var isNumbered = scheme.Points is not null || scheme.Strata is not null || scheme.GivenScores is not null;
         Variables = new SchemeVariables(isNumbered ? writer.NewVariable(Shape.Scalar) : null, writer.NewVariable(Shape.Scalar))

@@ -8,10 +8,10 @@ using Ulam.Numerics.Functions;
 using Ulam.Numerics.Simd;
 using static Ulam.Numerics.Formulas.Notation;
 
-namespace Ulam.Language.Binding;
+namespace Ulam.Language.Passes;
 
 /// <summary>Emits normal scores that are drawn from a <see cref="ScoreMixture"/>, and the weight that makes up for it.</summary>
-internal sealed class TiltBinder
+internal sealed class TiltWriter
 {
     private readonly SchemeWriter writer;
     private readonly ScoreMixture mixture;
@@ -29,7 +29,7 @@ internal sealed class TiltBinder
     /// <summary>The scores drawn so far, and one spare element for all later dimensions.</summary>
     private readonly Variable scores;
 
-    public TiltBinder(SchemeWriter writer, ScoreMixture mixture, bool hasStrata)
+    public TiltWriter(SchemeWriter writer, ScoreMixture mixture, bool hasStrata)
     {
         (this.writer, this.mixture) = (writer, mixture);
         tables = ShiftTables.Join([.. mixture.Components.Select(component => ShiftTables.Of(component.Mean))]);
