@@ -4,6 +4,7 @@ using Orleans.Storage;
 using Ulam.Grains.Jobs;
 using Ulam.Grains.Scheduling;
 using Ulam.Grains.Silos;
+using Ulam.Grains.Substreams;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;
@@ -49,17 +50,36 @@ public sealed class DrainTests
         {
             BeforeUnit = (_, unit, token) => (unit.Start == 500 && begun.TrySetResult() ? gate.Task : Task.CompletedTask).Wait(token),
         };
-        var job = await (await silos.Start(compiler)).Submit(TestJobs.Of(1000));
+        var reply = new ReplyWatch(start: 500);
+        var grains = await silos.Start(compiler, configure: services => services.AddSingleton<IOutgoingGrainCallFilter>(reply));
+        var job = await grains.Submit(TestJobs.Of(1000));
         await Task.WhenAll(begun.Task, job.Reaches(500));
         var silo = silos.Services.GetRequiredService<SchedulingContext>();
 
         silo.Pool.IsDraining = true;
         gate.SetResult();
-        await Eventually.Holds(() => silo.Pool.BusyThreads == 0);
-        await job.Watch(TimeSpan.FromMilliseconds(200));
+        await Eventually.Holds(() => reply.HasArrived);
         await silo.HandOverJobs();
 
         Assert.Equal(500, (await job.GetResult()).Samples);
         await (await silos.Start(compiler)).GetGrain<IJobGrain>(job.GetPrimaryKeyString()).AssertCountsEachSampleOnce(1000);
+    }
+
+    /// <summary>Notes when the coordinator gets the result of the unit that starts at that sample.</summary>
+    private sealed class ReplyWatch(long start) : IOutgoingGrainCallFilter
+    {
+        public bool HasArrived { get; private set; }
+
+        public async Task Invoke(IOutgoingGrainCallContext context)
+        {
+            // Orleans clears a request once it has been served.
+            var isWatched = context.MethodName == nameof(ISubstreamGrain.Compute)
+                && context.Request.GetArgument(0) is Lease lease && lease.Unit.Start == start;
+            await context.Invoke();
+            if (isWatched && context.Result is LeaseReply { Outcome: LeaseOutcome.Computed })
+            {
+                HasArrived = true;
+            }
+        }
     }
 }

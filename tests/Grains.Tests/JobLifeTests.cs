@@ -73,10 +73,20 @@ public sealed class JobLifeTests : IAsyncDisposable
     [Fact]
     public async Task A_time_limit_stops_a_job_whose_lease_never_ends()
     {
-        var request = TestJobs.Of(1) with { Method = new SimulationRequest { TimeLimit = TimeSpan.FromMilliseconds(300) } };
+        var limit = TimeSpan.FromHours(1);
+        var clock = new JobClock();
+        var compiler = SummingCompiler.StuckAt(0);
+        var grains = await silos.Start(compiler, configure: clock.Install);
+        var job = await grains.Submit(TestJobs.Of(1) with { Method = new SimulationRequest { TimeLimit = limit } });
+        await Eventually.Holds(() => compiler.Workers > 0);
 
-        var result = await (await (await silos.Start(SummingCompiler.StuckAt(0))).Submit(request)).Result();
+        var almost = limit - TimeSpan.FromMilliseconds(1);
+        clock.Advance(almost);
+        var before = await job.GetStatus();
+        await clock.AdvanceUntil(job.GetStatus, status => status.State != JobState.Running);
 
+        var result = await job.GetResult();
+        Assert.Equal((JobState.Running, almost), (before.State, before.Elapsed));
         Assert.Equal((JobState.Completed, "time", 0), (result.State, result.Stop, result.Samples));
     }
 
@@ -148,15 +158,18 @@ public sealed class JobLifeTests : IAsyncDisposable
     public async Task A_second_command_sees_and_cancels_a_job_without_running_it()
     {
         var running = SummingCompiler.StuckAt(500);
-        var id = (await (await silos.Start(running)).Submit(TestJobs.Of(1000))).GetPrimaryKeyString();
+        var clock = new JobClock();
+        var id = (await (await silos.Start(running, configure: clock.Install)).Submit(TestJobs.Of(1000))).GetPrimaryKeyString();
         var bystander = new SummingCompiler();
         var job = (await silos.Start(bystander)).GetGrain<IJobGrain>(id);
-        await job.Reaches(500);
+
+        // The two commands hear of each other only at the first one's checkpoints.
+        await clock.AdvanceUntil(job.GetResult, stored => stored.Samples == 500);
 
         Assert.Equal(JobState.Running, (await job.Watch(TimeSpan.Zero)).State);
         await job.Cancel();
 
-        await Eventually.Holds(() => running.Workers == 0);
+        await clock.AdvanceUntil(() => running.Workers == 0);
         var result = await job.GetResult();
         Assert.Equal((JobState.Cancelled, 500, 0), (result.State, result.Samples, bystander.Compilations));
     }

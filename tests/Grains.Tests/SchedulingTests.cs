@@ -30,11 +30,15 @@ public sealed class SchedulingTests
         {
             BeforeUnit = (job, _, token) => (job.ModelText == "heavy" ? TestJobs.Never : Task.CompletedTask).Wait(token),
         };
-        var grains = await silos.Start(compiler);
+        var clock = new JobClock();
+        var grains = await silos.Start(compiler, configure: clock.Install);
         await grains.Submit(TestJobs.Of(Endless, "heavy"));
         await Eventually.Holds(() => compiler.Workers == 2);
+        var small = await grains.Submit(TestJobs.Of(1000));
 
-        await (await grains.Submit(TestJobs.Of(1000))).AssertCountsEachSampleOnce(1000);
+        await clock.AdvanceUntil(small.GetStatus, status => status.State != JobState.Running);
+
+        await small.AssertCountsEachSampleOnce(1000);
     }
 
     [Fact]
@@ -51,17 +55,19 @@ public sealed class SchedulingTests
                 (unit.Start == 900 ? last.Task : late.Task).Wait(Eventually.Limit, CancellationToken.None);
             },
         };
-        var job = await (await cluster.AddSilo(stuck)).Submit(TestJobs.Of(1000));
+        var clock = new JobClock();
+        var job = await (await cluster.AddSilo(stuck, configure: clock.Install)).Submit(TestJobs.Of(1000));
         await Eventually.Holds(() => stuck.Workers == 1);
 
         // The second silo does all but the last unit, which keeps the job open for the first silo's late results.
         await cluster.AddSilo(
             new SummingCompiler { BeforeUnit = (_, unit, token) => (unit.Start == 900 ? last.Task : Task.CompletedTask).Wait(token) },
             new SiloSettings { Threads = 4 });
-        await job.Reaches(900);
+        await clock.AdvanceUntil(job.GetResult, result => result.Samples == 900);
         late.SetResult();
-        await Eventually.Holds(() => sawLast);
+        await clock.AdvanceUntil(() => sawLast);
         last.SetResult();
+        await clock.AdvanceUntil(job.GetStatus, status => status.State != JobState.Running);
 
         await job.AssertCountsEachSampleOnce(1000);
     }

@@ -25,15 +25,18 @@ internal sealed class RedisSilos(RedisServer server, IConnectionMultiplexer redi
         return new RedisSilos(server, await RedisConnection.Open(ConfigurationOptions.Parse(server.Address)));
     }
 
-    public Task<IGrainFactory> AddSilo(IJobCompiler compiler, SiloSettings? settings = null)
+    public Task<IGrainFactory> AddSilo(IJobCompiler compiler, SiloSettings? settings = null, Action<IServiceCollection>? configure = null)
     {
         var options = new ClusterSiloOptions(ConfigurationOptions.Parse(server.Address), settings ?? new SiloSettings { Threads = 1 })
         {
             SiloPort = Ports.Free(),
             GatewayPort = hosts.Count == 0 ? firstGateway : Ports.Free(),
         };
-        return Start(ClusterSilo.Build(
-            options, redis, services => services.AddSingleton(compiler).AddLogging(log => log.ClearProviders())));
+        return Start(ClusterSilo.Build(options, redis, services =>
+        {
+            services.AddSingleton(compiler).AddLogging(log => log.ClearProviders());
+            configure?.Invoke(services);
+        }));
     }
 
     /// <summary>An outside client, set up as the manual shows.</summary>
