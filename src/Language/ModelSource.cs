@@ -23,7 +23,7 @@ internal sealed class ModelSource
     private ModelSource(IReadOnlyList<SourceFile> files)
     {
         source = files[^1].Source;
-        declarations = new Declarations(files);
+        declarations = new Declarations(files, Builtins.Names);
         NameChecker.Check(declarations);
     }
 
@@ -42,7 +42,9 @@ internal sealed class ModelSource
     public static ModelSource Parse(string name, string text, Func<string, string?>? readUsed = null, Action<Diagnostic>? warn = null)
     {
         var source = new SourceText(name, text);
-        var model = new ModelSource(new FileLoader(source, readUsed ?? (_ => null), warn).Load());
+        var loader = new FileLoader(
+            source, readUsed ?? (_ => null), file => StatementParser.ParseModel(file, Builtins.Functions.ContainsKey, warn));
+        var model = new ModelSource(loader.Load());
         return model.Weighs ? model : model.WithOutputs();
     }
 
@@ -60,7 +62,7 @@ internal sealed class ModelSource
 
         Phrase origin = $"{Phrase.Option(option, name)}";
         var source = new SourceText(origin.ToString(), text);
-        var value = StatementParser.ParseValue(source);
+        var value = StatementParser.ParseValue(source, Builtins.Functions.ContainsKey);
         var body = new BlockSyntax([new InputSyntax(value.Span, new NameSyntax(value.Span, ""), value)]);
         var model = new ModelSource([new SourceFile(source, body, [])]);
         return model.Bind(new Dictionary<string, Tensor>(), maxSteps: 1, CancellationToken.None).Inputs[0].Value;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Ulam.Language;
+using Ulam.Language.Text;
 
 namespace Ulam.Engine.Tests;
 

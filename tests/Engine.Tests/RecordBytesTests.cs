@@ -2,6 +2,7 @@ using System.Collections;
 using System.Reflection;
 using Ulam.Engine.Jobs;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
 using Ulam.Numerics;
 
 namespace Ulam.Engine.Tests;

@@ -1,4 +1,4 @@
-using Ulam.Language;
+using Ulam.Language.Text;
 
 namespace Ulam.Client.Arguments;
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Terminal;
 using Ulam.Formats.Text;
-using Ulam.Language;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
 using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Models;

@@ -102,7 +102,7 @@ internal sealed class ExperimentEstimator(Experiment experiment, Intervals inter
     {
         const double Most = 2;
         var plain = tails.Stretches;
-        if (tails.IsHeavy || (experiment.Dependence != Dependence.StratumPairs && experiment.PostStrata == 1))
+        if (tails.IsHeavy || (experiment.Dependence != SampleDependence.StratumPairs && experiment.PostStrata == 1))
         {
             return plain;
         }

@@ -16,7 +16,7 @@ internal sealed class MeanEstimates
     private readonly double[] means;
     private readonly double[,] covariance;
 
-    public MeanEstimates(SeriesSums[] strata, int series, Dependence dependence)
+    public MeanEstimates(SeriesSums[] strata, int series, SampleDependence dependence)
     {
         (this.series, means, covariance) = (series, new double[series], new double[series, series]);
         Whole = new SeriesSums(series, dependence);

@@ -87,15 +87,15 @@ internal sealed class Experiment
     public int PostStrata { get; }
 
     /// <summary>Whether samples are spread over cells, so that all of an error can come from one of those.</summary>
-    public bool HasCells => Dependence != Dependence.None || PostStrata > 1;
+    public bool HasCells => Dependence != SampleDependence.None || PostStrata > 1;
 
     public bool IsSweep => Points[0].Inputs.Count > 0;
 
-    public Dependence Dependence => Design switch
+    public SampleDependence Dependence => Design switch
     {
-        Design.Stratified => Dependence.StratumPairs,
-        Design.Sobol or Design.LatinHypercube => Dependence.Replicates,
-        _ => Dependence.None,
+        Design.Stratified => SampleDependence.StratumPairs,
+        Design.Sobol or Design.LatinHypercube => SampleDependence.Replicates,
+        _ => SampleDependence.None,
     };
 
     public long SharedBytes => AllModels.Sum(ModelBytes.BeyondInputs) + ModelBytes.Inputs(Models[0][0]);
@@ -105,7 +105,7 @@ internal sealed class Experiment
         + AllModels.Sum(model => ModelBytes.Worker(model, BlockLayout.For(model)) + (8L * LeafDraws * ((3 * Columns[0].Length) + 40)))
         + (32L * PostStrata * Quantities.Sum(quantity => 200L + (8 * quantity.Series * (quantity.Series + SpreadWidth))));
 
-    private int SpreadWidth => Dependence == Dependence.None ? 0 : ReplicatedPoints.Replicates;
+    private int SpreadWidth => Dependence == SampleDependence.None ? 0 : ReplicatedPoints.Replicates;
 
     private IEnumerable<Model> AllModels => Models.SelectMany(replicas => replicas);
 

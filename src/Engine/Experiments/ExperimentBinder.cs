@@ -1,12 +1,14 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
 using Ulam.Language;
+using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Designs;
-using SetInput = System.Collections.Generic.KeyValuePair<string, double>;
 using static Ulam.Language.Diagnostics.Phrase;
+using SetInput = System.Collections.Generic.KeyValuePair<string, double>;
 
 namespace Ulam.Engine.Experiments;
 

@@ -3,7 +3,7 @@ using Ulam.Engine.Inference.Importance;
 using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Engine.Jobs;
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Binding;
 
 namespace Ulam.Engine.Inference;
 

@@ -8,6 +8,7 @@ using Ulam.Engine.Tallies;
 using Ulam.Language;
 using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 

@@ -1,7 +1,7 @@
 using Ulam.Engine.Execution;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Tallies;
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 
 namespace Ulam.Engine.Resampling;

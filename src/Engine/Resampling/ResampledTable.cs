@@ -1,7 +1,7 @@
 using Ulam.Engine.Jobs;
 using Ulam.Language;
 using Ulam.Language.Binding;
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 
 namespace Ulam.Formats.Data;
 

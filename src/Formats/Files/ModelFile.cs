@@ -1,6 +1,7 @@
 using Ulam.Grains.Requests;
 using Ulam.Language;
 using Ulam.Language.Diagnostics;
+using Ulam.Language.Text;
 
 namespace Ulam.Formats.Files;
 

@@ -6,7 +6,7 @@ namespace Ulam.Grains.Requests;
 /// <summary>What a silo checks of every request, since any program may be its client. The compiler checks the model itself.</summary>
 internal static class RequestRules
 {
-    public const int MaxModelCharacters = Language.Limits.Characters;
+    public const int MaxModelCharacters = Language.Diagnostics.Limits.Characters;
 
     private const int MaxNameCharacters = OptionTypes.MaxNameCharacters;
     private const int MaxCommandCharacters = 4_000_000;
@@ -53,7 +53,7 @@ internal static class RequestRules
 
     private static void CheckFiles(JobRequest request)
     {
-        const int MaxFiles = Language.Limits.UsedFiles;
+        const int MaxFiles = Language.Diagnostics.Limits.UsedFiles;
         Refuse.Unless(
             request.Files is not { } files
                 || (files.Count <= MaxFiles && files.All(file => file is { Key.Length: <= MaxNameCharacters, Value: not null })),

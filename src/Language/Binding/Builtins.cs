@@ -1,4 +1,4 @@
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics.Arrays;
@@ -104,12 +104,14 @@ internal static class Builtins
         ["zeros"] = new(1, 2, (binder, call) => binder.Layouts.Fill(call, 0)),
         ["ones"] = new(1, 2, (binder, call) => binder.Layouts.Fill(call, 1)),
         ["transpose"] = new(1, 1, (binder, call) => binder.Layouts.Transpose(call)),
-        ["concat"] = new(1, int.MaxValue, (binder, call) => binder.Layouts.Concatenate(call)),
+        ["concat"] = new(1, null, (binder, call) => binder.Layouts.Concatenate(call)),
         ["reverse"] = new(1, 1, (binder, call) => binder.Layouts.Reverse(call)),
         ["diff"] = new(1, 1, (binder, call) => binder.Layouts.Differences(call)),
         ["diag"] = new(1, 1, (binder, call) => binder.Layouts.Diagonal(call)),
         ["outer"] = new(2, 2, (binder, call) => binder.Layouts.Outer(call)),
     };
+
+    public static BuiltinNames Names { get; } = new(Constants.Keys, Functions.ToDictionary(pair => pair.Key, Arity (pair) => pair.Value));
 
     private static Builtin Elementwise(ElementFunction function) => new(
         function.Arity, function.Arity, (binder, call) =>
@@ -144,33 +146,11 @@ internal static class Builtins
         new(function.Arity, function.Arity, (binder, call) => binder.Arrays.Apply(call, function));
 
     /// <summary>Of one array, or element by element of several values.</summary>
-    private static Builtin Extreme(ArrayFunction ofArray, ElementFunction ofPair) => new(1, int.MaxValue, (binder, call) =>
+    private static Builtin Extreme(ArrayFunction ofArray, ElementFunction ofPair) => new(1, null, (binder, call) =>
         call.Arguments.Count == 1
             ? binder.Arrays.Apply(call, ofArray)
             : call.Parts.Select(binder.Expressions.Bind).Aggregate((a, b) => binder.Emitter.Map(call.Span, ofPair, a, b)));
 }
 
-internal sealed record Builtin(int LeastArguments, int MostArguments, Func<Binder, CallSyntax, Expression> Bind)
-{
-    public void CheckArguments(CallSyntax call)
-    {
-        if (call.Arguments.FirstOrDefault(argument => argument.Label is not null)?.Label is { } label)
-        {
-            throw NameMistakes.LabelOnBuiltin(label, call.Callee);
-        }
-
-        if (call.Arguments.Count < LeastArguments || call.Arguments.Count > MostArguments)
-        {
-            throw NameMistakes.ArgumentCount(call, LeastArguments, MostArguments, call.Callee.Name switch
-            {
-                "sum" or "mean" or "product" => "It takes one array, as [a, b, c]; row_sums and col_sums go along a matrix.",
-                "sort" => "Descending order is reverse(sort(v)).",
-                "quantile" => "Write quantile(v, p) for an array, or quantile(normal(0, 1), p) for a distribution.",
-                "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" => $"Write {call.Callee.Name}(normal(0, 1), x).",
-                "interpolate" => "Write interpolate(x, xs, ys).",
-                "clamp" => "Write clamp(x, low, high).",
-                _ => null,
-            });
-        }
-    }
-}
+internal sealed record Builtin(int LeastArguments, int? MostArguments, Func<Binder, CallSyntax, Expression> Bind)
+    : Arity(LeastArguments, MostArguments);

@@ -1,4 +1,4 @@
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;

@@ -1,4 +1,3 @@
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Naming;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
@@ -10,23 +9,6 @@ namespace Ulam.Language.Binding;
 /// <summary>Binds calls of the functions of a distribution.</summary>
 internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
 {
-    /// <summary>The distribution that a built-in function is given; null if it takes none, or is the quantile of an array.</summary>
-    public static LawSyntax? LawOf(CallSyntax call, Declarations model)
-    {
-        var first = call.Arguments[0].Value;
-        return call.Callee.Name switch
-        {
-            "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" =>
-                LawSyntax.Of(first) ?? throw LawMistakes.NotALaw(first.Span, call.Callee.Name),
-            "quantile" when first is CallSyntax { Callee: var name, Arguments.Count: var count } =>
-                DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name)?.Parameters.Count != count
-                    ? LawSyntax.Of(first)
-                    : null,
-            "quantile" => first as LawSyntax,
-            _ => null,
-        };
-    }
-
     public Expression LogDensity(CallSyntax call)
     {
         var law = BindLaw(call);
@@ -52,7 +34,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
     /// <summary>Null if the call is of an array.</summary>
     public Expression? Quantile(CallSyntax call)
     {
-        if (LawOf(call, binder.Declarations) is null)
+        if (ArgumentMatcher.LawOf(call, binder.Declarations) is null)
         {
             return null;
         }
@@ -61,7 +43,7 @@ internal sealed class LawFunctionBinder(Binder binder, Emitter emitter)
         return new FormulaLowering(emitter, law).Lower(law.Formulas.Quantile(Operand.Of(p)), LawBinder.ShapeWith(law, p));
     }
 
-    private Law BindLaw(CallSyntax call) => binder.Laws.Bind(LawOf(call, binder.Declarations)!);
+    private Law BindLaw(CallSyntax call) => binder.Laws.Bind(ArgumentMatcher.LawOf(call, binder.Declarations)!);
 
     private Law BindUnivariate(CallSyntax call) =>
         BindLaw(call) is var law && law.Distribution is UnivariateDistribution ? law : throw LawMistakes.Lacks(law, call.Callee.Name);

@@ -1,3 +1,5 @@
+using Ulam.Language.Text;
+
 namespace Ulam.Language.Diagnostics;
 
 /// <summary>An error or a doubtful place in a model, or a fault while it runs. It is data until it is printed.</summary>

@@ -18,7 +18,7 @@ internal static class ForeignNames
 
     public static Phrase? Value(string name) => Plain(name) switch
     {
-        "e" => name == "e" ? "Write exp(x) for e^x." : ShapeMistakes.OverSamples,
+        "e" => name == "e" ? "Write exp(x) for e^x." : Remedies.OverSamples,
         "π" => "Write pi.",
         "end" => "The last element of v is v[len(v)].",
         "nan" or "na" or "none" or "null" => "There is no missing value; 'output x when c' counts only the samples in which c holds.",
@@ -37,7 +37,7 @@ internal static class ForeignNames
         "erf" or "erfc" or "phi" => "The normal distribution function is cdf(normal(0, 1), x).",
         "ifelse" or "if" or "where" => "A choice is written condition ? a : b.",
         "and" or "or" => "It is an operator: a and b, a or b.",
-        "function" or "lambda" => SyntaxMistakes.FunctionForm,
+        "function" or "lambda" => Remedies.FunctionForm,
         "c" or "array" or "list" or "vector" or "matrix" => "A vector is written [1, 2, 3], and a matrix [[1, 2], [3, 4]].",
         "range" or "arange" or "seq" or "seqlen" or "linspace" => "A range is written 1..n, and a grid first + step * (0..n).",
         "rep" or "repeat" or "full" or "repmat" or "repvector" or "numeric" => "Write x * ones(n), or zeros(n).",
@@ -46,7 +46,7 @@ internal static class ForeignNames
         "cov" or "covariance" => "Write correlation(a, b) * sd(a) * sd(b).",
         "countif" or "sumif" or "count" => "Sum a condition, or its product with the values: sum(v > 0), sum(v * (v > 0)).",
         "p" or "pr" or "prob" or "probability" => "A probability is the mean of a condition: output p = x > 1.",
-        "e" or "expectation" => ShapeMistakes.OverSamples,
+        "e" or "expectation" => Remedies.OverSamples,
         "rand" or "random" => "A draw is a statement: u ~ uniform(0, 1).",
         "seed" or "setseed" or "rng" or "defaultrng" => (Phrase)$"A model sets no seed; the command takes {Phrase.Option("seed")}.",
         "read" or "readcsv" or "loadtxt" or "readexcel" =>
@@ -57,8 +57,8 @@ internal static class ForeignNames
     /// <summary>After a "~", any function of a law stands for the law, as dnorm does in BUGS.</summary>
     public static string? Distribution(string name) => Plain(name) switch
     {
-        "halfnormal" or "halfcauchy" or "truncnorm" or "truncatednormal" => SyntaxMistakes.TruncationForm,
-        "discrete" or "multinoulli" or "cat" => LawMistakes.PickValue,
+        "halfnormal" or "halfcauchy" or "truncnorm" or "truncatednormal" => Remedies.TruncationForm,
+        "discrete" or "multinoulli" or "cat" => Remedies.PickValue,
         "lkj" or "lkjcorr" or "lkjcorrcholesky" or "wishart" or "invwishart" or "inversewishart" =>
             "No law draws a matrix. Draw the sds and rho ~ uniform(-1, 1), and write outer(sds, sds) * [[1, rho], [rho, 1]].",
         "n" => "Write normal(mean, sd).",

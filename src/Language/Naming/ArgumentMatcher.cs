@@ -1,4 +1,3 @@
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics.Distributions;
 
@@ -40,6 +39,23 @@ internal static class ArgumentMatcher
             : throw NameMistakes.ArgumentsDoNotFit(call.Span, $"{distribution.Name} needs its {missing.Name}", Usage());
     }
 
+    /// <summary>The distribution that a built-in function is given; null if it takes none, or is the quantile of an array.</summary>
+    public static LawSyntax? LawOf(CallSyntax call, Declarations model)
+    {
+        var first = call.Arguments[0].Value;
+        return call.Callee.Name switch
+        {
+            "pdf" or "log_pdf" or "cdf" or "sf" or "log_sf" =>
+                LawSyntax.Of(first) ?? throw NameMistakes.NotALaw(first.Span, call.Callee.Name),
+            "quantile" when first is CallSyntax { Callee: var name, Arguments.Count: var count } =>
+                DistributionCatalogue.ByName.ContainsKey(name.Name) && model.FindFunction(name)?.Parameters.Count != count
+                    ? LawSyntax.Of(first)
+                    : null,
+            "quantile" => first as LawSyntax,
+            _ => null,
+        };
+    }
+
     private static string Spell(Distribution distribution, Signature signature)
     {
         var positional = distribution.Signatures[0].Parameters;
@@ -69,7 +85,7 @@ internal static class ArgumentMatcher
         {
             if (!free.TryDequeue(out var name))
             {
-                throw LawMistakes.TooManyArguments(value.Span, callee, usage());
+                throw NameMistakes.TooManyArguments(value.Span, callee, usage());
             }
 
             given[name] = value;

@@ -1,4 +1,3 @@
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 
@@ -10,10 +9,11 @@ internal sealed class Declarations
     private readonly Dictionary<SourceText, SourceFile> bySource;
 
     /// <param name="files">The model is the last.</param>
-    public Declarations(IReadOnlyList<SourceFile> files)
+    /// <param name="builtins">The names that need no declaration.</param>
+    public Declarations(IReadOnlyList<SourceFile> files, BuiltinNames builtins)
     {
         var body = files[^1].Body;
-        (Files, Body) = (files, body);
+        (Files, Body, Builtins) = (files, body, builtins);
         bySource = files.ToDictionary<SourceFile, SourceText>(file => file.Source, ReferenceEqualityComparer.Instance);
         Inputs = Index(body.Statements.OfType<InputSyntax>(), input => input.Name, "an input");
         var outputs = Index(body.Statements.OfType<OutputSyntax>(), output => output.Name, "an output");
@@ -22,6 +22,8 @@ internal sealed class Declarations
     }
 
     public BlockSyntax Body { get; }
+
+    public BuiltinNames Builtins { get; }
 
     public OrderedDictionary<string, InputSyntax> Inputs { get; }
 

@@ -1,4 +1,3 @@
-using Ulam.Language.Binding;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Numerics.Distributions;
@@ -17,6 +16,8 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
     public StatementSyntax? Statement { get; set; }
 
     public bool IsUsedFile => file != model.Files[^1];
+
+    private BuiltinNames Builtins => model.Builtins;
 
     public StatementSyntax? Find(string name) => Scope.Find(name) ?? (function is null ? null : FindInput(name));
 
@@ -42,10 +43,10 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
                 throw NameMistakes.FunctionAsValue(name);
             case NameSyntax name when Statement is InputSyntax && Find(name.Name) is not (null or InputSyntax):
                 throw NameMistakes.NotAnEarlierInput(name);
-            case NameSyntax name when Find(name.Name) is null && !Builtins.Constants.ContainsKey(name.Name):
+            case NameSyntax name when Find(name.Name) is null && !Builtins.Constants.Contains(name.Name):
                 throw Unknown(name);
             case LawSyntax law:
-                throw LawMistakes.BoundsOutOfPlace(law.Span);
+                throw NameMistakes.BoundsOutOfPlace(law.Span);
             case CallSyntax call:
                 CheckCall(call);
                 break;
@@ -67,7 +68,7 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
                 ? NameMistakes.NotYetAssigned(name)
             : file.Find(name) is not null ? NameMistakes.FunctionAsValue(name)
             : NameMistakes.UnknownVariable(
-                name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants.Keys], Builtins.Functions.ContainsKey(text));
+                name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants], Builtins.Functions.ContainsKey(text));
     }
 
     private void CheckCall(CallSyntax call)
@@ -88,7 +89,7 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
         if (Builtins.Functions.TryGetValue(name, out var builtin))
         {
             builtin.CheckArguments(call);
-            if (LawFunctionBinder.LawOf(call, model) is { } law)
+            if (ArgumentMatcher.LawOf(call, model) is { } law)
             {
                 CheckLaw(law);
                 CheckAll(call.Parts.Skip(1));
@@ -149,7 +150,7 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
             }
             else
             {
-                throw LawMistakes.NotAFunction(argument!.Span, name);
+                throw NameMistakes.NotAFunction(argument!.Span, name);
             }
         }
 

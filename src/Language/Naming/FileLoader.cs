@@ -7,8 +7,8 @@ namespace Ulam.Language.Naming;
 /// <summary>Follows a model's "use" statements. A file's key is its path from the model's folder, and a module's is its name.</summary>
 /// <param name="model">The model's text.</param>
 /// <param name="read">Gives the text for a key, or null. It may throw <see cref="IOException"/> with the cause.</param>
-/// <param name="warn">Takes the warnings on the texts.</param>
-internal sealed class FileLoader(SourceText model, Func<string, string?> read, Action<Diagnostic>? warn)
+/// <param name="parse">Parses one text.</param>
+internal sealed class FileLoader(SourceText model, Func<string, string?> read, Func<SourceText, BlockSyntax> parse)
 {
     private const string Ending = ".ulam";
 
@@ -52,7 +52,7 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read, A
     private SourceFile Load(string key, SourceText source)
     {
         open.Add(key);
-        var body = StatementParser.ParseModel(source, warn);
+        var body = parse(source);
         SourceFile[] used = [.. body.Statements.OfType<UseSyntax>().Select(use => Follow(use, key))];
         open.RemoveAt(open.Count - 1);
         return loaded[key] = new SourceFile(source, body, used);

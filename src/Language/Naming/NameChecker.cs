@@ -1,4 +1,3 @@
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 
 namespace Ulam.Language.Naming;
@@ -200,7 +199,7 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
             case FunctionSyntax when names.IsCallback(name):
                 throw NameMistakes.FunctionAsValue(name);
             case InputSyntax:
-                throw statement is DrawSyntax ? LawMistakes.InputDrawn(name) : NameMistakes.InputAssigned(name);
+                throw statement is DrawSyntax ? NameMistakes.InputDrawn(name) : NameMistakes.InputAssigned(name);
             case ForSyntax:
                 throw NameMistakes.CounterAssigned(name);
             case null:

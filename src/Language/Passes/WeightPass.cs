@@ -1,5 +1,4 @@
 using Ulam.Language.Binding;
-using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Functions;
 

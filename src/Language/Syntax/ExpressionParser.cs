@@ -1,5 +1,3 @@
-using Ulam.Language.Diagnostics;
-
 namespace Ulam.Language.Syntax;
 
 internal sealed class ExpressionParser(TokenCursor tokens, Lookalikes lookalikes)
@@ -116,7 +114,7 @@ internal sealed class ExpressionParser(TokenCursor tokens, Lookalikes lookalikes
         var bounds = !AcceptOperator("in") ? null : Parse();
         return bounds is null or RangeSyntax
             ? new LawSyntax(tokens.Since(call.Span), call, bounds as RangeSyntax)
-            : throw LawMistakes.BoundsNotARange(bounds.Span);
+            : throw SyntaxMistakes.BoundsNotARange(bounds.Span);
     }
 
     private ExpressionSyntax ParseConditional()

@@ -6,7 +6,9 @@ using Ulam.Language.Text;
 namespace Ulam.Language.Syntax;
 
 /// <summary>Cuts a text into tokens. Comments, and line ends inside ( ) and [ ], give none.</summary>
-internal sealed class Lexer(SourceText source)
+/// <param name="source">The text.</param>
+/// <param name="isBuiltIn">Knows the built-in functions, to suggest exp for np.exp.</param>
+internal sealed class Lexer(SourceText source, Func<string, bool> isBuiltIn)
 {
     private static readonly string[] Symbols =
     [
@@ -22,9 +24,7 @@ internal sealed class Lexer(SourceText source)
     private int position;
     private int openBrackets;
 
-    public static List<Token> Scan(SourceText source) => new Lexer(source).ScanAll();
-
-    private List<Token> ScanAll()
+    public List<Token> Scan()
     {
         List<Token> tokens = [];
         try
@@ -86,7 +86,7 @@ internal sealed class Lexer(SourceText source)
 
             return position == end
                 ? new Token(TokenKind.Word, text[start..end], From(start))
-                : throw TextMistakes.DottedName(From(start), isCalled: At(0) == '(');
+                : throw TextMistakes.DottedName(From(start), isCalled: At(0) == '(', isBuiltIn);
         }
 
         if (At(0) == '"' && text.IndexOfAny(['"', '\n', '\r'], start + 1) is > 0 and var close && text[close] == '"')

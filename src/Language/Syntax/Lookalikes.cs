@@ -42,7 +42,7 @@ internal sealed class Lookalikes(Action<Diagnostic>? warn)
     {
         if (index is { IsCondition: true })
         {
-            Warn(index.Span, "an index is a position, so this condition is 1 or 0 and picks no elements", ShapeMistakes.ByCondition);
+            Warn(index.Span, "an index is a position, so this condition is 1 or 0 and picks no elements", Remedies.ByCondition);
         }
     }
 

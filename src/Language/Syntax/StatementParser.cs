@@ -8,15 +8,17 @@ internal sealed class StatementParser
     private readonly TokenCursor tokens;
     private readonly ExpressionParser expressions;
 
-    private StatementParser(SourceText source, Action<Diagnostic>? warn)
+    private StatementParser(SourceText source, Func<string, bool> isBuiltIn, Action<Diagnostic>? warn)
     {
-        tokens = source.Content.Length <= Limits.Characters ? new TokenCursor(source) : throw LimitMistakes.TooLong(source);
+        tokens = source.Content.Length <= Limits.Characters
+            ? new TokenCursor(new Lexer(source, isBuiltIn).Scan())
+            : throw LimitMistakes.TooLong(source);
         expressions = new ExpressionParser(tokens, new Lookalikes(warn));
     }
 
-    public static BlockSyntax ParseModel(SourceText source, Action<Diagnostic>? warn)
+    public static BlockSyntax ParseModel(SourceText source, Func<string, bool> isBuiltIn, Action<Diagnostic>? warn)
     {
-        var parser = new StatementParser(source, warn);
+        var parser = new StatementParser(source, isBuiltIn, warn);
         try
         {
             var model = parser.ParseStatements();
@@ -30,9 +32,9 @@ internal sealed class StatementParser
     }
 
     /// <summary>A text that is one expression and nothing else. Nobody gives 2024-01-15 as a subtraction, so it is refused.</summary>
-    public static ExpressionSyntax ParseValue(SourceText source)
+    public static ExpressionSyntax ParseValue(SourceText source, Func<string, bool> isBuiltIn)
     {
-        var parser = new StatementParser(source, doubt => throw new ModelException(doubt with { IsWarning = false }));
+        var parser = new StatementParser(source, isBuiltIn, doubt => throw new ModelException(doubt with { IsWarning = false }));
         var value = parser.expressions.Parse();
         parser.tokens.SkipLineEnds();
         return parser.tokens.Current.Kind == TokenKind.End
@@ -188,7 +190,7 @@ internal sealed class StatementParser
     {
         var name = tokens.ExpectName("the function's name");
         HashSet<string> callbacks = [];
-        var parameters = expressions.ParseList(tokens.Expect("(", SyntaxMistakes.FunctionForm), ")", () =>
+        var parameters = expressions.ParseList(tokens.Expect("(", Remedies.FunctionForm), ")", () =>
         {
             if (tokens.Peek(1).Kind == TokenKind.Word && tokens.Accept("fn"))
             {
@@ -202,7 +204,7 @@ internal sealed class StatementParser
         });
         if (tokens.Current.Text == "=")
         {
-            throw SyntaxMistakes.Expected("'{'", tokens.Current, SyntaxMistakes.FunctionForm);
+            throw SyntaxMistakes.Expected("'{'", tokens.Current, Remedies.FunctionForm);
         }
 
         return new FunctionSyntax(tokens.Since(start), name, parameters, ParseBlock()) { Callbacks = callbacks };
@@ -212,7 +214,7 @@ internal sealed class StatementParser
     {
         var target = tokens.Current.Kind is TokenKind.Word or TokenKind.Quoted
             ? tokens.Advance()
-            : throw SyntaxMistakes.Expected("a module or a file", tokens.Current, UseMistakes.Form);
+            : throw SyntaxMistakes.Expected("a module or a file", tokens.Current, Remedies.UseForm);
         return new UseSyntax(tokens.Since(start), target.Span, IsModule: target.Kind == TokenKind.Word);
     }
 

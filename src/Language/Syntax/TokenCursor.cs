@@ -4,9 +4,8 @@ using Ulam.Language.Text;
 namespace Ulam.Language.Syntax;
 
 /// <summary>The parsers' place among the tokens, and how deep they are nested.</summary>
-internal sealed class TokenCursor(SourceText source)
+internal sealed class TokenCursor(List<Token> tokens)
 {
-    private readonly List<Token> tokens = Lexer.Scan(source);
     private int position;
     private int depth;
 
@@ -31,8 +30,9 @@ internal sealed class TokenCursor(SourceText source)
     public Token Expect(string text, string? remedy = null) =>
         Current.Text == text ? Advance() : throw SyntaxMistakes.Expected($"'{text}'", Current, remedy);
 
-    public NameSyntax ExpectName(string role, string? remedy = null) =>
-        Current.Kind == TokenKind.Word ? new NameSyntax(Current.Span, Advance().Text) : throw SyntaxMistakes.Expected(role, Current, remedy);
+    public NameSyntax ExpectName(string role, string? remedy = null) => Current.Kind == TokenKind.Word
+        ? new NameSyntax(Current.Span, Advance().Text)
+        : throw SyntaxMistakes.Expected(role, Current, remedy);
 
     public void Close(Token opener, string closer)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Ulam.Language.Diagnostics;
 
 namespace Ulam.Language.Text;
 

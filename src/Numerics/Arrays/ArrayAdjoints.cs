@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Ulam.Numerics.Elementary;
-using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Arrays;
@@ -187,7 +186,7 @@ internal static unsafe class ArrayAdjoints
         for (var i = 0; i < argument.Length; i++)
         {
             var x = argument[i];
-            var step = Derivatives.RelativeStep * (x == 0 ? 1 : Math.Abs(x));
+            var step = Maths.DifferenceStep * (x == 0 ? 1 : Math.Abs(x));
             foreach (var sign in (ReadOnlySpan<double>)[1, -1])
             {
                 argument[i] = x + (sign * step);

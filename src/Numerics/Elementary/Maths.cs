@@ -6,6 +6,9 @@ namespace Ulam.Numerics.Elementary;
 /// <summary>The kernels for one double. Results must use these: <see cref="Math"/> calls the platform's library, whose bits vary.</summary>
 internal static class Maths
 {
+    /// <summary>A central difference's relative step: about the cube root of the rounding error, which balances its own.</summary>
+    public const double DifferenceStep = 6e-6;
+
     [MethodImpl(Jit.Apart)]
     public static double Exp(double x) => Exponential.Exp<OneLane>(x).Value;
 

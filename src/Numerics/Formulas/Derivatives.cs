@@ -10,9 +10,6 @@ namespace Ulam.Numerics.Formulas;
 /// <summary>The partial derivatives of the element functions.</summary>
 internal static class Derivatives
 {
-    /// <summary>About the cube root of the rounding error, which balances it against a central difference's own.</summary>
-    public const double RelativeStep = 6e-6;
-
     private static readonly ElementFunction DigammaFunction = new VectorFunction<DigammaOperation>(1, cost: 60);
 
     private static readonly ElementFunction LogRatioFunction = new VectorFunction<LogRatioOperation>(2, cost: 30);
@@ -85,7 +82,7 @@ internal static class Derivatives
     private static Formula ByDifferences(ElementFunction function, int argument, Formula[] arguments)
     {
         var x = arguments[argument];
-        var step = RelativeStep * Choose(x, Abs(x), 1);
+        var step = Maths.DifferenceStep * Choose(x, Abs(x), 1);
         Formula At(Formula point) => Apply(function, [.. arguments[..argument], point, .. arguments[(argument + 1)..]]);
         return (At(x + step) - At(x - step)) / (2 * step);
     }

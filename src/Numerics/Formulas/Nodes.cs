@@ -1,5 +1,4 @@
 using Ulam.Numerics.Arrays;
-using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Functions;
 
 namespace Ulam.Numerics.Formulas;
@@ -27,12 +26,6 @@ internal sealed class Selection(Formula source, Formula positions) : Formula(pos
 
 /// <summary>The numbers 1, 2, ... in the given shape.</summary>
 internal sealed class Numbering(Shape shape) : Formula(shape);
-
-/// <summary>Independent draws, at valid canonical arguments.</summary>
-internal sealed class Variate(Distribution distribution, Shape shape, params Formula[] arguments) : Formula(shape, arguments)
-{
-    public Distribution Distribution => distribution;
-}
 
 /// <summary>A value that may be used only if a condition holds in every element; otherwise the law's arguments are at fault.</summary>
 /// <param name="value">The value.</param>

@@ -5,7 +5,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Numerics.Statistics;
 
 /// <summary>How samples hang together, which decides where the error of their mean is read from.</summary>
-internal enum Dependence
+internal enum SampleDependence
 {
     /// <summary>They are independent.</summary>
     None,
@@ -21,7 +21,7 @@ internal enum Dependence
 /// The means and centred cross products of a few series of values, with what else the covariance of those means needs. Each series is
 /// in units of a power of two of its own, so that weights of 1e-200 keep their squares.
 /// </summary>
-internal sealed class SeriesSums(int series, Dependence dependence)
+internal sealed class SeriesSums(int series, SampleDependence dependence)
 {
     private const int Replicates = Designs.ReplicatedPoints.Replicates;
 
@@ -33,13 +33,22 @@ internal sealed class SeriesSums(int series, Dependence dependence)
     private readonly double[] cross = new double[series * series];
 
     /// <summary>The cross products of the differences within pairs, or each replicate's means less the overall ones.</summary>
-    private readonly double[] spread =
-        new double[series * dependence switch { Dependence.None => 0, Dependence.Replicates => Replicates, _ => series }];
+    private readonly double[] spread = new double[series * dependence switch
+    {
+        SampleDependence.None => 0,
+        SampleDependence.Replicates => Replicates,
+        _ => series,
+    }];
 
     public long Count { get; private set; }
 
     /// <summary>Those of <see cref="CovarianceOfMeans"/>.</summary>
-    public long Degrees => dependence switch { Dependence.None => Count - 1, Dependence.Replicates => Replicates - 1, _ => Count / 2 };
+    public long Degrees => dependence switch
+    {
+        SampleDependence.None => Count - 1,
+        SampleDependence.Replicates => Replicates - 1,
+        _ => Count / 2,
+    };
 
     public int Exponent(int i) => exponents[i];
 
@@ -50,8 +59,8 @@ internal sealed class SeriesSums(int series, Dependence dependence)
 
     public double CovarianceOfMeans(int i, int j) => dependence switch
     {
-        Dependence.None => Covariance(i, j) / Count,
-        Dependence.StratumPairs => spread[(i * series) + j] / Count / Count,
+        SampleDependence.None => Covariance(i, j) / Count,
+        SampleDependence.StratumPairs => spread[(i * series) + j] / Count / Count,
         _ => Vectors.Dot(spread.AsSpan(i * Replicates, Replicates), spread.AsSpan(j * Replicates)) / (Replicates * (Replicates - 1)),
     };
 
@@ -71,7 +80,7 @@ internal sealed class SeriesSums(int series, Dependence dependence)
             var first = values[0];
             Vectors.Shift(values, -first);
             means[i] = first + Vectors.Centre(values);
-            for (var k = 0; dependence == Dependence.Replicates && k < Replicates; k++)
+            for (var k = 0; dependence == SampleDependence.Replicates && k < Replicates; k++)
             {
                 var sum = 0.0;
                 for (var at = k; at < count; at += Replicates)
@@ -84,7 +93,7 @@ internal sealed class SeriesSums(int series, Dependence dependence)
         }
 
         Multiply(rows, count, cross);
-        if (dependence == Dependence.StratumPairs)
+        if (dependence == SampleDependence.StratumPairs)
         {
             foreach (var row in rows.AsSpan(0, series))
             {
@@ -116,7 +125,7 @@ internal sealed class SeriesSums(int series, Dependence dependence)
             double own = Count == 0 ? 0 : Power(exponents[i] - exponent), theirs = Power(other.exponents[i] - exponent);
             moves[i] = (own, theirs, (other.means[i] * theirs) - (means[i] * own));
             (exponents[i], means[i]) = (exponent, (means[i] * own) + (moves[i].Gap * share));
-            for (var k = i * Replicates; dependence == Dependence.Replicates && k < (i + 1) * Replicates; k++)
+            for (var k = i * Replicates; dependence == SampleDependence.Replicates && k < (i + 1) * Replicates; k++)
             {
                 spread[k] = (spread[k] * own * rest) + (other.spread[k] * theirs * share);
             }
@@ -128,7 +137,7 @@ internal sealed class SeriesSums(int series, Dependence dependence)
             {
                 double own = moves[i].Own * moves[j].Own, theirs = moves[i].Other * moves[j].Other;
                 cross[k] = (cross[k] * own) + (other.cross[k] * theirs) + (moves[i].Gap * moves[j].Gap * (Count * share));
-                if (dependence == Dependence.StratumPairs)
+                if (dependence == SampleDependence.StratumPairs)
                 {
                     spread[k] = (spread[k] * own) + (other.spread[k] * theirs);
                 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Ulam.Language.Diagnostics;
+using Ulam.Language.Semantics;
 using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Execution.Steps;

@@ -1,17 +1,13 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Binding;
 
 /// <summary>Values whose shapes do not fit their use.</summary>
 internal static class ShapeMistakes
 {
-    public const string ByCondition = "Multiply by the condition, sum(v * (v > 0)), or choose by it: v = v > 0 ? v : 0.";
-
-    public static Phrase OverSamples => $"A model describes one sample. 'output x' gives the mean and variance of x over all of them, "
-        + $"and {Phrase.Option("quantiles")} its quantiles.";
-
     public static ModelException Mismatch(SourceSpan span, Shape a, Shape b) =>
         At(span, $"{a} and {b} cannot be combined element by element", (a.IsMatrix || b.IsMatrix) && a.Columns == b.Rows
             ? "Their matrix product is matmul(a, b); diag(v) or outer(a, b) makes a matrix of vectors."
@@ -75,7 +71,7 @@ internal static class ShapeMistakes
     public static ModelException StatisticOfOneNumber(CallSyntax call) => At(
         call.Span,
         $"{call.Callee.Name} works on an array within one sample, but '{call.Arguments[0].Value.Span.Brief}' is one number",
-        call.Callee.Name == "correlation" ? "For that over all samples, output the two and their product." : OverSamples);
+        call.Callee.Name == "correlation" ? "For that over all samples, output the two and their product." : Remedies.OverSamples);
 
     public static ModelException NotIterable(SourceSpan span, Shape shape) =>
         At(span, $"a loop runs over a range or a vector, not {shape}", "Write for i in 1..n.");

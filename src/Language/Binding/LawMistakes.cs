@@ -1,52 +1,24 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 using Ulam.Numerics;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Binding;
 
 /// <summary>Distributions that are written wrongly, or asked for what they do not have.</summary>
 internal static class LawMistakes
 {
-    public const string PickValue = "Draw a position, k ~ categorical(weights), and read values[k].";
-
-    public static ModelException BoundsNotARange(SourceSpan span) =>
-        Mistake.At(FaultCode.Syntax, span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
-
-    public static ModelException BoundsOutOfPlace(SourceSpan span) =>
-        Mistake.At(FaultCode.Syntax, span, "'in' can only follow a distribution that is drawn from, or given to pdf, cdf and their kin");
-
-    public static ModelException NotALaw(SourceSpan span, string callee) =>
-        Mistake.At(FaultCode.Name, span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
-
-    public static ModelException NotAFunction(SourceSpan span, string distribution) => Mistake.At(
-        FaultCode.Name,
-        span,
-        $"{distribution} needs the name of a function of one argument",
-        $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
-
     public static ModelException ArgumentShape(SourceSpan span, string distribution, string parameter, string wanted, Shape given) =>
         Mistake.At(FaultCode.Shape, span, $"{distribution}'s {parameter} must be {wanted}, not {given}", wanted == "a square matrix"
             ? "Correlations are written [[1, rho], [rho, 1]], and a covariance is outer(sds, sds) * correlations."
             : null);
-
-    public static ModelException TooManyArguments(SourceSpan extra, string distribution, string usage) => Mistake.At(
-        FaultCode.Name,
-        extra,
-        $"{distribution} has too many arguments",
-        distribution is "categorical" or "empirical" ? PickValue : $"Write {usage}. An array of n draws is x[1..n] ~ {distribution}(...).");
 
     public static ModelException ValueShape(Law law, Shape given) =>
         Mistake.At(FaultCode.Shape, law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
 
     public static ModelException Lacks(Law law, string function) =>
         Mistake.At(FaultCode.Unsupported, law.Span, $"{law.Distribution.Name} has no {function}");
-
-    public static ModelException InputDrawn(NameSyntax name) => Mistake.At(
-        FaultCode.Name,
-        name.Span,
-        $"'{name.Span.Brief}' is an input and cannot be assigned or drawn",
-        $"To condition on it, write observe {name.Span.Brief} ~ ...");
 
     public static ModelException ProposalKind(Law law, Law proposal) => Mistake.At(
         FaultCode.Unsupported,

@@ -1,7 +1,8 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Naming;
 
 /// <summary>Names and statements out of place, which can be seen without the inputs' values.</summary>
 internal static class NameMistakes
@@ -99,12 +100,40 @@ internal static class NameMistakes
         Spelling.SuggestCase(name.Name, known) ?? ForeignNames.Distribution(name.Name) ?? Spelling.Suggest(name.Name, known)
             ?? $"There are: {string.Join(", ", known.Order(StringComparer.Ordinal))}.");
 
+    public static ModelException BoundsOutOfPlace(SourceSpan span) =>
+        Mistake.At(FaultCode.Syntax, span, "'in' can only follow a distribution that is drawn from, or given to pdf, cdf and their kin");
+
+    public static ModelException NotALaw(SourceSpan span, string callee) =>
+        At(span, $"{callee} needs a distribution first", $"Write {callee}(normal(0, 1), x).");
+
+    public static ModelException NotAFunction(SourceSpan span, string distribution) => At(
+        span,
+        $"{distribution} needs the name of a function of one argument",
+        $"Write fn f(x) {{ return ... }} and {distribution}(f, min, max).");
+
+    public static ModelException TooManyArguments(SourceSpan extra, string distribution, string usage) => At(
+        extra,
+        $"{distribution} has too many arguments",
+        distribution is "categorical" or "empirical"
+            ? Remedies.PickValue
+            : $"Write {usage}. An array of n draws is x[1..n] ~ {distribution}(...).");
+
+    public static ModelException InputDrawn(NameSyntax name) => At(
+        name.Span,
+        $"'{name.Span.Brief}' is an input and cannot be assigned or drawn",
+        $"To condition on it, write observe {name.Span.Brief} ~ ...");
+
     public static ModelException FunctionAsDistribution(NameSyntax name) =>
         At(name.Span, $"'{name.Span.Brief}' is a function, not a distribution", "Assign its value with =.");
 
-    public static ModelException ArgumentCount(CallSyntax call, int least, int most, string? remedy)
+    public static ModelException ArgumentCount(CallSyntax call, int least, int? most, string? remedy)
     {
-        var wanted = least == most ? $"{least}" : most == int.MaxValue ? $"at least {least}" : $"{least} or {most}";
+        var wanted = most switch
+        {
+            null => $"at least {least}",
+            _ when most == least => $"{least}",
+            _ => $"{least} or {most}",
+        };
         var message = $"{call.Callee.Span.Brief} takes {wanted} argument{(most == 1 ? "" : "s")}, not {call.Arguments.Count}";
         return At(call.Span, message, remedy);
     }

@@ -1,4 +1,4 @@
-namespace Ulam.Language;
+namespace Ulam.Language.Diagnostics;
 
 /// <summary>What a model may ask for. Together they bound the time, stack and memory that compiling any text takes.</summary>
 internal static class Limits

@@ -1,7 +1,7 @@
-using Ulam.Language.Binding;
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Syntax;
 
 /// <summary>Characters that make no token. The mends know the habits of other languages and of word processors.</summary>
 internal static class TextMistakes
@@ -46,12 +46,14 @@ internal static class TextMistakes
         });
     }
 
-    public static ModelException DottedName(SourceSpan span, bool isCalled) => At(
-        span,
-        $"'{span.Brief}' is no name, since it has a dot",
-        span.Text.EndsWith(".ulam", StringComparison.Ordinal) ? UseMistakes.Form
-        : (isCalled ? ForeignNames.Dotted(span.Text, Builtins.Functions.ContainsKey) : null)
-            ?? (span.Text.Split('.')[^1] is ("pi" or "inf") and var ours ? $"Write {ours}." : "A name holds letters, digits and _."));
+    public static ModelException DottedName(SourceSpan span, bool isCalled, Func<string, bool> isBuiltIn) =>
+        At(span, $"'{span.Brief}' is no name, since it has a dot", span.Text.Split('.')[^1] switch
+        {
+            "ulam" => Remedies.UseForm,
+            _ when isCalled && ForeignNames.Dotted(span.Text, isBuiltIn) is { } remedy => remedy,
+            ("pi" or "inf") and var constant => $"Write {constant}.",
+            _ => "A name holds letters, digits and _.",
+        });
 
     public static ModelException MalformedNumber(SourceSpan span) =>
         At(span, $"'{span.Brief}' is not a number", "Numbers are written 12, 0.5, 1e-3 or 1_000_000; a product needs its *, as in 2 * x.");

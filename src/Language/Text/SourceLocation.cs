@@ -1,4 +1,4 @@
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Text;
 
 /// <summary>A place in a model. Lines and columns count from 1.</summary>
 /// <param name="File">The model's name as the user gave it.</param>

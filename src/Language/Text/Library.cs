@@ -1,4 +1,4 @@
-namespace Ulam.Language;
+namespace Ulam.Language.Text;
 
 /// <summary>The modules that ship with the product. They are written in Ulam, and built in from the folder library/.</summary>
 internal static class Library

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Ulam.Language;
+namespace Ulam.Language.Text;
 
 /// <summary>The texts in Ulam that are built into an assembly, by their names without the ending.</summary>
 internal sealed class EmbeddedTexts(Assembly assembly)

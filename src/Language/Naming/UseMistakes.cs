@@ -1,18 +1,17 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Naming;
 
 /// <summary>Mistakes in "use", and in calls of what it brings.</summary>
 internal static class UseMistakes
 {
-    public const string Form = "A module is used as use finance, and a file as use \"other.ulam\".";
-
     public static ModelException BadPath(UseSyntax use) => Mistake.At(
         FaultCode.Syntax,
         use.Target,
         $"a used file is named by a path from this file's folder that ends in .ulam, of at most {Limits.PathCharacters} characters",
-        Library.Names.Contains(use.Name) ? $"A module takes no quotes: use {use.Name}" : Form);
+        Library.Names.Contains(use.Name) ? $"A module takes no quotes: use {use.Name}" : Remedies.UseForm);
 
     public static ModelException UnknownModule(UseSyntax use) => At(
         use.Target,

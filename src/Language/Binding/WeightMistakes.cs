@@ -1,8 +1,9 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Semantics;
 using Ulam.Language.Syntax;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Binding;
 
 /// <summary>Mistakes in what weighs a sample.</summary>
 internal static class WeightMistakes

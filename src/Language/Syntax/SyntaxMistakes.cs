@@ -1,16 +1,14 @@
-using Ulam.Language.Syntax;
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Syntax;
 
 /// <summary>Tokens that make no model. The mends know the habits of R, Python, Stan, MATLAB and Excel.</summary>
 internal static class SyntaxMistakes
 {
     public const string RangeForm = "A range is written 1..n.";
-    public const string FunctionForm = "A function is written fn name(a, b) { return a + b }.";
     public const string LoopForm = "A loop is written for i in 1..n { ... }.";
     public const string ChoiceForm = "A choice is written condition ? a : b.";
-    public const string TruncationForm = "Truncate with 'in': x ~ normal(0, 1) in 0..inf.";
     public const string NoPercentage = "% is the remainder of a division, not a percentage";
     public const string PercentageForm = "Write 5% as 0.05.";
     public const string LawAlone = "A distribution stands alone after ~. Draw first, z ~ normal(0, 1), then compute: x = 100 + 2 * z.";
@@ -69,11 +67,11 @@ internal static class SyntaxMistakes
             (InputSyntax, "~") => "An input is fixed. For a random value, leave out the word 'input'.",
             (InputSyntax { Default: null }, "[") => "An input has the shape of the value that it is given: input v = [1, 2, 3].",
             (InputSyntax { Default: null }, not ",") => "An input is written input name, or with a default: input name = 5.",
-            (DrawSyntax or ObserveSyntax, "T" or "where" or "when" or "if") => TruncationForm,
+            (DrawSyntax or ObserveSyntax, "T" or "where" or "when" or "if") => Remedies.TruncationForm,
             (DrawSyntax or ObserveSyntax, "+" or "-" or "*" or "/" or "^") => LawAlone,
             (ReturnSyntax, ",") => "A function returns one value, which may be a vector: return [a, b].",
-            (AssignmentSyntax { Value: CallSyntax { Callee.Name: "function" } }, _) => FunctionForm,
-            (AssignmentSyntax { Value: NameSyntax { Name: "lambda" } }, _) when tokens.Peek(1).Text is ":" or "," => FunctionForm,
+            (AssignmentSyntax { Value: CallSyntax { Callee.Name: "function" } }, _) => Remedies.FunctionForm,
+            (AssignmentSyntax { Value: NameSyntax { Name: "lambda" } }, _) when tokens.Peek(1).Text is ":" or "," => Remedies.FunctionForm,
             (AssignmentSyntax { Value: NameSyntax { Name: "if" } or CallSyntax { Callee.Name: "if" } }, _) => ChoiceForm,
             _ when tokens.Peek(-2).Text == "%" && tokens.Current.Kind == TokenKind.Word => CommentForm,
             (_, ":") => RangeForm,
@@ -97,7 +95,7 @@ internal static class SyntaxMistakes
         : Expected("'=' or '~'", found, found switch
         {
             { Text: "[" } => "An element of a matrix is assigned as m[i, j].",
-            { Text: "(" } => $"An element is assigned as v[i] = 1, and a call's value as y = f(x). {FunctionForm}",
+            { Text: "(" } => $"An element is assigned as v[i] = 1, and a call's value as y = f(x). {Remedies.FunctionForm}",
             { Text: "," } => "A statement assigns one variable.",
             { Text: "==" or ":" } => "Assign with =.",
             { Kind: TokenKind.Word } => "A name has no spaces; join its words with _.",
@@ -107,12 +105,15 @@ internal static class SyntaxMistakes
     public static ModelException ExpectedDistribution(SourceSpan span) =>
         At(span, "expected a distribution with its arguments", "A draw is written x ~ normal(0, 1).");
 
+    public static ModelException BoundsNotARange(SourceSpan span) =>
+        At(span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
+
     public static ModelException OutputNeedsName(Token first, Token next) => At(
         first.Span,
         "an output needs a name",
         next.Text == "~" ? $"Draw first, then write output {first.Span.Brief}."
         : next.Text == "," ? "Each output has a statement of its own."
-        : next.Text == "(" && first.Text is "mean" or "sd" or "variance" or "quantile" or "median" ? ShapeMistakes.OverSamples
+        : next.Text == "(" && first.Text is "mean" or "sd" or "variance" or "quantile" or "median" ? Remedies.OverSamples
         : "Write output name = value.");
 
     public static ModelException Unclosed(Token opener, string closer, Token previous, Token found)
@@ -143,7 +144,7 @@ internal static class SyntaxMistakes
 
     private static Phrase? ForeignStatement(string word) => word.ToLowerInvariant() switch
     {
-        "def" or "function" or "func" => FunctionForm,
+        "def" or "function" or "func" => Remedies.FunctionForm,
         "elif" or "elseif" or "elsif" => "Write 'else if'.",
         "switch" or "case" or "select" => "Write if ... else if, or look the value up in a vector: values[k].",
         "next" => "Write 'continue'.",
@@ -154,7 +155,7 @@ internal static class SyntaxMistakes
             + $"and {Phrase.Option("report")} draws plots."),
         "let" or "var" or "const" or "dim" or "real" or "int" or "double" or "float" or "vector" or "matrix" or "array" =>
             "A variable needs no declaration: write x = 1, or v = zeros(n).",
-        "import" or "from" or "library" or "require" or "source" => $"Functions and distributions are built in. {UseMistakes.Form}",
+        "import" or "from" or "library" or "require" or "source" => $"Functions and distributions are built in. {Remedies.UseForm}",
         "data" or "parameters" or "transformed" or "model" or "generated" =>
             "A model has no sections. Data are input y, a parameter is mu ~ normal(0, 10), and a likelihood observe y ~ normal(mu, 1).",
         _ => null,

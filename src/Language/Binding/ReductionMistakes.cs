@@ -1,6 +1,7 @@
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Binding;
 
 /// <summary>Mistakes in "control" and "stratify".</summary>
 internal static class ReductionMistakes

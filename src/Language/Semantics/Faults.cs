@@ -1,10 +1,10 @@
-using Ulam.Language.Semantics;
+using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 using Ulam.Numerics;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 
-namespace Ulam.Language.Diagnostics;
+namespace Ulam.Language.Semantics;
 
 /// <summary>Values that a model must not reach.</summary>
 internal static class Faults
@@ -51,7 +51,7 @@ internal static class Faults
     };
 
     public static string? RemedyForIndices(double[] values) =>
-        values[0] == 0 ? $"Indices are positions from 1. If these are conditions, they cannot pick. {ShapeMistakes.ByCondition}" : null;
+        values[0] == 0 ? $"Indices are positions from 1. If these are conditions, they cannot pick. {Remedies.ByCondition}" : null;
 
     public static FaultSite UnequalSlices(SourceSpan span, string callee) => new(FaultCode.Shape, span, (values, _) =>
         $"{callee} needs two arrays of one length, but they have {Mistake.Number(values[0])} and {Mistake.Number(values[1])} elements");
