@@ -70,12 +70,12 @@ internal sealed class ModelSource
 
     /// <summary>Takes as long as the model's loops over fixed values do.</summary>
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        Checked(Binder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs), cancellation);
+        Checked(NewBinder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs), cancellation);
 
     /// <summary>For a simulation: it draws by the scheme, and has a <see cref="Model.Weight"/> if anything weighs.</summary>
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation)
     {
-        var model = Binder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs);
+        var model = NewBinder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs);
         model = new DrawSchemePass(model, scheme, cancellation).Model;
         model = new WeightPass(model).Model;
         return Checked(model, cancellation);
@@ -83,7 +83,7 @@ internal sealed class ModelSource
 
     public IReadOnlyList<ModelInput> BindInputs(
         IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        Binder(maxSteps, DrawMode.Simulation, cancellation).BindInputs(inputs);
+        NewBinder(maxSteps, DrawMode.Simulation, cancellation).BindInputs(inputs);
 
     /// <summary>With <see cref="Model.OpenInputs"/> of these shapes, for a method that resamples or searches them.</summary>
     public Model BindOpen(
@@ -96,7 +96,7 @@ internal sealed class ModelSource
 
     /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
-        Checked(Binder(maxSteps, DrawMode.Prior, cancellation).Bind(source, inputs), cancellation);
+        Checked(NewBinder(maxSteps, DrawMode.Prior, cancellation).Bind(source, inputs), cancellation);
 
     private static Model WithinLimit(Model model)
     {
@@ -112,7 +112,7 @@ internal sealed class ModelSource
         return fault is null || interpreter.Steps > MaxCheckedSteps ? model : throw fault.InEverySample();
     }
 
-    private ModelBinder Binder(long maxSteps, DrawMode mode, CancellationToken cancellation) =>
+    private ModelBinder NewBinder(long maxSteps, DrawMode mode, CancellationToken cancellation) =>
         new(declarations, maxSteps, mode, cancellation);
 }
 

@@ -70,7 +70,9 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
         var matrix = binder.Expressions.BindArguments(call, "a matrix", shapes => shapes[0].IsMatrix)[0];
         var (values, (_, rows, columns)) = (new ArrayArgument(emitter.Simplify(call.Span, matrix)), matrix.Shape);
         var ones = new ArrayArgument(emitter.Tabulate(call.Span, Shape.Vector(ofRows ? columns : rows), _ => 1));
-        return emitter.Compute(call.Span, Product, Shape.Vector(ofRows ? rows : columns), ofRows ? [values, ones] : [ones, values]);
+        return ofRows
+            ? emitter.Compute(call.Span, Product, Shape.Vector(rows), values, ones)
+            : emitter.Compute(call.Span, Product, Shape.Vector(columns), ones, values);
     }
 
     /// <summary>Whoever asks for a statistic of one random number means that over all samples, and would silently get another.</summary>

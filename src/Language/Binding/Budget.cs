@@ -15,10 +15,11 @@ internal sealed class Budget(CancellationToken cancellation)
 
     public long FixedNumbers { get; private set; }
 
-    public static Shape ShapeOf(SourceSpan span, int rank, double rows, double columns = 1) =>
-        Math.Max(rows * columns, Math.Max(rows, columns)) is var size && size <= Limits.ArrayElements
-            ? new Shape(rank, (int)rows, (int)columns)
-            : throw LimitMistakes.ArrayTooLarge(span, size);
+    public static Shape ShapeOf(SourceSpan span, int rank, double rows, double columns = 1)
+    {
+        var size = Math.Max(rows * columns, Math.Max(rows, columns));
+        return size <= Limits.ArrayElements ? new Shape(rank, (int)rows, (int)columns) : throw LimitMistakes.ArrayTooLarge(span, size);
+    }
 
     public static void CheckSampleNumbers(Variation variation, SourceSpan model)
     {
@@ -31,7 +32,8 @@ internal sealed class Budget(CancellationToken cancellation)
     public void Spend(SourceSpan span, int count = 1)
     {
         cancellation.ThrowIfCancellationRequested();
-        if ((operations += count) > Limits.InlinedSize)
+        operations += count;
+        if (operations > Limits.InlinedSize)
         {
             throw LimitMistakes.TooManyOperations(span);
         }
@@ -39,7 +41,8 @@ internal sealed class Budget(CancellationToken cancellation)
 
     public void Hold(SourceSpan span, long numbers)
     {
-        if ((FixedNumbers += numbers) > Limits.FixedNumbers)
+        FixedNumbers += numbers;
+        if (FixedNumbers > Limits.FixedNumbers)
         {
             throw LimitMistakes.TooManyFixedNumbers(span);
         }

@@ -27,8 +27,8 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
         var law = binder.Laws.Bind(draw.Law, existing);
         var proposal = draw.Proposal is null || mode == DrawMode.Prior ? null : binder.Laws.Bind(draw.Proposal, existing);
         var positions = element is not null && existing is not null ? binder.Indices.BindPositions(element, existing.Shape) : null;
-        var shape = positions?.Shape
-            ?? (element is not null ? NewShape(element) : law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape);
+        var ofLaw = law.Shape.IsScalar ? (proposal ?? law).Shape : law.Shape;
+        var shape = positions?.Shape ?? (element is null ? ofLaw : NewShape(element));
         bool Misfits(Law? given) => given is { Shape.IsScalar: false } && given.Shape != shape && !given.FitsRowsOf(shape);
         if (Array.Find([law, proposal], Misfits) is { } misfit)
         {

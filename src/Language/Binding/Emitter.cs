@@ -78,16 +78,24 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
         return new Constant(new Tensor(shape, elements));
     }
 
-    public static Shape CommonShape(SourceSpan span, params IEnumerable<Expression> operands) => operands.Aggregate(
-        Shape.Scalar,
-        (shape, operand) => shape.IsScalar ? operand.Shape
-            : operand.Shape.IsScalar || operand.Shape == shape ? shape
-            : throw ShapeMistakes.Mismatch(span, shape, operand.Shape));
+    public static Shape CommonShape(SourceSpan span, params IEnumerable<Expression> operands) =>
+        operands.Aggregate(Shape.Scalar, (shape, operand) => CommonShape(span, shape, operand.Shape));
+
+    /// <summary>The shape of an elementwise function of the two.</summary>
+    public static Shape CommonShape(SourceSpan span, Shape a, Shape b)
+    {
+        if (a.IsScalar)
+        {
+            return b;
+        }
+
+        return b.IsScalar || b == a ? a : throw ShapeMistakes.Mismatch(span, a, b);
+    }
 
     public Expression Map(SourceSpan span, ElementFunction function, params Expression[] operands)
     {
         var shape = CommonShape(span, operands);
-        operands = Array.ConvertAll(operands, operand => Operand(span, operand, shape));
+        operands = Array.ConvertAll(operands, operand => AsOperand(span, operand, shape));
         return Fold(span, new Map(shape, function, operands) { Span = Place(span) });
     }
 
@@ -96,7 +104,7 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
         value.Shape == shape ? value : Fold(span, new Map(shape, Arithmetic.Copy, [Simplify(span, value)]));
 
     public Expression Gather(SourceSpan span, Expression source, Expression positions) =>
-        Fold(span, new Gather(Simplify(span, source), Operand(span, positions, positions.Shape)));
+        Fold(span, new Gather(Simplify(span, source), AsOperand(span, positions, positions.Shape)));
 
     public void Scatter(SourceSpan span, Variable target, Expression positions, Expression value)
     {
@@ -110,10 +118,10 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
             return;
         }
 
-        Expression Apart(Expression part) => !positions.Shape.IsScalar && part.Variables().Contains(target)
+        Expression Unaliased(Expression part) => !positions.Shape.IsScalar && part.Variables().Contains(target)
             ? Store(span, part)
-            : Operand(span, part, positions.Shape);
-        Emit(new Scatter(target, Apart(positions), Apart(value)));
+            : AsOperand(span, part, positions.Shape);
+        Emit(new Scatter(target, Unaliased(positions), Unaliased(value)));
         Known[target] = null;
     }
 
@@ -169,7 +177,7 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
         (value is Gather { Source: Read source } && source.Variable == variable)
             || value.Operands.Any(operand => GathersFrom(operand, variable));
 
-    private Expression Operand(SourceSpan span, Expression operand, Shape whole) =>
+    private Expression AsOperand(SourceSpan span, Expression operand, Shape whole) =>
         operand.Depth >= MaxDepth || operand.Shape != whole ? Simplify(span, operand) : operand;
 
     private Expression Fold(SourceSpan span, Expression expression)

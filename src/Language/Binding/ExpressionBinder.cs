@@ -83,13 +83,20 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         _ => emitter.Map(span, Transcendental.Pow, value, exponent),
     };
 
-    private Expression BindName(NameSyntax name) =>
-        binder.Frame.Names.Find(name.Name) is { } variable ? emitter.Read(variable)
-        : name.Span.Source.IsModule ? new Constant(Builtins.Constants[name.Name])
-        : binder.Inputs.TryGetValue(name.Name, out var input) ? emitter.Read(input)
-        : Builtins.Constants.TryGetValue(name.Name, out var value) && !binder.Declarations.Inputs.ContainsKey(name.Name)
+    private Expression BindName(NameSyntax name)
+    {
+        var seesInputs = !name.Span.Source.IsModule;
+        var variable = binder.Frame.Names.Find(name.Name) ?? (seesInputs ? binder.Inputs.GetValueOrDefault(name.Name) : null);
+        if (variable is not null)
+        {
+            return emitter.Read(variable);
+        }
+
+        var isLaterInput = seesInputs && binder.Declarations.Inputs.ContainsKey(name.Name);
+        return !isLaterInput && Builtins.Constants.TryGetValue(name.Name, out var value)
             ? new Constant(value)
-        : throw NameMistakes.NotAnEarlierInput(name);
+            : throw NameMistakes.NotAnEarlierInput(name);
+    }
 
     private Expression BindCall(CallSyntax call) => binder.Inliner.Find(call.Callee) is { } function
         ? binder.Inliner.Inline(call, function)
@@ -103,9 +110,12 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
             return Operate(span, symbol, left, Bind(link.Operand));
         }
 
-        Expression Truth() => Bind(link.Operand) is var right && Logic.GivesTruth(right is Map map ? map.Function : null)
-            ? right
-            : emitter.Map(span, Logic.NotEqual, right, new Constant(0));
+        Expression Truth()
+        {
+            var right = Bind(link.Operand);
+            return Logic.GivesTruth((right as Map)?.Function) ? right : emitter.Map(span, Logic.NotEqual, right, new Constant(0));
+        }
+
         return symbol == "and" ? Choose(span, left, Truth, () => new Constant(0)) : Choose(span, left, () => new Constant(1), Truth);
     }
 
@@ -118,8 +128,8 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         }
 
         var known = (condition as Constant)?.Number;
-        var (whenTrue, trueSteps) = Apart(bindTrue, certain: known is not (null or 0));
-        var (whenFalse, falseSteps) = Apart(bindFalse, certain: known is 0);
+        var (whenTrue, trueSteps) = BindSide(bindTrue, certain: known is not (null or 0));
+        var (whenFalse, falseSteps) = BindSide(bindFalse, certain: known is 0);
         if (known is not null)
         {
             var (taken, skipped) = known is 0 ? (whenFalse, whenTrue) : (whenTrue, whenFalse);
@@ -137,7 +147,7 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
         return new Read(result);
     }
 
-    private (Expression Value, Statement[] Steps) Apart(Func<Expression> bind, bool certain)
+    private (Expression Value, Statement[] Steps) BindSide(Func<Expression> bind, bool certain)
     {
         Expression? value = null;
         var steps = emitter.Collect(() => value = bind(), certain);

@@ -46,7 +46,8 @@ internal sealed class FormulaLowering(Emitter emitter, SourceSpan span, string n
 
     private void Count(Formula formula)
     {
-        if ((uses[formula] = uses.GetValueOrDefault(formula) + 1) == 1)
+        uses[formula] = uses.GetValueOrDefault(formula) + 1;
+        if (uses[formula] == 1)
         {
             Array.ForEach(formula.Operands, Count);
         }
@@ -59,7 +60,8 @@ internal sealed class FormulaLowering(Emitter emitter, SourceSpan span, string n
             emitter.Budget.Spend(span, formula.Operands.Length > 0 ? 1 : 0);
             emitter.Budget.Hold(span, (formula as Application)?.Function.TableSize ?? 0);
             value = Translate(formula);
-            lowered[formula] = value = uses[formula] > 1 ? emitter.Simplify(span, value) : value;
+            value = uses[formula] > 1 ? emitter.Simplify(span, value) : value;
+            lowered[formula] = value;
         }
 
         return value;

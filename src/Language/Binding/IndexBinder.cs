@@ -16,8 +16,12 @@ internal sealed class IndexBinder(Binder binder, Emitter emitter)
 
     public (Expression First, Expression Last) BindBounds(RangeSyntax range)
     {
-        Expression Bind(ExpressionSyntax end, string role) => binder.Expressions.Bind(end) is var bound && bound.Shape.IsScalar ? bound
-            : throw (end is ChainSyntax ? ShapeMistakes.RangeTakesAll(range) : ShapeMistakes.NotANumber(end.Span, role, bound.Shape));
+        Expression Bind(ExpressionSyntax end, string role) => binder.Expressions.Bind(end) switch
+        {
+            { Shape.IsScalar: true } bound => bound,
+            _ when end is ChainSyntax => throw ShapeMistakes.RangeTakesAll(range),
+            var array => throw ShapeMistakes.NotANumber(end.Span, role, array.Shape),
+        };
         return (Bind(range.First, "a range's start"), Bind(range.Last, "a range's end"));
     }
 

@@ -47,9 +47,13 @@ internal sealed class Inliner(Binder binder, Emitter emitter)
             return;
         }
 
-        var result = frame.Result ??= emitter.NewVariable(exit.Span, value.Shape);
-        emitter.Assign(
-            result, result.Shape == value.Shape ? value : throw ShapeMistakes.ReturnsDiffer(exit.Value.Span, result.Shape, value.Shape));
+        frame.Result ??= emitter.NewVariable(exit.Span, value.Shape);
+        if (frame.Result.Shape != value.Shape)
+        {
+            throw ShapeMistakes.ReturnsDiffer(exit.Value.Span, frame.Result.Shape, value.Shape);
+        }
+
+        emitter.Assign(frame.Result, value);
         emitter.Emit(new Exit(frame.End));
     }
 

@@ -26,9 +26,12 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
         var law = new Law(emitter.Place(syntax.Span), distribution, arguments, Shape.Scalar);
         law = law with
         {
-            Shape = distribution is VectorDistribution vector ? Budget.ShapeOf(syntax.Span, 1, vector.Length(law.ArgumentFormulas))
-                : distribution.TakesArrays ? Shape.Scalar
-                : Emitter.CommonShape(syntax.Span, arguments),
+            Shape = distribution switch
+            {
+                VectorDistribution vector => Budget.ShapeOf(syntax.Span, 1, vector.Length(law.ArgumentFormulas)),
+                { TakesArrays: true } => Shape.Scalar,
+                _ => Emitter.CommonShape(syntax.Span, arguments),
+            },
         };
         return syntax.Bounds is null ? law : Truncate(law, syntax.Bounds, target);
     }
@@ -45,9 +48,12 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
             return new Read(result);
         }
 
-        var shape = law.Distribution is not VectorDistribution ? ShapeWith(law, value)
-            : value.Shape == law.Shape ? Shape.Scalar
-            : throw LawMistakes.ValueShape(law, value.Shape);
+        if (law.Distribution is VectorDistribution && value.Shape != law.Shape)
+        {
+            throw LawMistakes.ValueShape(law, value.Shape);
+        }
+
+        var shape = law.Distribution is VectorDistribution ? Shape.Scalar : ShapeWith(law, value);
         var log = law.Formulas.LogDensity(Operand.Of(value), Operand.Of(law.Interval?.LogMass ?? new Constant(0)));
         return lowering.Lower(log ?? throw LawMistakes.Lacks(law, "density that can be computed"), shape);
     }
@@ -61,10 +67,7 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
     }
 
     /// <summary>The shape of an elementwise function of the law and a value.</summary>
-    public static Shape ShapeWith(Law law, Expression value) =>
-        law.Shape.IsScalar ? value.Shape
-        : value.Shape.IsScalar || value.Shape == law.Shape ? law.Shape
-        : throw ShapeMistakes.Mismatch(law.Span, law.Shape, value.Shape);
+    public static Shape ShapeWith(Law law, Expression value) => Emitter.CommonShape(law.Span, law.Shape, value.Shape);
 
     private Expression Detach(Expression value, Variable? target) =>
         value is Read read && read.Variable == target ? emitter.Store(read.Variable.Origin, value) : value;

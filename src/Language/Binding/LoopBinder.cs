@@ -21,9 +21,12 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         else
         {
             values = binder.Expressions.Bind(loop.Values);
-            values = !values.Shape.IsVector ? throw ShapeMistakes.NotIterable(loop.Values.Span, values.Shape)
-                : values is Constant ? values
-                : emitter.Store(loop.Values.Span, values);
+            if (!values.Shape.IsVector)
+            {
+                throw ShapeMistakes.NotIterable(loop.Values.Span, values.Shape);
+            }
+
+            values = values is Constant ? values : emitter.Store(loop.Values.Span, values);
             last = new Constant(values.Shape.Size);
         }
 
@@ -40,7 +43,8 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
                 var item = values is null
                     ? counter
                     : emitter.Store(loop.Counter.Span, emitter.Gather(loop.Span, values, new Read(counter))).Variable;
-                binder.Frame.Names.Declare(item.Name = loop.Counter.Name, item);
+                item.Name = loop.Counter.Name;
+                binder.Frame.Names.Declare(item.Name, item);
                 return BindStep(loop.Body);
             });
             return new For(label, emitter.Place(loop.Span), counter, first, last, body.Body);
@@ -63,7 +67,8 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         }
 
         var (frame, outer) = (binder.Frame, binder.Frame.Step);
-        emitter.Emit(new Scope(frame.Step = new Label(), emitter.Collect(() => binder.Statements.BindAll(body))));
+        frame.Step = new Label();
+        emitter.Emit(new Scope(frame.Step, emitter.Collect(() => binder.Statements.BindAll(body))));
         frame.Step = outer;
         return true;
     }
@@ -78,7 +83,8 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         binder.Budget.Spend(head, body.AssignedNames.Count / 8);
         var entry = emitter.Known.Forget(assigned);
         var (firstLocal, outer) = (emitter.Variables.Count, frame.Loop);
-        var loop = bind(frame.Loop = new Label());
+        frame.Loop = new Label();
+        var loop = bind(frame.Loop);
         frame.Loop = outer;
         binder.Folder.EmitOrFold(head, loop, firstLocal, entry);
     }

@@ -81,7 +81,9 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, Draw
 
         var shape = Budget.ShapeOf(input.Span, value.Shape.Rank, value.Shape.Rows, value.Shape.Columns);
         binder.Budget.Hold(input.Span, given?.Elements.Length ?? 0);
-        Emitter.Known[binder.Inputs[input.Name.Name] = Emitter.NewVariable(input.Name.Span, shape)] = (Constant)bound;
+        var variable = Emitter.NewVariable(input.Name.Span, shape);
+        binder.Inputs[input.Name.Name] = variable;
+        Emitter.Known[variable] = (Constant)bound;
         return new ModelInput(input.Name.Name, value);
     }
 
@@ -118,14 +120,15 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, Draw
     private void BindOutput(OutputSyntax output, bool changesLater)
     {
         var name = output.Name;
-        if (output.Value is not null && binder.Expressions.Bind(output.Value) is var assigned)
+        if (output.Value is not null)
         {
-            binder.Statements.Assign(name, assigned);
+            binder.Statements.Assign(name, binder.Expressions.Bind(output.Value));
         }
 
         var bound = binder.Expressions.Bind(name);
         var value = bound is Read read && !changesLater ? read : Emitter.Store(name.Span, bound);
-        if ((outputElements += value.Shape.Size) > Limits.OutputElements)
+        outputElements += value.Shape.Size;
+        if (outputElements > Limits.OutputElements)
         {
             throw LimitMistakes.TooManyOutputs(name.Span);
         }

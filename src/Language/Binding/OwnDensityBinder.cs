@@ -30,9 +30,14 @@ internal sealed class OwnDensityBinder(Binder binder, Emitter emitter, long maxS
         {
             var table = min < max ? Tabulate(function, min, max) : throw LawMistakes.DensityBoundsEmpty(call.Span, min, max);
             binder.Budget.Hold(call.Span, table.Size);
-            tabulated[key] = law = table.Total == 0 ? throw LawMistakes.DensityHasNoMass(function)
-                : table.Error < Tolerance * table.Total && double.IsFinite(table.Total) ? new OwnDensity(table)
-                : throw LawMistakes.DensityTooRough(function);
+            if (table.Total == 0)
+            {
+                throw LawMistakes.DensityHasNoMass(function);
+            }
+
+            var isAccurate = table.Error < Tolerance * table.Total && double.IsFinite(table.Total);
+            law = isAccurate ? new OwnDensity(table) : throw LawMistakes.DensityTooRough(function);
+            tabulated[key] = law;
         }
 
         return law;

@@ -61,7 +61,7 @@ internal static class ShapeMistakes
 
     public static ModelException IndexCount(IndexSyntax index, Shape shape)
     {
-        var allowed = shape.IsScalar ? "no index" : shape.IsVector ? "one index" : "at most two indices";
+        var allowed = shape.Rank switch { 0 => "no index", 1 => "one index", _ => "at most two indices" };
         return At(index.Span, $"'{index.Target.Span.Brief}' is {shape} and takes {allowed}");
     }
 

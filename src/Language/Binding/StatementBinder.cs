@@ -66,7 +66,8 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         }
 
         var variable = emitter.NewVariable(name.Span, shape);
-        binder.Frame.Names.Declare(variable.Name = name.Name, variable);
+        variable.Name = name.Name;
+        binder.Frame.Names.Declare(name.Name, variable);
         return variable;
     }
 
@@ -139,8 +140,9 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         {
             var variable = (then.IsReachable ? then : otherwise).Declared[name];
             names.Declare(name, variable);
-            if (then.IsReachable && otherwise.IsReachable && otherwise.Declared[name] is var twin)
+            if (then.IsReachable && otherwise.IsReachable)
             {
+                var twin = otherwise.Declared[name];
                 joins.Add(twin.Shape == variable.Shape
                     ? new Assign(variable, new Read(twin))
                     : throw ShapeMistakes.Reshaped(new NameSyntax(twin.Origin, name), variable.Shape, twin.Shape));

@@ -12,7 +12,7 @@ internal static class Spelling
             return null;
         }
 
-        var allowed = name.Length <= 2 ? 0 : name.Length <= 5 ? 1 : name.Length <= 9 ? 2 : 3;
+        var allowed = name.Length switch { <= 2 => 0, <= 5 => 1, <= 9 => 2, _ => 3 };
         var nearest = candidates
             .Where(candidate => candidate != name && candidate.Length <= LongestCompared)
             .Select(candidate => (Name: candidate, Distance: Distance(name, candidate, allowed)))
@@ -27,15 +27,18 @@ internal static class Spelling
     public static string? SuggestCase(string name, IEnumerable<string> candidates) =>
         Suggest(name, candidates.Where(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase)));
 
-    /// <summary>Edits between the two, ignoring case. A swap of neighbours is one edit, and an abbreviation is barely allowed.</summary>
-    private static int Distance(string a, string b, int allowed)
+    /// <summary>
+    /// Edits between the two, ignoring case; null if their lengths alone rule the pair out. A swap of neighbours is one edit, and an
+    /// abbreviation is barely allowed.
+    /// </summary>
+    private static int? Distance(string a, string b, int allowed)
     {
         (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
         var abbreviated = Math.Min(a.Length, b.Length) >= 3
             && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal));
         if (Math.Abs(a.Length - b.Length) > allowed)
         {
-            return abbreviated ? allowed : int.MaxValue;
+            return abbreviated ? allowed : null;
         }
 
         var edits = new int[a.Length + 1, b.Length + 1];
@@ -43,9 +46,14 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var substitution = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                edits[i, j] = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, substitution);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

@@ -87,7 +87,11 @@ internal sealed class Interpreter(UniformStream? stream, long maxSteps, Cancella
                 return Repeat(loop.Head, loop.Body, _ => Execute(loop.Prelude) is null && store.Evaluate(loop.Condition) != 0);
             case For loop:
                 double first = store.Evaluate(loop.First), last = store.Evaluate(loop.Last);
-                return Repeat(loop.Head, loop.Body, step => (store.Writable(loop.Counter)[0] = first + step) <= last);
+                return Repeat(loop.Head, loop.Body, step =>
+                {
+                    store.Writable(loop.Counter)[0] = first + step;
+                    return first + step <= last;
+                });
             default:
                 return ((Exit)statement).Label;
         }

@@ -25,23 +25,36 @@ internal sealed class OriginTracker(VariableStore store)
         }
 
         var operands = Array.ConvertAll(map.Operands, operand => store.Evaluate(operand, element));
-        var passed = map.Function == Logic.Choose
-            ? (operands[0] != 0 ? 1 : 2)
-            : Array.FindIndex(operands, operand => NonFiniteOrigin.AreAlike(operand, value));
-        return passed >= 0 ? Of(map.Operands[passed], element)
-            : map.Span is { } span ? new(span, value, string.Join(" and ", operands.Select(Mistake.Number)))
-            : null;
+        if (map.Function == Logic.Choose)
+        {
+            return Of(map.Operands[operands[0] != 0 ? 1 : 2], element);
+        }
+
+        if (Array.FindIndex(operands, operand => NonFiniteOrigin.AreAlike(operand, value)) is >= 0 and var passedOn)
+        {
+            return Of(map.Operands[passedOn], element);
+        }
+
+        return map.Span is { } span ? new(span, value, string.Join(" and ", operands.Select(Mistake.Number))) : null;
     }
 
     /// <summary>For the result of a whole-array function.</summary>
     public NonFiniteOrigin? Of(Compute compute, double[] result)
     {
-        var value = Array.Find(result, element => !double.IsFinite(element));
-        var alike = value == 0 ? null : compute.Arguments.FirstOrDefault(
+        if (Array.TrueForAll(result, double.IsFinite))
+        {
+            return null;
+        }
+
+        var value = result.First(element => !double.IsFinite(element));
+        var alike = compute.Arguments.FirstOrDefault(
             argument => store.Argument(argument).Elements.Any(element => NonFiniteOrigin.AreAlike(element, value)));
-        return value == 0 ? null : alike is null ? new(compute.Target.Origin, value) : Held(alike.Source, value);
+        return alike is null ? new(compute.Target.Origin, value) : Held(alike.Source, value);
     }
 
-    private NonFiniteOrigin? Held(Expression simple, double value) =>
-        (simple is Read read ? this[read.Variable] : (simple as Constant)?.Origin) is { } origin && origin.Explains(value) ? origin : null;
+    private NonFiniteOrigin? Held(Expression simple, double value)
+    {
+        var origin = simple is Read read ? this[read.Variable] : (simple as Constant)?.Origin;
+        return origin is not null && origin.Explains(value) ? origin : null;
+    }
 }

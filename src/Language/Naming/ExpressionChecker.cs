@@ -60,15 +60,18 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
     {
         var text = name.Name;
         var assignedAtTop = file.Body.AssignedNames.Contains(text);
-        return Expired.Contains(text) ? NameMistakes.OutOfScope(name)
-            : IsUsedFile && file.Body.Statements.Any(other => other is InputSyntax input && input.Name.Name == text)
-                ? UseMistakes.ForeignInput(name)
-            : function is not null && assignedAtTop ? NameMistakes.HiddenFromFunction(name)
-            : assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true
-                ? NameMistakes.NotYetAssigned(name)
-            : file.Find(name) is not null ? NameMistakes.FunctionAsValue(name)
-            : NameMistakes.UnknownVariable(
-                name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants], Builtins.Functions.ContainsKey(text));
+        var isAssigned = assignedAtTop || model.Inputs.ContainsKey(text) || function?.Body.AssignedNames.Contains(text) == true;
+        var isForeignInput = IsUsedFile && file.Body.Statements.OfType<InputSyntax>().Any(input => input.Name.Name == text);
+        return name switch
+        {
+            _ when Expired.Contains(text) => NameMistakes.OutOfScope(name),
+            _ when isForeignInput => UseMistakes.ForeignInput(name),
+            _ when function is not null && assignedAtTop => NameMistakes.HiddenFromFunction(name),
+            _ when isAssigned => NameMistakes.NotYetAssigned(name),
+            _ when file.Find(name) is not null => NameMistakes.FunctionAsValue(name),
+            _ => NameMistakes.UnknownVariable(
+                name, [.. Scope.Names, .. model.Inputs.Keys, .. Builtins.Constants], Builtins.Functions.ContainsKey(text)),
+        };
     }
 
     private void CheckCall(CallSyntax call)
@@ -96,10 +99,14 @@ internal sealed class ExpressionChecker(Declarations model, SourceFile file, Fun
                 return;
             }
         }
+        else if (DistributionCatalogue.ByName.ContainsKey(name))
+        {
+            throw NameMistakes.DistributionAsValue(call, Statement);
+        }
         else
         {
-            throw DistributionCatalogue.ByName.ContainsKey(name) ? NameMistakes.DistributionAsValue(call, Statement)
-                : Find(name) is not null ? NameMistakes.VariableCalled(call.Callee)
+            throw Find(name) is not null
+                ? NameMistakes.VariableCalled(call.Callee)
                 : NameMistakes.UnknownFunction(call.Callee, [.. file.FunctionNames, .. Builtins.Functions.Keys]);
         }
 

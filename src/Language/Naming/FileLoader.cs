@@ -55,7 +55,8 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read, F
         var body = parse(source);
         SourceFile[] used = [.. body.Statements.OfType<UseSyntax>().Select(use => Follow(use, key))];
         open.RemoveAt(open.Count - 1);
-        return loaded[key] = new SourceFile(source, body, used);
+        loaded[key] = new SourceFile(source, body, used);
+        return loaded[key];
     }
 
     private SourceFile Follow(UseSyntax use, string user)
@@ -69,15 +70,20 @@ internal sealed class FileLoader(SourceText model, Func<string, string?> read, F
             return known;
         }
 
-        if (open.Contains(place) || loaded.Count + open.Count > Limits.UsedFiles)
+        if (open.Contains(place))
         {
-            throw open.Contains(place) ? UseMistakes.Cycle(use, [.. open[open.IndexOf(place)..], place]) : UseMistakes.TooManyFiles(use);
+            throw UseMistakes.Cycle(use, [.. open[open.IndexOf(place)..], place]);
+        }
+
+        if (loaded.Count + open.Count > Limits.UsedFiles)
+        {
+            throw UseMistakes.TooManyFiles(use);
         }
 
         var text = Read(use, key);
-        return (characters += text.Length) <= Limits.Characters
-            ? Load(place, new SourceText(use.IsModule ? place : folder + key, text, use.IsModule))
-            : throw UseMistakes.TooLong(use);
+        var source = new SourceText(use.IsModule ? place : folder + key, text, use.IsModule);
+        characters += text.Length;
+        return characters <= Limits.Characters ? Load(place, source) : throw UseMistakes.TooLong(use);
     }
 
     private string Read(UseSyntax use, string key)

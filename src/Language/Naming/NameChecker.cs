@@ -31,7 +31,8 @@ internal sealed class NameChecker(Declarations model, SourceFile file, FunctionS
         var reachable = true;
         foreach (var statement in block.Statements)
         {
-            reachable &= CheckStatement(names.Statement = statement);
+            names.Statement = statement;
+            reachable &= CheckStatement(statement);
         }
 
         return reachable;

@@ -53,8 +53,12 @@ internal sealed class TiltWriter
     {
         if (IsMixed)
         {
-            var reached = 0.0;
-            double[] ends = [.. mixture.Shares.Select(share => reached += share)];
+            double[] ends = [.. mixture.Shares];
+            for (var k = 1; k < ends.Length; k++)
+            {
+                ends[k] += ends[k - 1];
+            }
+
             var before = writer.Lower(span, new ArrayApplication(CountBelow.OrEqual, SchemeWriter.Table(ends[..^1]), uniform));
             Formula Picked(IEnumerable<double> entries) => new Selection(SchemeWriter.Table(entries), before + 1);
             writer.Set(span, row, before * Width);

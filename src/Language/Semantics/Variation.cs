@@ -48,9 +48,9 @@ internal sealed class Variation
     public long ScratchLength => scratchLength;
 
     /// <summary>The numbers that one sample holds. Uniform ones count an eighth: the fewest samples that run together share them.</summary>
-    public long SampleNumbers => scratchLength + usages.Where(usage => usage.Value.NeedsStorage).Sum(usage => Weight(usage.Key));
+    public long SampleNumbers => scratchLength + usages.Where(usage => usage.Value.NeedsStorage).Sum(usage => NumbersOf(usage.Key));
 
-    public SourceSpan? LargestVariable => usages.Keys.Where(variable => usages[variable].NeedsStorage).MaxBy(Weight)?.Origin;
+    public SourceSpan? LargestVariable => usages.Keys.Where(variable => usages[variable].NeedsStorage).MaxBy(NumbersOf)?.Origin;
 
     public bool Varies(Variable variable) => usages.GetValueOrDefault(variable)?.Varies ?? false;
 
@@ -68,13 +68,14 @@ internal sealed class Variation
 
     public Region RegionOf(Label label) => labelled[label];
 
-    private long Weight(Variable variable) => Varies(variable) ? variable.Shape.Size : (variable.Shape.Size + 7) / 8;
+    private long NumbersOf(Variable variable) => Varies(variable) ? variable.Shape.Size : (variable.Shape.Size + 7) / 8;
 
     private Usage Use(Variable variable, Region region)
     {
         if (!usages.TryGetValue(variable, out var usage))
         {
-            usages[variable] = usage = new Usage(region);
+            usage = new Usage(region);
+            usages[variable] = usage;
         }
 
         usage.Home = Region.Enclosing(usage.Home, region);
@@ -112,13 +113,15 @@ internal sealed class Variation
                     Depend(null, branch.Expressions, region);
                     foreach (var block in branch.Blocks.Where(block => block.Length > 0))
                     {
-                        Depend(regions[block] = new Region(region, null), branch.Expressions, region);
+                        regions[block] = new Region(region, null);
+                        Depend(regions[block], branch.Expressions, region);
                         Visit(regions[block], block);
                     }
 
                     break;
                 case Labelled loop:
-                    var inner = labelled[loop.Label] = new Region(region, loop.Label);
+                    var inner = new Region(region, loop.Label);
+                    labelled[loop.Label] = inner;
                     Depend(inner, loop.Expressions, loop is While ? inner : region);
                     if (loop is For counted)
                     {

@@ -154,7 +154,11 @@ internal sealed class ExpressionParser(TokenCursor tokens, Lookalikes lookalikes
                 }
 
                 var isPercent = symbol.Text == "%" && IsPercentSign(symbol);
-                DanglingPercent = isPercent && tokens.LineEndsAhead() is > 0 and var gap ? (symbol, tokens.Peek(gap)) : DanglingPercent;
+                if (isPercent && tokens.LineEndsAhead() is > 0 and var gap)
+                {
+                    DanglingPercent = (symbol, tokens.Peek(gap));
+                }
+
                 tokens.SkipLineEnds();
                 links.Add(new ChainLink(symbol, ParseNested(level + 1)));
                 if (isPercent)

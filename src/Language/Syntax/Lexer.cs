@@ -103,7 +103,7 @@ internal sealed class Lexer(SourceText source, Func<string, bool> isBuiltIn)
         }
 
         position += symbol.Length;
-        openBrackets = Math.Max(openBrackets + (symbol is "(" or "[" ? 1 : symbol is ")" or "]" ? -1 : 0), 0);
+        openBrackets = Math.Max(openBrackets + symbol switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 }, 0);
         return new Token(TokenKind.Symbol, symbol, From(start));
     }
 

@@ -3,7 +3,7 @@ using Ulam.Language.Text;
 
 namespace Ulam.Language.Syntax;
 
-/// <summary>Tokens that make no model. The mends know the habits of R, Python, Stan, MATLAB and Excel.</summary>
+/// <summary>Tokens that make no model. The remedies know the habits of R, Python, Stan, MATLAB and Excel.</summary>
 internal static class SyntaxMistakes
 {
     public const string RangeForm = "A range is written 1..n.";
@@ -84,15 +84,22 @@ internal static class SyntaxMistakes
             _ => StrayWord(tokens.Current) ?? (StartsOperand(tokens.Current) ? "Is an operator missing?" : null),
         });
 
-    public static ModelException ExpectedAssignment(NameSyntax name, Token found, Token next) =>
-        found.Text + next.Text is ("<-" or "++" or "--") and var pair
-            ? At(
-                found.Span.To(next.Span),
-                $"'{pair}' has no meaning here",
-                pair == "<-" ? "Assign with =." : $"Write {name.Span.Brief} {found.Text}= 1.")
-        : (ForeignStatement(name.Name) ?? (found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords))) is { } remedy
-            ? At(name.Span, $"no statement starts with '{name.Span.Brief}'", remedy)
-        : Expected("'=' or '~'", found, found switch
+    public static ModelException ExpectedAssignment(NameSyntax name, Token found, Token next)
+    {
+        var pair = found.Text + next.Text;
+        if (pair is "<-" or "++" or "--")
+        {
+            var instead = pair == "<-" ? "Assign with =." : $"Write {name.Span.Brief} {found.Text}= 1.";
+            return At(found.Span.To(next.Span), $"'{pair}' has no meaning here", instead);
+        }
+
+        var misspeltKeyword = found.Text == "==" ? null : Spelling.Suggest(name.Name, Keywords);
+        if ((ForeignStatement(name.Name) ?? misspeltKeyword) is { } remedy)
+        {
+            return At(name.Span, $"no statement starts with '{name.Span.Brief}'", remedy);
+        }
+
+        return Expected("'=' or '~'", found, found switch
         {
             { Text: "[" } => "An element of a matrix is assigned as m[i, j].",
             { Text: "(" } => $"An element is assigned as v[i] = 1, and a call's value as y = f(x). {Remedies.FunctionForm}",
@@ -101,6 +108,7 @@ internal static class SyntaxMistakes
             { Kind: TokenKind.Word } => "A name has no spaces; join its words with _.",
             _ => "A value alone is no statement: assign it, report it with 'output', or give it back with 'return'.",
         });
+    }
 
     public static ModelException ExpectedDistribution(SourceSpan span) =>
         At(span, "expected a distribution with its arguments", "A draw is written x ~ normal(0, 1).");
@@ -108,13 +116,13 @@ internal static class SyntaxMistakes
     public static ModelException BoundsNotARange(SourceSpan span) =>
         At(span, "'in' must be followed by a range", "Write in a..b, with -inf or inf for an open end.");
 
-    public static ModelException OutputNeedsName(Token first, Token next) => At(
-        first.Span,
-        "an output needs a name",
-        next.Text == "~" ? $"Draw first, then write output {first.Span.Brief}."
-        : next.Text == "," ? "Each output has a statement of its own."
-        : next.Text == "(" && first.Text is "mean" or "sd" or "variance" or "quantile" or "median" ? Remedies.OverSamples
-        : "Write output name = value.");
+    public static ModelException OutputNeedsName(Token first, Token next) => At(first.Span, "an output needs a name", next.Text switch
+    {
+        "~" => $"Draw first, then write output {first.Span.Brief}.",
+        "," => "Each output has a statement of its own.",
+        "(" when first.Text is "mean" or "sd" or "variance" or "quantile" or "median" => Remedies.OverSamples,
+        _ => "Write output name = value.",
+    });
 
     public static ModelException Unclosed(Token opener, string closer, Token previous, Token found)
     {

@@ -3,15 +3,18 @@ using Ulam.Language.Text;
 
 namespace Ulam.Language.Syntax;
 
-/// <summary>Characters that make no token. The mends know the habits of other languages and of word processors.</summary>
+/// <summary>Characters that make no token. The remedies know the habits of other languages and of word processors.</summary>
 internal static class TextMistakes
 {
     public static ModelException UnknownSymbol(SourceSpan span)
     {
         var text = span.Text;
-        var shown = text == "'" ? "an apostrophe"
-            : text.All(c => c is > ' ' and < '\x7F') ? $"'{text}'"
-            : $"the character U+{text.EnumerateRunes().First().Value:X4}";
+        var shown = text switch
+        {
+            "'" => "an apostrophe",
+            _ when text.All(c => c is > ' ' and < '\x7F') => $"'{text}'",
+            _ => $"the character U+{text.EnumerateRunes().First().Value:X4}",
+        };
         return At(span, $"{shown} has no meaning here", text switch
         {
             "**" or "²" or "³" => "A power is written x^2.",

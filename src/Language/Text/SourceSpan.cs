@@ -66,6 +66,10 @@ internal readonly record struct SourceSpan(SourceText Source, int Start, int End
     private static int Width(string text) => new StringInfo(text).LengthInTextElements;
 
     /// <summary>A model's text must not steer the terminal that shows it.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(
-        c => char.IsWhiteSpace(c) ? ' ' : char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format ? '\uFFFD' : c));
+    private static string Printable(string text) => string.Concat(text.Select(c => c switch
+    {
+        _ when char.IsWhiteSpace(c) => ' ',
+        _ when char.IsControl(c) || char.GetUnicodeCategory(c) == UnicodeCategory.Format => '\uFFFD',
+        _ => c,
+    }));
 }

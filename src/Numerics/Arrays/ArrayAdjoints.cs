@@ -27,21 +27,25 @@ internal static unsafe class ArrayAdjoints
             case CumulativeSum:
                 for (var (i, sum) = (a.Length - 1, 0.0); i >= 0; i--)
                 {
-                    byA[i] = sum += seed[i];
+                    sum += seed[i];
+                    byA[i] = sum;
                 }
 
                 break;
             case CumulativeProduct:
-                for (var (i, later) = (a.Length - 1, 0.0); i >= 0; later *= a[i--])
+                for (var (i, later) = (a.Length - 1, 0.0); i >= 0; i--)
                 {
-                    byA[i] = (later += seed[i]) * (i == 0 ? 1 : result[i - 1]);
+                    later += seed[i];
+                    byA[i] = later * (i == 0 ? 1 : result[i - 1]);
+                    later *= a[i];
                 }
 
                 break;
             case CumulativeExtreme:
                 for (int i = 0, record = 0; i < a.Length; i++)
                 {
-                    byA[record = result[i] == a[record] ? record : i] += seed[i];
+                    record = result[i] == a[record] ? record : i;
+                    byA[record] += seed[i];
                 }
 
                 break;

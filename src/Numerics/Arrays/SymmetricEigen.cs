@@ -32,7 +32,8 @@ internal sealed class SymmetricEigen
 
         for (var i = 0; i < rows.Length; i++)
         {
-            Vectors.Scale(rows[i], 1 / (Values[i] = Math.Sqrt(Vectors.Dot(rows[i], rows[i]))));
+            Values[i] = Math.Sqrt(Vectors.Dot(rows[i], rows[i]));
+            Vectors.Scale(rows[i], 1 / Values[i]);
         }
     }
 

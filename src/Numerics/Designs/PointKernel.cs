@@ -80,7 +80,8 @@ internal sealed unsafe class PointKernel(ReplicatedPoints points, RowCall call) 
             Vector256<uint> digits;
             if (isSobol)
             {
-                digits = Vector256.Create(sobol ^= replicate == 0 && lane > 0 ? SobolSequence.Step((int)dimension, point) : 0);
+                sobol ^= replicate == 0 && lane > 0 ? SobolSequence.Step((int)dimension, point) : 0;
+                digits = Vector256.Create(sobol);
             }
             else
             {
@@ -125,10 +126,15 @@ internal sealed unsafe class PointKernel(ReplicatedPoints points, RowCall call) 
                     (digits[k], shuffleKeys[k]) = (point, Scrambling.Hash(keys[k], Stretch(point)));
                     (fits, bits) = (bits == 0 || bits == ShuffledBits(point), ShuffledBits(point));
                 }
-                else if (fits = points.Covers(dimension))
+                else if (!points.Covers(dimension))
+                {
+                    fits = false;
+                }
+                else
                 {
                     ref var entry = ref known[point % RememberedPoints];
-                    if (((dimension << 32) | point) is var place && entry.Place != place)
+                    var place = (dimension << 32) | point;
+                    if (entry.Place != place)
                     {
                         entry = (place, SobolSequence.Coordinate((int)dimension, point));
                     }

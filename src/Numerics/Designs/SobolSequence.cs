@@ -27,7 +27,7 @@ internal static class SobolSequence
     [MethodImpl(Jit.Inline)]
     public static uint Coordinate(int dimension, uint point)
     {
-        var directions = Directions[dimension] ??= Expand(dimension);
+        var directions = DirectionsOf(dimension);
         var digits = 0u;
         for (var gray = point ^ (point >> 1); gray != 0; gray &= gray - 1)
         {
@@ -39,8 +39,10 @@ internal static class SobolSequence
 
     /// <summary>The digits in which a point differs from the one before it.</summary>
     [MethodImpl(Jit.Inline)]
-    public static uint Step(int dimension, uint point) =>
-        (Directions[dimension] ??= Expand(dimension))[BitOperations.TrailingZeroCount(point) % Digits];
+    public static uint Step(int dimension, uint point) => DirectionsOf(dimension)[BitOperations.TrailingZeroCount(point) % Digits];
+
+    [MethodImpl(Jit.Inline)]
+    private static uint[] DirectionsOf(int dimension) => Directions[dimension] ??= Expand(dimension);
 
     /// <summary>A line holds the dimension, the degree and inner coefficients of its polynomial, and its first direction numbers.</summary>
     private static uint[] Expand(int dimension)
@@ -52,10 +54,14 @@ internal static class SobolSequence
         var degree = dimension == 1 ? Digits : (int)line[1];
         for (var k = 0; k < Digits; k++)
         {
-            directions[k] = k < degree
-                ? (dimension == 1 ? 1 : line[3 + k]) << (Digits - 1 - k)
-                : directions[k - degree] ^ (directions[k - degree] >> degree);
-            for (var back = 1; k >= degree && back < degree; back++)
+            if (k < degree)
+            {
+                directions[k] = (dimension == 1 ? 1 : line[3 + k]) << (Digits - 1 - k);
+                continue;
+            }
+
+            directions[k] = directions[k - degree] ^ (directions[k - degree] >> degree);
+            for (var back = 1; back < degree; back++)
             {
                 directions[k] ^= ((line[2] >> (degree - 1 - back)) & 1) * directions[k - back];
             }

@@ -45,7 +45,8 @@ internal sealed class GumbelCopula() : Copula(
             var sum = 0.0;
             for (var k = n + 1; k >= 0; k--)
             {
-                sum += terms[k] = (terms[k] * (n - (alpha * k))) + (k > 0 ? terms[k - 1] * alpha * y : 0);
+                terms[k] = (terms[k] * (n - (alpha * k))) + (k > 0 ? terms[k - 1] * alpha * y : 0);
+                sum += terms[k];
             }
 
             log += Maths.Log(sum);

@@ -23,8 +23,13 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         get
         {
             var (least, greatest) = distribution.Support(arguments);
-            return interval is not var (lower, upper) ? (least, greatest)
-                : distribution is UnivariateDistribution law ? (Max(least, -law.RoundDown(-lower)), Min(greatest, law.RoundDown(upper)))
+            if (interval is not var (lower, upper))
+            {
+                return (least, greatest);
+            }
+
+            return distribution is UnivariateDistribution law
+                ? (Max(least, -law.RoundDown(-lower)), Min(greatest, law.RoundDown(upper)))
                 : (Max(least, lower), Min(greatest, upper));
         }
     }
@@ -39,9 +44,12 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     private Tails End => field ??= WholeCdf(interval?.Upper ?? Infinity);
 
     /// <summary>Gives 1 for each element that lies outside the support.</summary>
-    public Formula Excludes(Formula x) => interval is var (lower, upper)
-        ? distribution.Excludes(x, arguments) | (x < lower) | (x > upper)
-        : distribution.IsPeriodic ? 0 : distribution.Excludes(x, arguments);
+    public Formula Excludes(Formula x) => interval switch
+    {
+        var (lower, upper) => distribution.Excludes(x, arguments) | (x < lower) | (x > upper),
+        null when distribution.IsPeriodic => 0,
+        null => distribution.Excludes(x, arguments),
+    };
 
     /// <summary>Null if there is none.</summary>
     /// <param name="x">The point.</param>
@@ -82,9 +90,7 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     public Formula Sample(Shape shape)
     {
         var (lower, upper) = interval ?? (-Infinity, Infinity);
-        var tries = !Univariate.IsInvertedBySearch ? 0
-            : Log1mExp(LogMass).Number is not { } logMiss ? 3
-            : logMiss < -0.02 ? Math.Clamp(Math.Ceiling(-5 / logMiss), 1, MostTries) : 0;
+        var tries = Univariate.IsInvertedBySearch ? PlainTries() : 0;
         Formula kept = double.NaN;
         for (var attempt = 0; attempt < tries; attempt++)
         {
@@ -96,6 +102,14 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         var uniform = Choose(isKept, double.NaN, Uniform.Standard(shape));
         return Choose(isKept, kept, IsWorthATable(uniform) ? InvertByTable(uniform) : Invert(Tails.OfUniform(uniform)));
     }
+
+    /// <summary>Enough for all to miss the interval with a chance of about e^-5, and none where nearly every draw would miss.</summary>
+    private double PlainTries() => Log1mExp(LogMass).Number switch
+    {
+        null => 3,
+        < -0.02 and { } logMiss => Math.Clamp(Math.Ceiling(-5 / logMiss), 1, MostTries),
+        _ => 0,
+    };
 
     /// <summary>The quantile where neither tail is empty.</summary>
     public Formula Invert(Tails p)

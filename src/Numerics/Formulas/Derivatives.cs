@@ -36,8 +36,13 @@ internal static class Derivatives
         [Arithmetic.Abs] = (_, x, _) => Apply(Arithmetic.Sign, x[0]),
         [Arithmetic.Min] = (i, x, _) => i == 0 ? x[0] <= x[1] : x[1] < x[0],
         [Arithmetic.Max] = (i, x, _) => i == 0 ? x[0] >= x[1] : x[1] > x[0],
-        [Arithmetic.Clamp] = (i, x, _) => i == 2 ? Max(x[0], x[1]) > x[2] : (x[i] <= x[2]) & (i == 0 ? x[0] >= x[1] : x[1] > x[0]),
-        [Logic.Choose] = (i, x, _) => i == 0 ? 0 : i == 1 ? Apply(Logic.NotEqual, x[0], 0) : !x[0],
+        [Arithmetic.Clamp] = (i, x, _) => i switch
+        {
+            0 => (x[0] <= x[2]) & (x[0] >= x[1]),
+            1 => (x[1] <= x[2]) & (x[1] > x[0]),
+            _ => Max(x[0], x[1]) > x[2],
+        },
+        [Logic.Choose] = (i, x, _) => i switch { 0 => 0, 1 => Apply(Logic.NotEqual, x[0], 0), _ => !x[0] },
         [Transcendental.Exp] = (_, _, y) => y,
         [Transcendental.Expm1] = (_, x, _) => Exp(x[0]),
         [Transcendental.Log] = (_, x, _) => Reciprocal(x[0]),
@@ -72,7 +77,7 @@ internal static class Derivatives
 
         // The second argument is 1 less the first, which takes the whole derivative.
         [Special.BetaLogOdds] = (i, x, y) =>
-            i == 0 ? OfLogOdds(BetaLogDensity(x), y) : i == 1 ? 0 : ByDifferences(Special.BetaLogOdds, i, x),
+            i switch { 0 => OfLogOdds(BetaLogDensity(x), y), 1 => 0, _ => ByDifferences(Special.BetaLogOdds, i, x) },
     };
 
     public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result) =>

@@ -22,11 +22,11 @@ internal abstract class Formula(Shape shape, params Formula[] operands)
 
     public static Formula operator -(Formula a) => Apply(Arithmetic.Negate, a);
 
-    public static Formula operator +(Formula a, Formula b) => a.Number == 0 ? b : b.Number == 0 ? a : Apply(Arithmetic.Add, a, b);
+    public static Formula operator +(Formula a, Formula b) => Combine(Arithmetic.Add, a, b, neutral: 0);
 
     public static Formula operator -(Formula a, Formula b) => b.Number == 0 ? a : Apply(Arithmetic.Subtract, a, b);
 
-    public static Formula operator *(Formula a, Formula b) => a.Number == 1 ? b : b.Number == 1 ? a : Apply(Arithmetic.Multiply, a, b);
+    public static Formula operator *(Formula a, Formula b) => Combine(Arithmetic.Multiply, a, b, neutral: 1);
 
     /// <summary>A known divisor becomes a factor where that is exact.</summary>
     public static Formula operator /(Formula a, Formula b) => b.Number is { } divisor && double.IsPow2(divisor) && double.IsNormal(divisor)
@@ -45,14 +45,33 @@ internal abstract class Formula(Shape shape, params Formula[] operands)
     public static Formula operator !(Formula a) => Apply(Logic.Not, a);
 
     /// <summary>For conditions, which are 1 or 0.</summary>
-    public static Formula operator &(Formula a, Formula b) =>
-        a.Number is 0 || b.Number is 1 ? a : b.Number is 0 || a.Number is 1 ? b : Apply(Logic.And, a, b);
+    public static Formula operator &(Formula a, Formula b) => (a.Number, b.Number) switch
+    {
+        (0, _) or (_, 1) => a,
+        (_, 0) or (1, _) => b,
+        _ => Apply(Logic.And, a, b),
+    };
 
     /// <summary>For conditions, which are 1 or 0.</summary>
-    public static Formula operator |(Formula a, Formula b) =>
-        a.Number is 1 || b.Number is 0 ? a : b.Number is 1 || a.Number is 0 ? b : Apply(Logic.Or, a, b);
+    public static Formula operator |(Formula a, Formula b) => (a.Number, b.Number) switch
+    {
+        (1, _) or (_, 0) => a,
+        (_, 1) or (0, _) => b,
+        _ => Apply(Logic.Or, a, b),
+    };
 
     public static Formula Apply(ElementFunction function, params Formula[] arguments) => arguments.All(item => item.Number is not null)
         ? function.Apply(Array.ConvertAll(arguments, item => item.Number.GetValueOrDefault()))
         : new Application(function, arguments);
+
+    /// <summary>The function of the two, or one of them alone if the other is known to be the number that changes nothing.</summary>
+    public static Formula Combine(ElementFunction function, Formula a, Formula b, double neutral)
+    {
+        if (a.Number == neutral)
+        {
+            return b;
+        }
+
+        return b.Number == neutral ? a : Apply(function, a, b);
+    }
 }

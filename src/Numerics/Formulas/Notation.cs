@@ -13,14 +13,18 @@ internal static class Notation
     public const double HalfLogTwoPi = Elementary.GammaFunction.HalfLogTwoPi;
 
     /// <summary>Unless the condition is known both sides are computed, so the other one may be NaN but must not fail.</summary>
-    public static Formula Choose(Formula condition, Formula whenTrue, Formula whenFalse) =>
-        condition.Number is { } known ? (known != 0 ? whenTrue : whenFalse) : Apply(Logic.Choose, condition, whenTrue, whenFalse);
+    public static Formula Choose(Formula condition, Formula whenTrue, Formula whenFalse) => condition.Number switch
+    {
+        null => Apply(Logic.Choose, condition, whenTrue, whenFalse),
+        0 => whenFalse,
+        _ => whenTrue,
+    };
 
     public static Formula Equal(Formula a, Formula b) => Apply(Logic.Equal, a, b);
 
-    public static Formula Min(Formula a, Formula b) => a.Number == Infinity ? b : b.Number == Infinity ? a : Apply(Arithmetic.Min, a, b);
+    public static Formula Min(Formula a, Formula b) => Combine(Arithmetic.Min, a, b, neutral: Infinity);
 
-    public static Formula Max(Formula a, Formula b) => a.Number == -Infinity ? b : b.Number == -Infinity ? a : Apply(Arithmetic.Max, a, b);
+    public static Formula Max(Formula a, Formula b) => Combine(Arithmetic.Max, a, b, neutral: -Infinity);
 
     public static Formula Clamp(Formula x, Formula lower, Formula upper) => Min(Max(x, lower), upper);
 

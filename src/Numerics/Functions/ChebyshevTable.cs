@@ -33,10 +33,16 @@ internal sealed unsafe class ChebyshevTable(Func<double, double> function, bool 
     {
         var place = (x + Reach) * PiecesPerUnit;
         var piece = double.ConvertToIntegerNative<int>(place);
-        return place is >= 0 and < Pieces && (series[piece] ??= Fit(piece)) is { Length: Terms } terms
-            ? Chebyshev.Sum(terms, (2 * (place - piece)) - 1)
-            : leavesGaps ? double.NaN : function(x);
+        if (place is >= 0 and < Pieces && SeriesOf(piece) is { Length: Terms } terms)
+        {
+            return Chebyshev.Sum(terms, (2 * (place - piece)) - 1);
+        }
+
+        return leavesGaps ? double.NaN : function(x);
     }
+
+    [MethodImpl(Jit.Inline)]
+    private double[] SeriesOf(int piece) => series[piece] ??= Fit(piece);
 
     private double[] Fit(int piece)
     {

@@ -13,6 +13,7 @@ internal sealed class StepTable(Func<double, double> function) : ElementFunction
     private const int Reach = 8;
     private const int Cells = 2 * Reach * CellsPerUnit;
 
+    /// <summary>NaN until it is needed: a double is written at once, so threads can share the table without a lock.</summary>
     private readonly double[] edges = [.. Enumerable.Repeat(double.NaN, Cells + 1)];
 
     public override int TableSize => edges.Length;
@@ -31,5 +32,13 @@ internal sealed class StepTable(Func<double, double> function) : ElementFunction
     }
 
     [MethodImpl(Jit.Inline)]
-    private double Edge(int i) => double.IsNaN(edges[i]) ? edges[i] = function(((double)i / CellsPerUnit) - Reach) : edges[i];
+    private double Edge(int i)
+    {
+        if (double.IsNaN(edges[i]))
+        {
+            edges[i] = function(((double)i / CellsPerUnit) - Reach);
+        }
+
+        return edges[i];
+    }
 }

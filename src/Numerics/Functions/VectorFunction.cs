@@ -26,10 +26,12 @@ internal unsafe class VectorFunction<TOperation>(int arity, int cost = 1) : Elem
     public override ElementFunction? Inside(ElementFunction outer, bool isSecond) =>
         IsCheapPair ? outer.Around<TOperation>(Cost, isSecond) : null;
 
-    public override ElementFunction? Around<TInner>(int innerCost, bool isSecond) =>
-        !IsCheapPair ? null
-        : isSecond ? new VectorFunction<Nested<TOperation, TInner, Yes>>(3, Cost + innerCost)
-        : new VectorFunction<Nested<TOperation, TInner, No>>(3, Cost + innerCost);
+    public override ElementFunction? Around<TInner>(int innerCost, bool isSecond) => (IsCheapPair, isSecond) switch
+    {
+        (false, _) => null,
+        (_, true) => new VectorFunction<Nested<TOperation, TInner, Yes>>(3, Cost + innerCost),
+        (_, false) => new VectorFunction<Nested<TOperation, TInner, No>>(3, Cost + innerCost),
+    };
 
     private static RowKernel Bind<V, TMasked, TX>(RowCall call)
         where V : struct, ILanes<V>

@@ -114,7 +114,8 @@ internal readonly unsafe struct Mrg32k3a : IRecurrence
         powers[0] = [0, 0, Modulus1 + A13, 1, 0, A12, 0, 1, 0, 0, 0, Modulus2 + A23, 1, 0, 0, 0, 1, A21];
         for (var k = 1; k < powers.Length; k++)
         {
-            fixed (double* root = powers[k - 1], square = powers[k] = new double[18])
+            powers[k] = new double[18];
+            fixed (double* root = powers[k - 1], square = powers[k])
             {
                 for (var column = 0; column < 9; column += 3)
                 {

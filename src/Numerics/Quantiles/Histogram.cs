@@ -38,8 +38,11 @@ internal sealed record Histogram(double[] Edges, double[] Shares, double Below, 
     {
         var shift = cell.SquareOffset / cell.Square;
         var reach = Math.Sqrt(3 * ((cell.SquareSpread / cell.Square) - (shift * shift)));
-        return reach is > 0 and < double.PositiveInfinity
-            ? cell.Weight * Math.Clamp((edge - cell.Mean + reach) / (2 * reach), 0, 1)
-            : cell.Value < edge || (inclusive && cell.Value == edge) ? cell.Weight : 0;
+        if (reach is > 0 and < double.PositiveInfinity)
+        {
+            return cell.Weight * Math.Clamp((edge - cell.Mean + reach) / (2 * reach), 0, 1);
+        }
+
+        return cell.Value < edge || (inclusive && cell.Value == edge) ? cell.Weight : 0;
     }
 }

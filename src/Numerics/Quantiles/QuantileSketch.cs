@@ -150,7 +150,8 @@ internal sealed class QuantileSketch(SketchPlan plan)
             }
             else
             {
-                target[count++] = Cell.Of(previous = value, weight);
+                target[count++] = Cell.Of(value, weight);
+                previous = value;
             }
         }
 

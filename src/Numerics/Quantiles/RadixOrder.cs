@@ -55,7 +55,7 @@ internal static unsafe class RadixOrder
         }
 
         // The unit keeps the width and its reciprocal finite.
-        var unit = max - min > 1e300 ? 0.25 : max - min < 1e-290 ? 1e200 : 1;
+        var unit = (max - min) switch { > 1e300 => 0.25, < 1e-290 => 1e200, _ => 1 };
         double origin = min * unit, scale = ((1 << (2 * DigitBits)) - 1) / ((max * unit) - origin);
         new Span<int>(counts, 2 * Digits).Clear();
         for (var i = 0; i < length; i++)

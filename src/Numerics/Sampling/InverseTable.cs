@@ -22,7 +22,8 @@ internal sealed unsafe class InverseTable : ElementFunction
         var total = 0.0;
         for (var k = 0; k < weights.Length; k++)
         {
-            cumulative[k] = total += weights[k];
+            total += weights[k];
+            cumulative[k] = total;
         }
 
         guide = new int[BitOperations.RoundUpToPowerOf2((uint)Math.Max(2 * weights.Length, 1024))];

@@ -56,8 +56,9 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
         public Kernel(LaneStreams streams, RowCall call, Func<Row> takeRow)
         {
             (this.streams, this.call, pending, u, v) = (streams, call, new LaneMask(takeRow()), takeRow(), takeRow());
-            first = call.Arguments[0].IsUniform ? call.Arguments[0] : takeRow();
-            last = call.Arguments.Length == 1 ? first : call.Arguments[1].IsUniform ? call.Arguments[1] : takeRow();
+            Row RowFor(Row argument) => argument.IsUniform ? argument : takeRow();
+            first = RowFor(call.Arguments[0]);
+            last = call.Arguments.Length == 1 ? first : RowFor(call.Arguments[1]);
             places = (int*)takeRow().Data;
             firstUniforms = new KernelSequence([streams.BindNext(u, call.Active), streams.BindNext(v, call.Active)]);
             laterUniforms = new KernelSequence([streams.BindNext(u, pending), streams.BindNext(v, pending)]);
@@ -69,9 +70,13 @@ internal sealed unsafe class RejectionSampler<TAttempt>(int cost) : Sampler(cost
             firstUniforms.Run(lanes);
             var count = SqueezeAll(lanes);
             PackUniforms(count);
-            while (count > 0 && (count = TryListed(count)) > 0)
+            while (count > 0)
             {
-                DrawForListed(count, lanes);
+                count = TryListed(count);
+                if (count > 0)
+                {
+                    DrawForListed(count, lanes);
+                }
             }
         }
 

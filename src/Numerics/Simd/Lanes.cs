@@ -17,8 +17,23 @@ internal static class Lanes
     public const double BelowOne = 1 - (1.0 / (1L << 53));
 
     /// <summary>The doubles in this machine's widest vector.</summary>
-    public static int HardwareWidth =>
-        Avx512DQ.IsSupported ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+    public static int HardwareWidth
+    {
+        get
+        {
+            if (Avx512DQ.IsSupported)
+            {
+                return 8;
+            }
+
+            if (Vector256.IsHardwareAccelerated)
+            {
+                return 4;
+            }
+
+            return Vector128.IsHardwareAccelerated ? 2 : 1;
+        }
+    }
 
     public static int RoundUp(int lanes) => (lanes + Group - 1) & -Group;
 

@@ -24,10 +24,11 @@ internal sealed class DensityPanel
         var values = new double[Degree + 1];
         for (var j = 0; j <= Degree; j++)
         {
-            values[j] = density(j == 0 ? end : j == Degree ? start : At(Cosines[j]));
+            values[j] = density(j switch { 0 => end, Degree => start, _ => At(Cosines[j]) });
+            var nodeWeight = j % Degree == 0 ? 1.0 : 2;
             for (var k = 0; k <= Degree; k++)
             {
-                series[k] += values[j] * Cosines[j * k % (2 * Degree)] * ((j % Degree == 0 ? 1.0 : 2) / (k % Degree == 0 ? 2 : 1) / Degree);
+                series[k] += values[j] * Cosines[j * k % (2 * Degree)] * (nodeWeight / (k % Degree == 0 ? 2 : 1) / Degree);
             }
         }
 

@@ -41,9 +41,15 @@ internal readonly struct GigLaw
         ? SaddlePoint.LogFactorialRest(Math.Abs(lambda)) - Maths.Log(Math.Abs(lambda))
         : Maths.Log(Beyond(0, 1) + Beyond(0, -1));
 
-    public double LogOdds(double x) => IsGamma
-        ? (chi == 0 ? IncompleteGamma.LogOdds(x * psi / 2, lambda) : -IncompleteGamma.LogOdds(chi / Math.Abs(x) / 2, -lambda))
-        : double.IsNaN(x) ? x : LogOdds(x, LogWidth());
+    public double LogOdds(double x)
+    {
+        if (IsGamma)
+        {
+            return chi == 0 ? IncompleteGamma.LogOdds(x * psi / 2, lambda) : -IncompleteGamma.LogOdds(chi / Math.Abs(x) / 2, -lambda);
+        }
+
+        return double.IsNaN(x) ? x : LogOdds(x, LogWidth());
+    }
 
     public double Quantile(double logOdds)
     {
@@ -57,8 +63,12 @@ internal readonly struct GigLaw
         return Inversion.OfPositive(x => self.LogOdds(x, logWidth), logOdds, guess, spread);
     }
 
-    private static double Term(double weight, double s) =>
-        weight == 0 ? 0 : s < 700 ? weight * LogSpace.ExpRest(s) : Maths.Exp(Maths.Log(weight) + s);
+    private static double Term(double weight, double s) => (weight, s) switch
+    {
+        (0, _) => 0,
+        (_, < 700) => weight * LogSpace.ExpRest(s),
+        _ => Maths.Exp(Maths.Log(weight) + s),
+    };
 
     private double Place(double x) => double.IsNormal(x / mode) ? Maths.Log(x / mode) : Maths.Log(x) - Maths.Log(mode);
 

@@ -15,7 +15,12 @@ internal static class IncompleteBeta
     {
         if (!(x > 0 && y > 0 && a > 0 && b > 0 && a + b <= double.MaxValue))
         {
-            return x <= 0 || b == 0 ? double.NegativeInfinity : y <= 0 || a == 0 ? double.PositiveInfinity : double.NaN;
+            if (x <= 0 || b == 0)
+            {
+                return double.NegativeInfinity;
+            }
+
+            return y <= 0 || a == 0 ? double.PositiveInfinity : double.NaN;
         }
 
         return x * (b + 1) <= y * (a + 1) ? BelowCentre(x, y, a, b) : -BelowCentre(y, x, b, a);

@@ -15,17 +15,20 @@ internal static class IncompleteGamma
     {
         if (!(x > 0 && x <= double.MaxValue && shape > 0 && shape <= double.MaxValue))
         {
-            return x <= 0 ? double.NegativeInfinity : x > double.MaxValue ? x : double.NaN;
+            return x switch { <= 0 => double.NegativeInfinity, double.PositiveInfinity => x, _ => double.NaN };
         }
 
         // The tails are found as multiples of x^shape e^-x / Γ(shape), the density of log x.
         var front = SaddlePoint.LogPoisson(shape, x);
         var isLarge = shape > LargestSeriesShape && x > shape / 2 && x < shape * 2;
         var isLow = x < shape + 1;
-        var log = isLow ? front + Maths.Log(isLarge ? shape * Integral(x, shape, -1) : Series(x, shape)) : 0;
-        if (log < -LeastComplement)
+        if (isLow)
         {
-            return LogSpace.LogOdds(log);
+            var log = front + Maths.Log(isLarge ? shape * Integral(x, shape, -1) : Series(x, shape));
+            if (log < -LeastComplement)
+            {
+                return LogSpace.LogOdds(log);
+            }
         }
 
         return -LogSpace.LogOdds(front + Maths.Log(shape) + Maths.Log(isLarge || isLow ? Integral(x, shape, 1) : Fraction(x, shape)));

@@ -80,7 +80,7 @@ internal static class Inversion
     {
         if (!double.IsFinite(target))
         {
-            return target < 0 ? 0 : target > 0 ? most : target;
+            return target switch { < 0 => 0, > 0 => most, _ => target };
         }
 
         var guess = mean + (sd * NormalScore(target));

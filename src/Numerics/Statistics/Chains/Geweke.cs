@@ -23,10 +23,12 @@ internal static class Geweke
         var autocovariance = new Autocovariance(series, n);
         var covariances = new double[Math.Min(n - 1, (int)((10 * Maths.Log(n) / Maths.Log(10)) + 1e-9)) + 1];
         double[] weights = [];
-        double noise = covariances[0] = autocovariance[0], best = double.PositiveInfinity, spectrum = 0;
+        covariances[0] = autocovariance[0];
+        double noise = covariances[0], best = double.PositiveInfinity, spectrum = 0;
         for (var order = 0; noise > 0; order++)
         {
-            if ((n * Maths.Log(noise)) + (2 * order) is var criterion && criterion < best)
+            var criterion = (n * Maths.Log(noise)) + (2 * order);
+            if (criterion < best)
             {
                 var gain = 1 - Vectors.Sum(weights);
                 (best, spectrum) = (criterion, noise * n / (n - order - 1) / (gain * gain));

@@ -15,7 +15,8 @@ internal sealed class NormalScores
         table = new double[count];
         for (var below = 0; below < (count + 1) / 2; below++)
         {
-            table[count - 1 - below] = -(table[below] = OfRank(below + 1));
+            table[below] = OfRank(below + 1);
+            table[count - 1 - below] = -table[below];
         }
     }
 

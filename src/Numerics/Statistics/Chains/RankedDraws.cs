@@ -11,12 +11,15 @@ namespace Ulam.Numerics.Statistics.Chains;
 /// </summary>
 internal sealed class RankedDraws(int chains, int length)
 {
+    /// <summary>The place of the middle draw of a chain of odd length, which is in neither half.</summary>
+    private const int Middle = -1;
+
     private readonly int halfLength = length / 2;
     private readonly NormalScores scores = new(chains * (length & ~1));
     private readonly double[] sorted = new double[chains * length];
     private readonly double[] halves = new double[chains * (length & ~1)];
 
-    /// <summary>Where each sorted draw stands among the chains' halves; -1 for the middle of a chain of odd length.</summary>
+    /// <summary>Where each sorted draw stands among the chains' halves, or <see cref="Middle"/>.</summary>
     private readonly int[] places = new int[chains * length];
     private readonly ulong[] work = new ulong[2 * chains * length];
     private double[] draws = [];
@@ -32,7 +35,7 @@ internal sealed class RankedDraws(int chains, int length)
         // The sort takes finite keys alone.
         for (var i = 0; i < values.Length; i++)
         {
-            sorted[i] = double.IsFinite(values[i]) ? values[i] : values[i] > 0 ? double.MaxValue : double.MinValue;
+            sorted[i] = values[i] switch { > double.MaxValue => double.MaxValue, >= double.MinValue => values[i], _ => double.MinValue };
         }
 
         RadixOrder.Find(sorted, work.AsSpan(0, sorted.Length), work.AsSpan(sorted.Length));
@@ -40,7 +43,7 @@ internal sealed class RankedDraws(int chains, int length)
         {
             var index = (int)work[i];
             sorted[i] = values[index];
-            places[i] = length % 2 == 0 ? index : index % length == halfLength ? -1 : index - ((index + halfLength) / length);
+            places[i] = length % 2 == 0 ? index : PlaceInOddChains(index);
         }
 
         draws = values;
@@ -104,12 +107,15 @@ internal sealed class RankedDraws(int chains, int length)
         int lead = 0, widest = 0;
         for (var i = 0; i < sorted.Length; i++)
         {
-            lead += places[i] < 0 ? 0 : 1 - (2 * (places[i] / halfLength % 2));
+            lead += places[i] == Middle ? 0 : 1 - (2 * (places[i] / halfLength % 2));
             widest = i + 1 < sorted.Length && sorted[i + 1] == sorted[i] ? widest : Math.Max(widest, Math.Abs(lead));
         }
 
         return 2.0 * widest / scores.Count;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private int PlaceInOddChains(int index) => index % length == halfLength ? Middle : index - ((index + halfLength) / length);
 
     private void CopyHalves()
     {
@@ -124,17 +130,17 @@ internal sealed class RankedDraws(int chains, int length)
     {
         for (int start = 0, end, below = 0; start < values.Length; start = end)
         {
-            var ties = order[start] < 0 ? 0 : 1;
+            var ties = order[start] == Middle ? 0 : 1;
             for (end = start + 1; end < values.Length && values[end] == values[start]; end++)
             {
-                ties += order[end] < 0 ? 0 : 1;
+                ties += order[end] == Middle ? 0 : 1;
             }
 
             var score = ties == 0 ? 0 : scores.Of(below, ties);
             below += ties;
             for (var i = start; i < end; i++)
             {
-                if (order[i] >= 0)
+                if (order[i] != Middle)
                 {
                     halves[order[i]] = score;
                 }

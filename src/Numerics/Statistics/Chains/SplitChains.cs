@@ -54,11 +54,13 @@ internal sealed class SplitChains
         var lag = 0;
         for (; lag < length - 5 && even + odd > 0; lag += 2)
         {
-            sum += previous = Math.Min(previous, even + odd);
+            previous = Math.Min(previous, even + odd);
+            sum += previous;
             (even, odd) = (Correlation(lag + 2), Correlation(lag + 3));
         }
 
-        var time = lag == 0 ? 2 : (2 * sum) - 1 + (even > 0 || even + odd >= 0 ? even : 0);
+        var lastTerm = even > 0 || even + odd >= 0 ? even : 0;
+        var time = lag == 0 ? 2 : (2 * sum) - 1 + lastTerm;
 
         // The estimate is unstable for strongly alternating chains, so it is capped.
         return size / Math.Max(time, Maths.Log(10) / Maths.Log(size));
