@@ -35,11 +35,7 @@ internal sealed unsafe class BlockStorage : IDisposable
     /// <summary>The mask under which uniform rows are computed.</summary>
     public LaneMask WholeGroup { get; }
 
-    public Row RowOf(double number)
-    {
-        var bits = BitConverter.DoubleToInt64Bits(number);
-        return numbers.TryGetValue(bits, out var row) ? row : numbers[bits] = Arena.NewUniformRow(number);
-    }
+    public Row RowOf(double number) => numbers.GetOrAdd(BitConverter.DoubleToInt64Bits(number), _ => Arena.NewUniformRow(number));
 
     /// <summary>The row of a scalar, or of one element of an array that varies.</summary>
     public Row RowOf(Variable variable, int element = 0) => ArrayOf(variable).RowOf(element);
@@ -51,8 +47,8 @@ internal sealed unsafe class BlockStorage : IDisposable
             var stride = variation.Varies(variable) ? RowArena.RowStride(Arena.LaneCount) : 1;
 
             // An array always has a first element, which an idle lane's index is turned into.
-            variables[variable] = array = new LaneArray(
-                (nint)Arena.Allocate((long)stride * Math.Max(variable.Shape.Size, 1)), stride, variable.Shape);
+            array = new LaneArray((nint)Arena.Allocate((long)stride * Math.Max(variable.Shape.Size, 1)), stride, variable.Shape);
+            variables[variable] = array;
         }
 
         return array;
@@ -61,12 +57,7 @@ internal sealed unsafe class BlockStorage : IDisposable
     /// <summary>The model's own array, which all threads share.</summary>
     public LaneArray ArrayOf(Constant constant)
     {
-        var elements = constant.Value.Elements;
-        if (!pinned.TryGetValue(elements, out var handle))
-        {
-            pinned[elements] = handle = new PinnedGCHandle<double[]>(elements);
-        }
-
+        var handle = pinned.GetOrAdd(constant.Value.Elements, elements => new PinnedGCHandle<double[]>(elements));
         return new LaneArray((nint)handle.GetAddressOfArrayData(), 1, constant.Shape);
     }
 

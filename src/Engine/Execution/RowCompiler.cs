@@ -80,7 +80,8 @@ internal sealed class RowCompiler<V>(BlockStorage storage, StepWriter writer, Bl
 
         var position = place.Position ?? storage.RowOf(place.Index + 1);
         var array = writer.Use(target);
-        writer.Write(new ElementWrite<V>(array, position, value, Active), array.IsShared ? 0 : position.IsUniform ? 2 : IndexedAccessCost);
+        var cost = position.IsUniform ? 2 : IndexedAccessCost;
+        writer.Write(new ElementWrite<V>(array, position, value, Active), array.IsShared ? 0 : cost);
     }
 
     public Row? OwnRow(Variable variable, Element element) =>
@@ -151,8 +152,8 @@ internal sealed class RowCompiler<V>(BlockStorage storage, StepWriter writer, Bl
     private Row Read(LaneArray array, Row positions)
     {
         var result = Temporary(array.IsShared && positions.IsUniform);
-        writer.Write(
-            new ElementRead<V>(array, positions, result, Active), result.IsUniform ? 0 : positions.IsUniform ? 1 : IndexedAccessCost);
+        var cost = positions.IsUniform ? 1 : IndexedAccessCost;
+        writer.Write(new ElementRead<V>(array, positions, result, Active), result.IsUniform ? 0 : cost);
         return result;
     }
 }

@@ -37,7 +37,8 @@ internal sealed class LawReader(Experiment experiment, Pass[][] passes)
 
         if (tally.Laws.Sketches.Length > 0)
         {
-            var samples = quantity.HasWeightedLaw ? values.AsSpan(0, weighed) : products.AsSpan(0, quantity.HasLaw ? kept : 0);
+            var unweighted = products.AsSpan(0, quantity.HasLaw ? kept : 0);
+            var samples = quantity.HasWeightedLaw ? values.AsSpan(0, weighed) : unweighted;
             var mass = quantity is { HasWeightedLaw: true, HasCondition: true } ? Vectors.Sum(weights.AsSpan(0, weighed)) : kept;
             tally.Laws.Sketches[index].Reset(samples, weights.AsSpan(0, weighed), mass);
         }

@@ -46,11 +46,14 @@ internal sealed class Smoothness
 
     private static Roughness Rougher(Roughness a, Roughness b) => a > b ? a : b;
 
-    private static Roughness Of(ArrayFunction function) =>
-        function == Reductions.ArgMin || function == Reductions.ArgMax || function is CountBelow or Shuffle ? Roughness.Jumping
-        : function == Reductions.Min || function == Reductions.Max || function is Sort or SampleQuantile or CumulativeExtreme
-            ? Roughness.Kinked
-            : Roughness.Smooth;
+    private static Roughness Of(ArrayFunction function) => function switch
+    {
+        CountBelow or Shuffle => Roughness.Jumping,
+        Sort or SampleQuantile or CumulativeExtreme => Roughness.Kinked,
+        _ when function == Reductions.ArgMin || function == Reductions.ArgMax => Roughness.Jumping,
+        _ when function == Reductions.Min || function == Reductions.Max => Roughness.Kinked,
+        _ => Roughness.Smooth,
+    };
 
     /// <param name="block">The statements.</param>
     /// <param name="least">That of whatever they set: a jump, if the draws decide whether they run.</param>

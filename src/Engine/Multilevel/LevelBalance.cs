@@ -41,12 +41,19 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
         }
 
         var columns = Columns(levels).ToArray();
-        var isNoisy = columns.Any(column => column.Error > column.Allowed);
-        long Grown(double wanted, JobSummary level) => (long)Math.Clamp(wanted, level.Samples, MostGrowth * (double)level.Samples);
-        var counts = isNoisy ? Wanted(levels).Zip(levels, Grown) : levels.Select(level => level.Samples);
-        return !isNoisy && columns.All(column => column.Bias <= column.Allowed) ? null
-            : !isNoisy && levels.Length < mostLevels ? [.. counts, FirstSamples]
-            : [.. counts];
+        if (columns.Any(column => column.Error > column.Allowed))
+        {
+            long Grown(double wanted, JobSummary level) => (long)Math.Clamp(wanted, level.Samples, MostGrowth * (double)level.Samples);
+            return [.. Wanted(levels).Zip(levels, Grown)];
+        }
+
+        if (columns.All(column => column.Bias <= column.Allowed))
+        {
+            return null;
+        }
+
+        var counts = levels.Select(level => level.Samples);
+        return levels.Length < mostLevels ? [.. counts, FirstSamples] : [.. counts];
     }
 
     public JobSummary Summarize(JobSummary[] levels)
@@ -117,8 +124,8 @@ internal sealed class LevelBalance(double steps, int mostLevels, PrecisionTarget
 
         public double Error => Math.Sqrt(Parts.Sum(part => part.StandardError * part.StandardError));
 
-        /// <summary>Of the error and of the bias. None is, without events.</summary>
-        public double Allowed => IsBlind ? -1 : Precision.HalfWidthAt(Mean) / Math.Sqrt(2);
+        /// <summary>Of the error and of the bias. Without events, no value is small enough.</summary>
+        public double Allowed => IsBlind ? double.NegativeInfinity : Precision.HalfWidthAt(Mean) / Math.Sqrt(2);
 
         public bool IsMet => Error <= Allowed && Bias <= Allowed;
 

@@ -40,7 +40,8 @@ internal sealed class MultilevelPlan(
         round = goesOn
             ? [.. wanted.Select((samples, level) => (samples, Resume(level, samples, settled.ElementAtOrDefault(level).Checkpoint)))]
             : [];
-        End = goesOn ? null : new JobEnd.Completed(balance.IsMet(summaries) ? "precision" : "samples");
+        string Stop() => balance.IsMet(summaries) ? "precision" : "samples";
+        End = goesOn ? null : new JobEnd.Completed(Stop());
         return this;
     }
 

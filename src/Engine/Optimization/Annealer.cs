@@ -98,7 +98,8 @@ internal sealed class Annealer(int dimensions, long steps)
     /// <summary>The temperature comes from the better values alone, so that penalties and steep walls do not set it.</summary>
     private void Search(Candidate tried, long step)
     {
-        current = Best = tried.Value > Best.Value ? tried : Best;
+        Best = tried.Value > Best.Value ? tried : Best;
+        current = Best;
         searched = double.IsFinite(tried.Value) ? [.. searched, tried.Value] : searched;
         if (step + 1 >= searchSteps && searched.Length > 0)
         {

@@ -87,13 +87,28 @@ internal sealed class Objective : IDisposable
     [MethodImpl(Jit.Hot)]
     private (double Sum, double Mass) Weigh()
     {
-        Span<double> x = reader[0], denominators = IsRatio ? reader[1] : [], logs = isWeighted ? reader[IsRatio ? 2 : 1] : [];
+        var x = reader[0];
+        var denominators = IsRatio ? reader[1] : [];
+        var logColumn = IsRatio ? 2 : 1;
+        var logs = isWeighted ? reader[logColumn] : [];
         double sum = 0, mass = 0;
         for (var i = 0; i < x.Length; i++)
         {
-            var weight = double.IsNaN(x[i]) ? 0 : isWeighted ? Maths.Exp(logs[i]) : 1;
+            var weight = 0.0;
+            if (!double.IsNaN(x[i]))
+            {
+                weight = isWeighted ? Maths.Exp(logs[i]) : 1;
+            }
+
             sum += weight == 0 ? 0 : weight * x[i];
-            mass += IsRatio ? (weight == 0 ? 0 : weight * denominators[i]) : column.Output.Condition is null ? 1 : weight;
+            if (IsRatio)
+            {
+                mass += weight == 0 ? 0 : weight * denominators[i];
+            }
+            else
+            {
+                mass += column.Output.Condition is null ? 1 : weight;
+            }
         }
 
         return (sum, mass);

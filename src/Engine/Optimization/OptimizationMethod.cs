@@ -113,10 +113,20 @@ internal sealed class OptimizationMethod : IMethod
     }
 
     /// <summary>The job that gives the outputs at a point; null for a likelihood without any.</summary>
-    public MethodOptions? AssessmentOptions() =>
-        source.OutputNames.Count == 0 ? null
-        : Latent is null ? new SimulationOptions(Statement.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1)
-        : new InferenceOptions { Draws = Math.Clamp(Options.Samples / new InferenceOptions().Chains, 1000, 100_000) };
+    public MethodOptions? AssessmentOptions()
+    {
+        if (source.OutputNames.Count == 0)
+        {
+            return null;
+        }
+
+        if (Latent is not null)
+        {
+            return new InferenceOptions { Draws = Math.Clamp(Options.Samples / new InferenceOptions().Chains, 1000, 100_000) };
+        }
+
+        return new SimulationOptions(Statement.Flatten(model.Body).Any(statement => statement is IDraw) ? Options.Samples : 1);
+    }
 
     private Model Bind(CancellationToken cancellation)
     {

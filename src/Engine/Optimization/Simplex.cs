@@ -19,7 +19,7 @@ internal static class Simplex
         [
             start,
             .. Enumerable.Range(0, dimensions).Select(
-                axis => At(start.Point.Select((x, i) => i != axis ? x : x + (x < 0.5 ? FirstEdge : -FirstEdge)))),
+                axis => At(start.Point.Select((x, i) => i == axis ? Inwards(x) : x))),
         ];
         for (var step = 0; ; step++)
         {
@@ -53,4 +53,6 @@ internal static class Simplex
             }
         }
     }
+
+    private static double Inwards(double x) => x + (x < 0.5 ? FirstEdge : -FirstEdge);
 }

@@ -53,7 +53,11 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
         return options.Allocates ? tuning with { StratumOfPair = Allocate(tuning.Tilt, options) } : tuning;
     }
 
-    private long NextSubstreams() => Family + ((long)++rounds << 32);
+    private long NextSubstreams()
+    {
+        rounds++;
+        return Family + ((long)rounds << 32);
+    }
 
     /// <summary>
     /// Neyman's allocation, in proportion to each stratum's standard deviation: the tilted output's, or all outputs' alike.
@@ -92,7 +96,8 @@ internal sealed class Pilot(ExperimentBinder binder, Generator generator, Cancel
         var (sum, reached) = (needs.Sum(), 0.0);
         for (var stratum = 0; stratum < strata; stratum++)
         {
-            var share = double.IsFinite(sum) ? (reached += needs[stratum]) / sum : (stratum + 1.0) / strata;
+            reached += needs[stratum];
+            var share = double.IsFinite(sum) ? reached / sum : (stratum + 1.0) / strata;
             var pairs = (int)Math.Round(share * (Tuning.PairsPerStratum - LeastPairs) * strata) + (LeastPairs * (stratum + 1));
             cycle.AddRange(Enumerable.Repeat(stratum, pairs - cycle.Count));
         }

@@ -55,15 +55,24 @@ internal sealed class BootstrapMethod : IMethod
 
     private static void RequireStatistics(Model whole)
     {
-        var count = whole.Outputs.Sum(output => output.Shape.Size);
-        var mistake = whole.FirstWeight is { } weight ? BootstrapMistakes.Weighs(weight)
-            : Statement.Flatten(whole.Body).OfType<IDraw>().FirstOrDefault() is { } draw ? BootstrapMistakes.Draws(draw.Law.Span)
-            : whole.Outputs.FirstOrDefault(output => output.Denominator is not null) is { } ratio ? BootstrapMistakes.Ratio(ratio)
-            : count is 0 or > BootstrapOptions.MaxStatistics ? BootstrapMistakes.TooManyStatistics(count)
-            : null;
-        if (mistake is not null)
+        if (whole.FirstWeight is { } weight)
         {
-            throw mistake;
+            throw BootstrapMistakes.Weighs(weight);
+        }
+
+        if (Statement.Flatten(whole.Body).OfType<IDraw>().FirstOrDefault() is { } draw)
+        {
+            throw BootstrapMistakes.Draws(draw.Law.Span);
+        }
+
+        if (whole.Outputs.FirstOrDefault(output => output.Denominator is not null) is { } ratio)
+        {
+            throw BootstrapMistakes.Ratio(ratio);
+        }
+
+        if (whole.Outputs.Sum(output => output.Shape.Size) is (0 or > BootstrapOptions.MaxStatistics) and var count)
+        {
+            throw BootstrapMistakes.TooManyStatistics(count);
         }
     }
 

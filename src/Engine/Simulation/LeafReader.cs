@@ -23,7 +23,7 @@ internal sealed unsafe class LeafReader : IDisposable
     /// <summary>Where blocks are shorter than a leaf, their outputs wait here until it is full.</summary>
     private readonly Dictionary<Variable, LaneArray> staged = [];
     private ColumnRows[] rows = [];
-    private int generation = -1;
+    private int? generation;
 
     public LeafReader(Model model, OutputColumn[] columns, BlockExecutor executor, BlockLayout layout)
     {

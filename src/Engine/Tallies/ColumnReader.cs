@@ -43,7 +43,8 @@ internal sealed class ColumnReader : IDisposable
     [MethodImpl(Jit.Hot)]
     public SampleFault? Run(long first, int count, CancellationToken cancellation)
     {
-        var fault = pass.Run(First = first, length = count, cancellation);
+        (First, length) = (first, count);
+        var fault = pass.Run(first, count, cancellation);
         for (var i = 0; i < columns.Length; i++)
         {
             if (columns[i] is ({ Condition: { } condition } output, var element, _))

@@ -24,7 +24,8 @@ internal sealed class LeafWorker<T>(ColumnReader reader, Func<ColumnReader, T> t
     {
         if (count <= SampleTree.LeafSize)
         {
-            return (fault = reader.Run(start, (int)count, cancellation)) is null ? tally(reader) : null;
+            fault = reader.Run(start, (int)count, cancellation);
+            return fault is null ? tally(reader) : null;
         }
 
         var left = Node(start, count / 2, cancellation);

@@ -44,7 +44,8 @@ internal sealed class SampleTree<T>(Func<T> empty, bool hasStops, SampleGrid gri
 
         end = FirstAhead(start, end) ?? end;
         var room = Math.Min(Math.Min(Math.Max(preferredCount, grid.LeafSize), LargestUnitAt(start)), end - start);
-        return room <= 0 ? null : new WorkUnit(start, room < grid.LeafSize ? room : 1L << BitOperations.Log2((ulong)room));
+        var count = room < grid.LeafSize ? room : 1L << BitOperations.Log2((ulong)room);
+        return room <= 0 ? null : new WorkUnit(start, count);
     }
 
     /// <summary>Nodes nest or are apart, so a new one is either known already or takes the place of those inside it.</summary>

@@ -110,9 +110,14 @@ internal sealed class SimulationPlan<T>(long requested, IEstimator<T> estimator,
             End = MeetsPrecision() ? new JobEnd.Completed(estimator.Target!) : null;
         }
 
-        End ??= tree.PrefixLength == ticks ? estimator.EndOf(requested, () => tree.Total(ticks))
-            : fault is var (start, outcome) && start <= tree.PrefixLength ? new JobEnd.Failed(outcome.Fault)
-            : null;
+        if (tree.PrefixLength == ticks)
+        {
+            End ??= estimator.EndOf(requested, () => tree.Total(ticks));
+        }
+        else if (fault is var (start, outcome) && start <= tree.PrefixLength)
+        {
+            End ??= new JobEnd.Failed(outcome.Fault);
+        }
     }
 
     private bool MeetsPrecision()

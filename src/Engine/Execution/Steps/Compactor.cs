@@ -77,7 +77,14 @@ internal sealed unsafe class Compactor(LaneMask mask, nint[] rows, LaneStreams? 
     {
         for (var k = exchanges - 1; k >= 0; k--)
         {
-            lane = lane == holes[k] ? movers[k] : lane == movers[k] ? holes[k] : lane;
+            if (lane == holes[k])
+            {
+                lane = movers[k];
+            }
+            else if (lane == movers[k])
+            {
+                lane = holes[k];
+            }
         }
 
         return lane;

@@ -88,9 +88,8 @@ internal sealed class AbcMethod : IMethod
     {
         values.Sort();
         double[] gaps = [.. values.Select(value => Math.Abs(value - values[values.Count / 2])).Order()];
-        var spread = gaps.Length == 0 ? 0
-            : gaps[gaps.Length / 2] > 0 ? 1.4826 * gaps[gaps.Length / 2]
-            : 1.2533 * gaps.Aggregate(0.0, (sum, gap) => sum + (gap / gaps.Length));
+        var median = gaps.ElementAtOrDefault(gaps.Length / 2);
+        var spread = median > 0 ? 1.4826 * median : 1.2533 * gaps.Aggregate(0.0, (sum, gap) => sum + (gap / gaps.Length));
         return spread is > 0 and <= double.MaxValue ? spread : 1;
     }
 

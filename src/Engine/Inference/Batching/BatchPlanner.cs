@@ -43,7 +43,8 @@ internal sealed class BatchPlanner
         {
             cancellation.ThrowIfCancellationRequested();
             end = Array.FindIndex(nodes, start, node => node.Operation is Operation.Guard or Operation.EndGuard or Operation.Overrun);
-            Plan(nodes[start..(end = end < 0 ? nodes.Length : end)]);
+            end = end < 0 ? nodes.Length : end;
+            Plan(nodes[start..end]);
             Batches.AddRange(end < nodes.Length ? [[nodes[end]]] : []);
         }
     }
@@ -57,7 +58,9 @@ internal sealed class BatchPlanner
     {
         if (!known.TryGetValue(key, out var batch))
         {
-            all.Add(known[key] = batch = []);
+            batch = [];
+            known[key] = batch;
+            all.Add(batch);
         }
 
         return batch;
@@ -104,7 +107,8 @@ internal sealed class BatchPlanner
             var batch = IsBatchable(node) ? BatchOf(known, (node.Function, Shared(node), KindsOfOperands(node)), batches) : null;
             if (batch is null)
             {
-                batches.Add(batch = []);
+                batch = [];
+                batches.Add(batch);
             }
 
             batch.Add(node);
@@ -192,7 +196,11 @@ internal sealed class BatchPlanner
         foreach (var operand in node.Operands)
         {
             var key = (sequence, operand.Node is { } source ? facts[source.Index].Kind : 0);
-            sequence = sequences.TryGetValue(key, out var known) ? known : sequences[key] = sequences.Count + 1;
+            if (!sequences.TryGetValue(key, out sequence))
+            {
+                sequence = sequences.Count + 1;
+                sequences[key] = sequence;
+            }
         }
 
         return sequence;

@@ -65,9 +65,15 @@ internal sealed class BatchWriter(GraphBuilder graph)
     private static Value[] Subjects(Value subject) =>
         subject.Whole is { Operation: Operation.Pack, Size: <= ShortArrays.Longest } list ? list.Operands : [subject];
 
-    private Value CopyOf(Value value) => value.Node is { } node && copies[node.Index] is { } copy
-        ? copy.Node is null ? copy : copy with { Offset = copy.Offset + value.Offset, Length = value.Length }
-        : value;
+    private Value CopyOf(Value value)
+    {
+        if (value.Node is not { } node || copies[node.Index] is not { } copy)
+        {
+            return value;
+        }
+
+        return copy.Node is null ? copy : copy with { Offset = copy.Offset + value.Offset, Length = value.Length };
+    }
 
     private void Write(Node node)
     {

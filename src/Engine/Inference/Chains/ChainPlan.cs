@@ -50,12 +50,13 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     {
         if (opening is null)
         {
-            (var wasOut, isSurveying) = (isSurveying, true);
+            var wasOut = isSurveying;
+            isSurveying = true;
             return wasOut ? null : new WorkUnit(0, 1) { Stage = SurveyStage };
         }
 
-        var limit =
-            Math.Min(options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws))), (fault?.Step + 1) ?? long.MaxValue);
+        var limit = options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws)));
+        limit = fault is null ? limit : Math.Min(limit, fault.Step + 1);
         if (End is not null
             || chains.Where(chain => !chain.IsOut && chain.Iterations < limit).MinBy(chain => chain.Iterations) is not { } next)
         {
@@ -97,10 +98,15 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         Advance();
     }
 
-    public JobSummary Summarize() =>
-        summary = summary?.Samples == store.Length * chains.Length
-            ? summary
-            : ChainSummary.Of(method, store, opening ?? ChainOpening.Empty);
+    public JobSummary Summarize()
+    {
+        if (summary is null || summary.Samples != store.Length * chains.Length)
+        {
+            summary = ChainSummary.Of(method, store, opening ?? ChainOpening.Empty);
+        }
+
+        return summary;
+    }
 
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
@@ -157,16 +163,23 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
             store.Append(Array.ConvertAll(chains, chain => chain.Waiting), ready);
             Array.ForEach(chains, chain => chain.Waiting.RemoveRange(0, ready * width));
             isAtGoal = store.Length >= Goal;
-            End = !isAtGoal ? null
-                : MeetsTarget() ? new JobEnd.Completed("ess")
-                : store.Length >= options.Draws ? new JobEnd.Completed("samples")
-                : null;
+            End = isAtGoal ? EndAtGoal() : null;
         }
 
         if (fault is var (iteration, _, cause) && chains.All(chain => chain.HasFailed || chain.Iterations > iteration))
         {
             End ??= new JobEnd.Failed(cause);
         }
+    }
+
+    private JobEnd.Completed? EndAtGoal()
+    {
+        if (MeetsTarget())
+        {
+            return new("ess");
+        }
+
+        return store.Length >= options.Draws ? new("samples") : null;
     }
 
     /// <summary>If not, it sets the next test a little past the length that the target seems to need.</summary>

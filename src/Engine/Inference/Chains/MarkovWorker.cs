@@ -14,6 +14,9 @@ namespace Ulam.Engine.Inference.Chains;
 /// <summary>Runs segments of any of a job's chains. It carries nothing from one to the next but memory.</summary>
 internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
 {
+    /// <summary>Below every iteration, so a fault there counts as the earliest.</summary>
+    private const long BeforeIterations = -1;
+
     private readonly SamplingOptions options = method.Options;
     private readonly Generator generator = method.Job.CreateGenerator();
     private readonly Predictor predictor = new(method);
@@ -24,7 +27,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
     /// <summary>Those of the iterations since the last draw.</summary>
     private MoveCounts counts;
 
-    /// <summary>The iteration that is being made, or -1 while the chain is started or restored.</summary>
+    /// <summary>The iteration that is being made, or <see cref="BeforeIterations"/> while the chain is started or restored.</summary>
     private long current;
 
     private Machine Machine => compiled!.Value.Machine;
@@ -81,7 +84,7 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
     [MethodImpl(Jit.Hot)]
     private Segment Run(int chain, ChainState state, long start, long end, CancellationToken cancellation)
     {
-        current = -1;
+        current = BeforeIterations;
         if (Restore(chain, state, cancellation) is { } obstacle)
         {
             return Segment.Failed(0, obstacle);
@@ -90,7 +93,8 @@ internal sealed class MarkovWorker(MarkovMethod method) : IUnitWorker
         var (machine, watched) = (Machine, method.Rows.Monitors?.AddressesIn(Machine.Program) ?? []);
         for (var number = start; number < end; number++)
         {
-            var iteration = new Iteration(current = number, options.Warmup, generator.Substream(ChainStreams.Moves(chain, number)));
+            current = number;
+            var iteration = new Iteration(number, options.Warmup, generator.Substream(ChainStreams.Moves(chain, number)));
             cancellation.ThrowIfCancellationRequested();
             kernel.Advance(iteration);
             counts = iteration.IsWarmup ? default : counts + iteration.Counts;

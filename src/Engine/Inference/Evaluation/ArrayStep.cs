@@ -116,10 +116,13 @@ internal readonly record struct ArrayWindow(int First, int Columns, int Stride, 
         var shape = argument == 0 ? ((ArrayDetail)node.Detail!).A : ((ArrayDetail)node.Detail!).B;
         var bounds = node.Operands.AsSpan(2 + (3 * argument));
         double first = machine.Read(bounds[0]), rows = machine.Read(bounds[1]), columns = machine.Read(bounds[2]);
-        return rows * columns == 0 ? default(ArrayWindow)
-            : first >= 1 && rows >= 1 && columns >= 1 && columns <= shape.Columns
-                && first + ((rows - 1) * shape.Columns) + columns - 1 <= shape.Size
-            ? new ArrayWindow((int)first - 1, (int)columns, shape.Columns, (int)rows * (int)columns)
-            : null;
+        if (rows * columns == 0)
+        {
+            return default(ArrayWindow);
+        }
+
+        var isInside = first >= 1 && rows >= 1 && columns >= 1 && columns <= shape.Columns
+            && first + ((rows - 1) * shape.Columns) + columns - 1 <= shape.Size;
+        return isInside ? new ArrayWindow((int)first - 1, (int)columns, shape.Columns, (int)rows * (int)columns) : null;
     }
 }

@@ -148,7 +148,8 @@ internal sealed class ConeWriter
         spent++;
         if (!touched.TryGetValue(node, out var elements))
         {
-            touched[node] = elements = element == All ? null : [];
+            elements = element == All ? null : [];
+            touched[node] = elements;
             pending.Enqueue(node, node.Index);
         }
 

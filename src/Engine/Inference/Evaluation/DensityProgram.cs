@@ -19,7 +19,8 @@ internal sealed class DensityProgram
     public DensityProgram(DensityGraph graph, bool hasGradient, int[] sites, CancellationToken cancellation)
     {
         var batched = hasGradient || sites.Length == 0 ? graph.Batch(cancellation) : [];
-        var (reverse, cells) = hasGradient ? graph.Differentiate(batched.Length > 0 ? batched : graph.Nodes) : ([], []);
+        var forward = batched.Length > 0 ? batched : graph.Nodes;
+        var (reverse, cells) = hasGradient ? graph.Differentiate(forward) : ([], []);
         Graph = graph;
         Layout = new MemoryLayout(graph.Coordinates, [.. graph.Storage, .. graph.Nodes, .. batched, .. reverse]);
         Tables = new InstructionWriter(Layout);

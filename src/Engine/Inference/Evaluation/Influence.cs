@@ -21,7 +21,8 @@ internal sealed class Influence(MemoryLayout layout)
     [MethodImpl(Jit.Hot)]
     public bool Reaches(Site site, ConePart[] path, Machine? machine)
     {
-        if (++search == int.MaxValue)
+        search++;
+        if (search == int.MaxValue)
         {
             Array.Clear(marks);
             search = 1;
@@ -61,11 +62,24 @@ internal sealed class Influence(MemoryLayout layout)
     private static bool Constrains(CheckDetail check, Site site) =>
         check.Origin.Owner != site.Parameter.Number && check.Domain != Domain.Finite && check.Domain != Domain.AnyNumber;
 
-    /// <summary>Whether this element is, or for a negative number any.</summary>
+    /// <summary>Whether this element is influenced, or for a negative number any of them.</summary>
     [MethodImpl(Jit.Inline)]
-    private bool IsMarked(in Value value, int element) => value.Node is { } node && (value.Length == 1 || element >= 0
-        ? marks[node.Address + value.Offset + (value.Length == 1 ? 0 : element)] == search
-        : marks.AsSpan(node.Address + value.Offset, value.Length).Contains(search));
+    private bool IsMarked(in Value value, int element)
+    {
+        if (value.Node is not { } node)
+        {
+            return false;
+        }
+
+        if (value.Length == 1)
+        {
+            return marks[node.Address + value.Offset] == search;
+        }
+
+        return element >= 0
+            ? marks[node.Address + value.Offset + element] == search
+            : marks.AsSpan(node.Address + value.Offset, value.Length).Contains(search);
+    }
 
     [MethodImpl(Jit.Inline)]
     private bool Influences(Node node, int element, Machine? machine)
@@ -102,7 +116,7 @@ internal sealed class Influence(MemoryLayout layout)
         {
             if (array is null || !(i == 0 ? array.IsWindowA : i == 1 && array.IsWindowB))
             {
-                if (IsMarked(operands[i], -1))
+                if (IsMarked(operands[i], InstructionWriter.AllElements))
                 {
                     return true;
                 }

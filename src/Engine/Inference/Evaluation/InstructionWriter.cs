@@ -57,8 +57,8 @@ internal sealed class InstructionWriter(MemoryLayout layout)
     public void Write(Node node, int element = AllElements)
     {
         var (operands, isWhole) = (node.Operands, element == AllElements);
-        int At(int operand) =>
-            operand < operands.Length ? layout[operands[operand]] + (isWhole || operands[operand].Length == 1 ? 0 : element) : 0;
+        int ElementOf(Value operand) => isWhole || operand.Length == 1 ? 0 : element;
+        int At(int operand) => operand < operands.Length ? layout[operands[operand]] + ElementOf(operands[operand]) : 0;
         var (target, count) = (node.Address + Math.Max(element, 0), isWhole && operands.Length > 0 ? operands[0].Length : 1);
         switch (node.Operation)
         {

@@ -99,7 +99,9 @@ internal sealed unsafe class Machine : IDisposable
         var (addresses, isFinite) = (program.Derivatives, true);
         for (var i = 0; i < coordinates.Length; i++)
         {
-            isFinite &= double.IsFinite(gradient[i] = Memory[addresses[coordinates[i]]]);
+            var slope = Memory[addresses[coordinates[i]]];
+            gradient[i] = slope;
+            isFinite &= double.IsFinite(slope);
         }
 
         return isFinite ? log : double.NegativeInfinity;

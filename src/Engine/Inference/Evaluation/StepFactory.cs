@@ -59,7 +59,8 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
 
         if (!masks.TryGetValue(node.Size, out var mask))
         {
-            masks[node.Size] = mask = new LaneMask(Row.Varying(machine.Arena.Allocate(node.Size))) { Count = node.Size };
+            mask = new LaneMask(Row.Varying(machine.Arena.Allocate(node.Size))) { Count = node.Size };
+            masks[node.Size] = mask;
             new Span<long>(mask.Bits, node.Size).Fill(-1);
         }
 

@@ -17,8 +17,16 @@ internal sealed class Differentiator(GraphBuilder graph)
     private Node user = null!;
 
     /// <summary>After <see cref="Reverse"/>, the cell of an input holds its part of the gradient.</summary>
-    public Node CellOf(Node node) =>
-        cells.TryGetValue(node, out var cell) ? cell : cells[node] = graph.Add(new Node(Operation.Cell, node.Size, []));
+    public Node CellOf(Node node)
+    {
+        if (!cells.TryGetValue(node, out var cell))
+        {
+            cell = graph.Add(new Node(Operation.Cell, node.Size, []));
+            cells[node] = cell;
+        }
+
+        return cell;
+    }
 
     public void Reverse(IReadOnlyList<Node> nodes)
     {
@@ -131,9 +139,12 @@ internal sealed class Differentiator(GraphBuilder graph)
 
         if (operand.Length < count)
         {
-            (a, b) = a.Length > 1 && b.Length > 1 ? (graph.Share(new Node(Operation.Dot, 1, [a, b])), 1)
-                : a.Length > 1 ? (graph.Sum(a, count), b)
-                : (a, graph.Sum(b, count));
+            (a, b) = (a.Length, b.Length) switch
+            {
+                ( > 1, > 1) => (graph.Share(new Node(Operation.Dot, 1, [a, b])), (Value)1),
+                ( > 1, _) => (graph.Sum(a, count), b),
+                _ => (a, graph.Sum(b, count)),
+            };
         }
 
         if (operand.Whole is { } node && (user.Guard is null || user.Guard.Index < node.Index))

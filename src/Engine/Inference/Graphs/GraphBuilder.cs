@@ -28,9 +28,12 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
 
     public bool Splits(int length) => IsInLongLoop && length is > 1 and <= ShortArrays.Longest;
 
-    public Value Constant(double[] elements) => elements.Length == 0 ? 0
-        : elements.AsSpan().ContainsAnyExcept(elements[0]) ? Value.Of(Add(new Node(Operation.Constant, elements.Length, [], elements)))
-        : elements[0];
+    public Value Constant(double[] elements) => elements switch
+    {
+        [] => 0,
+        [var first, ..] when !elements.AsSpan().ContainsAnyExcept(first) => first,
+        _ => Value.Of(Add(new Node(Operation.Constant, elements.Length, [], elements))),
+    };
 
     public Value Map(ElementFunction function, params Value[] operands)
     {
@@ -40,10 +43,19 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
             (size, isConstant) = (Math.Max(size, operand.Length), isConstant && operand.IsConstant);
         }
 
-        return isConstant ? Fold(function, operands, size)
-            : Splits(size) ? ShortArrays.Map(this, function, operands, size)
-            : Identities.Simplify(this, function, operands) ?? Logarithms.Rewrite(function, operands)
-                ?? Share(new Node(Operation.Map, size, operands, function));
+        if (isConstant)
+        {
+            return Fold(function, operands, size);
+        }
+
+        if (Splits(size))
+        {
+            return ShortArrays.Map(this, function, operands, size);
+        }
+
+        return Identities.Simplify(this, function, operands)
+            ?? Logarithms.Rewrite(function, operands)
+            ?? Share(new Node(Operation.Map, size, operands, function));
     }
 
     public Value Lower(Formula formula) => formula switch
@@ -53,10 +65,13 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
         _ => formula.Number!.Value,
     };
 
-    public Value Sum(Value value, int count) => value.Length == 1 ? Map(Arithmetic.Multiply, value, count)
-        : value.IsConstant ? Vectors.Sum(Numbers(value, count))
-        : Splits(count) ? ShortArrays.Sum(this, count, value.Element)
-        : Share(new Node(Operation.Sum, 1, [value]));
+    public Value Sum(Value value, int count) => value switch
+    {
+        { Length: 1 } => Map(Arithmetic.Multiply, value, count),
+        { IsConstant: true } => Vectors.Sum(Numbers(value, count)),
+        _ when Splits(count) => ShortArrays.Sum(this, count, value.Element),
+        _ => Share(new Node(Operation.Sum, 1, [value])),
+    };
 
     public Value Pack(Value[] elements)
     {
@@ -70,23 +85,41 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
             isRun &= elements[i].Node == first.Node && elements[i].Offset == first.Offset + i;
         }
 
-        return isUniform ? first
-            : isConstant ? Constant(Array.ConvertAll(elements, element => element.NumberAt(0)))
-            : isRun ? first with { Length = elements.Length }
-            : Share(new Node(Operation.Pack, elements.Length, [.. elements]));
+        if (isUniform)
+        {
+            return first;
+        }
+
+        if (isConstant)
+        {
+            return Constant(Array.ConvertAll(elements, element => element.NumberAt(0)));
+        }
+
+        return isRun ? first with { Length = elements.Length } : Share(new Node(Operation.Pack, elements.Length, [.. elements]));
     }
 
     public Value Pack(int count, Func<int, Value> element) => Pack([.. Enumerable.Range(0, count).Select(element)]);
 
     /// <summary>The value with all its elements written out.</summary>
-    public Value Expand(Value value, int count) => value.Length >= count ? value
-        : value.IsConstant ? Value.Of(Add(new Node(Operation.Constant, count, [], Numbers(value, count))))
-        : Share(new Node(Operation.Map, count, [value], Arithmetic.Copy));
+    public Value Expand(Value value, int count) => value switch
+    {
+        _ when value.Length >= count => value,
+        { IsConstant: true } => Value.Of(Add(new Node(Operation.Constant, count, [], Numbers(value, count)))),
+        _ => Share(new Node(Operation.Map, count, [value], Arithmetic.Copy)),
+    };
 
-    public Value Transpose(Value matrix, int rows, int columns) => rows == 1 || columns == 1 ? matrix
-        : matrix.IsConstant
-            ? Constant([.. Enumerable.Range(0, rows * columns).Select(e => matrix.NumberAt((e % rows * columns) + (e / rows)))])
-        : Pack(rows * columns, e => matrix.Element((e % rows * columns) + (e / rows)));
+    public Value Transpose(Value matrix, int rows, int columns)
+    {
+        if (rows == 1 || columns == 1)
+        {
+            return matrix;
+        }
+
+        int Source(int element) => (element % rows * columns) + (element / rows);
+        return matrix.IsConstant
+            ? Constant([.. Enumerable.Range(0, rows * columns).Select(e => matrix.NumberAt(Source(e)))])
+            : Pack(rows * columns, e => matrix.Element(Source(e)));
+    }
 
     public Value Product(Value a, Value b, ProductDetail detail) => Share(new Node(
         Operation.Product,
@@ -154,7 +187,8 @@ internal sealed class GraphBuilder(CancellationToken cancellation)
     public void Spend(int steps)
     {
         cancellation.ThrowIfCancellationRequested();
-        if ((work += steps) > InferenceLimits.TracedSteps)
+        work += steps;
+        if (work > InferenceLimits.TracedSteps)
         {
             throw TooLarge();
         }

@@ -44,10 +44,12 @@ internal sealed class Logarithms(GraphBuilder graph)
     };
 
     /// <summary>The elements of an operand that go with this part of a result.</summary>
-    private static Value Part(Value operand, Value result) =>
-        result.Length == 1 ? operand.Element(result.Offset)
-        : operand.Length == 1 ? operand
-        : operand with { Offset = operand.Offset + result.Offset, Length = result.Length };
+    private static Value Part(Value operand, Value result) => (operand.Length, result.Length) switch
+    {
+        (_, 1) => operand.Element(result.Offset),
+        (1, _) => operand,
+        _ => operand with { Offset = operand.Offset + result.Offset, Length = result.Length },
+    };
 
     /// <summary>The operands behind these elements, if this function gave them.</summary>
     private static Value[]? Source(Value value, ElementFunction function) =>

@@ -105,8 +105,11 @@ internal sealed class Node(Operation operation, int size, Value[] operands, obje
 /// <summary>The statement behind a term or a check.</summary>
 /// <param name="Span">Its text.</param>
 /// <param name="Shape">That of its log density.</param>
-/// <param name="Owner">The number of the parameter whose prior it is, or -1.</param>
-internal sealed record Origin(SourceSpan Span, Shape Shape, int Owner = -1);
+/// <param name="Owner">The number of the parameter whose prior it is.</param>
+internal sealed record Origin(SourceSpan Span, Shape Shape, int Owner = Origin.NoOwner)
+{
+    public const int NoOwner = -1;
+}
 
 /// <summary>Without a site, a failure means that the statement's density is zero.</summary>
 internal sealed record CheckDetail(Domain Domain, FaultSite? Site, Origin Origin);

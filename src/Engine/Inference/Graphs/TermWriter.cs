@@ -19,7 +19,7 @@ internal sealed class TermWriter(GraphBuilder graph, bool keepsConstants)
 
     public void Add(Value value, int count, Origin origin)
     {
-        Push(value, count, origin.Owner < 0 ? LikelihoodPower : 1);
+        Push(value, count, origin.Owner == Origin.NoOwner ? LikelihoodPower : 1);
         while (pending.TryPop(out var term))
         {
             var weight = term.Value.Length < term.Count ? Times(term.Weight, term.Count) : term.Weight;

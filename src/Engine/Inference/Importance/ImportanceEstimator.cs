@@ -141,7 +141,13 @@ internal sealed class ImportanceEstimator(ImportanceMethod method, double? targe
             : (kept[..^1], kept[^1].Priority.Log);
         var sorted = counted.Where(sample => !double.IsNaN(sample.Values[column])).OrderBy(sample => sample.Values[column]).ToArray();
         double unit = sorted.Select(sample => sample.LogWeight).Append(bar).Max(), total = 0;
-        var running = Array.ConvertAll(sorted, sample => total += Maths.Exp(Math.Max(sample.LogWeight, bar) - unit));
+        var running = new double[sorted.Length];
+        for (var i = 0; i < sorted.Length; i++)
+        {
+            total += Maths.Exp(Math.Max(sorted[i].LogWeight, bar) - unit);
+            running[i] = total;
+        }
+
         double Quantile(double p) =>
             sorted.Length == 0 ? double.NaN : sorted[Array.FindIndex(running, sum => sum >= p * total)].Values[column];
         return (Quantile((1 - method.Job.Confidence) / 2), Quantile((1 + method.Job.Confidence) / 2));

@@ -59,7 +59,8 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
         var (moments, unit) = (new WeightedMoments[method.MomentCount], double.MinValue);
         for (int offset = 0, lanes = method.Layout.LaneCount; offset < count; offset += lanes)
         {
-            if ((fault = executor.Run(start + offset, Math.Min(lanes, count - offset), cancellation)) is not null)
+            fault = executor.Run(start + offset, Math.Min(lanes, count - offset), cancellation);
+            if (fault is not null)
             {
                 return moments;
             }
@@ -67,7 +68,8 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
             var logs = executor.ValueOf(method.Proposals.Model.LogWeight!);
             for (var i = offset; i < Math.Min(offset + lanes, count); i++)
             {
-                unit = Math.Max(unit, weights[i] = *logs.AtLane(i - offset).Element(0));
+                weights[i] = *logs.AtLane(i - offset).Element(0);
+                unit = Math.Max(unit, weights[i]);
                 Take(start + i, i - offset, i, weights[i]);
             }
         }
@@ -106,7 +108,8 @@ internal sealed unsafe class ImportanceWorker(ImportanceMethod method) : IUnitWo
     [MethodImpl(Jit.Hot)]
     private void Take(long sample, int lane, int place, double logWeight)
     {
-        (reader ??= new RowReader(layout, executor)).Read(lane, row);
+        reader ??= new RowReader(layout, executor);
+        reader.Read(lane, row);
         for (var column = 0; column < row.Length; column++)
         {
             values[(column * Leaf) + place] = row[column];

@@ -62,7 +62,8 @@ internal sealed class IndependenceMethod(JobDefinition job, SamplingOptions opti
 
         private void Take(int lane, double[] state)
         {
-            (reader ??= new RowReader(method.Rows, executor)).Read(lane, state);
+            reader ??= new RowReader(method.Rows, executor);
+            reader.Read(lane, state);
             state[^1] = LogWeight(lane);
         }
 

@@ -116,7 +116,8 @@ internal sealed class Ascent(Landscape landscape)
             (move[i], bend[i]) = (next[i] - point[i], gradient[i] - nextGradient[i]);
         }
 
-        var product = products[remembered % Memory] = Vectors.Dot(move, bend);
+        var product = Vectors.Dot(move, bend);
+        products[remembered % Memory] = product;
         remembered = product is > 0 and < double.MaxValue ? remembered + 1 : 0;
     }
 }

@@ -89,7 +89,8 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
         var known = hills.Find(IsAtTop) ?? hills.Find(hill => !landscape.HasValley(hill.Top, end, depth: 0.05));
         if (known is null)
         {
-            hills.Add(known = new Hill(end, height));
+            known = new Hill(end, height);
+            hills.Add(known);
         }
 
         known.Add(start, end, height);

@@ -98,10 +98,11 @@ internal sealed class BirthAndDeath(Machine machine, ComponentSet set) : Update(
         Machine.LogDensity();
         Machine.Position.CopyTo(saved);
         var (program, isStale) = (Machine.Program, false);
+        influence ??= new(program.Layout);
         foreach (var site in component.Select(address => program.Graph.Sites[address]))
         {
             // A later array's prior may depend on an earlier one, which then counts as read.
-            if (program.Cones[site.Address].Path is { } path && !(influence ??= new(program.Layout)).Reaches(site, path, Machine)
+            if (program.Cones[site.Address].Path is { } path && !influence.Reaches(site, path, Machine)
                 && Priors.Draw(Machine, site.Parameter, iteration.Stream) is { } values)
             {
                 (Machine.Position[site.Address], isStale) = (Priors.Coordinate(Machine, site, values[site.Element]), true);

@@ -47,7 +47,8 @@ internal sealed record ComponentSet(int Count, int Offset, int[][] Components, i
                 foreach (var (element, address) in addresses.Index())
                 {
                     var (row, column) = Math.DivRem(parameter.PlaceOf(element), columns);
-                    components[rows == length ? row : column].TryAdd((name, rows == length ? column : row), address);
+                    var (component, place) = rows == length ? (row, column) : (column, row);
+                    components[component].TryAdd((name, place), address);
                 }
             }
             else if (parameter is { IsDiscrete: true, Constraint: VectorConstraint.None, Lower.Number: 1 })

@@ -46,12 +46,14 @@ internal sealed class Gibbs(Machine machine, int[] coordinates) : SiteSweep(mach
         double highest = double.NegativeInfinity, total = 0;
         for (var k = 0; k < count; k++)
         {
-            highest = Math.Max(highest, weights[k] = Machine.Move(address, ValueOf(k)));
+            weights[k] = Machine.Move(address, ValueOf(k));
+            highest = Math.Max(highest, weights[k]);
         }
 
         for (var k = 0; k < count; k++)
         {
-            weights[k] = total += weights[k] == highest ? 1 : Maths.Exp(weights[k] - highest);
+            total += weights[k] == highest ? 1 : Maths.Exp(weights[k] - highest);
+            weights[k] = total;
         }
 
         var (chosen, share) = (0, iteration.Uniform() * total);

@@ -28,7 +28,12 @@ internal sealed class Iteration(long number, long warmup, UniformStream stream)
     /// <summary>Metropolis' rule. It gives the chance too, which is 0 for NaN.</summary>
     public bool Accepts(double logRatio, out double chance)
     {
-        chance = logRatio >= 0 ? 1 : logRatio < 0 ? Maths.Exp(logRatio) : 0;
+        chance = logRatio switch
+        {
+            >= 0 => 1,
+            < 0 => Maths.Exp(logRatio),
+            double.NaN => 0,
+        };
         Counts.Propose(chance);
         return chance == 1 || Uniform() < chance;
     }

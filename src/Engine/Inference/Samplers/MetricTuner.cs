@@ -152,7 +152,8 @@ internal sealed class MetricTuner(int size, int sharers)
         for (var i = 0; i < size; i++)
         {
             var spread = goesByDraws ? Math.Sqrt(ofDraws[i] / draws.Length) : Spread(ofDraws[i], ofGradients[i]);
-            var scale = metric.Scales[i] = spread is > 1e-30 and < 1e30 ? spread : metric.Scales[i];
+            var scale = spread is > 1e-30 and < 1e30 ? spread : metric.Scales[i];
+            metric.Scales[i] = scale;
             Array.ForEach(draws, draw => draw[i] /= scale);
             Array.ForEach(gradients, gradient => gradient[i] *= scale);
         }

@@ -81,7 +81,8 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
         tuning.LogScale += (chance - (0.234 + (0.2 / size))) * 3 / Math.Sqrt(count + 10);
         for (var i = 0; i < size; i++)
         {
-            mean[i] += (noise[i] = present[i] - (count == 1 ? mean[i] = present[i] : mean[i])) / count;
+            noise[i] = count == 1 ? 0 : present[i] - mean[i];
+            mean[i] += noise[i] / count;
         }
 
         for (var i = 0; i < size; i++)
@@ -113,7 +114,8 @@ internal sealed class Metropolis(Machine machine, int[] coordinates) : Update(ma
             ? new Cholesky().Apply(matrix, matrix, matrix.Shape, Machine.Cancellation)
             : Array.ConvertAll(products, Math.Sqrt);
         var isSound = Enumerable.Range(0, size).All(i => fitted[Diagonal(i)] is > 0 and < double.MaxValue);
-        (root, tuning) = (isSound ? fitted : root, (isSound ? 0 : tuning.LogScale, 0, 0, tuning.Due * 1.3));
+        root = isSound ? fitted : root;
+        tuning = (isSound ? 0 : tuning.LogScale, 0, 0, tuning.Due * 1.3);
         Array.Clear(products);
     }
 }

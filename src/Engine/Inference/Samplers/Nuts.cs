@@ -46,7 +46,8 @@ internal sealed class Nuts : Update
     [MethodImpl(Jit.Hot)]
     public override void Advance(Iteration iteration)
     {
-        if (!(knowsStart && IsAlone) && !(knowsStart = ReadStart()))
+        knowsStart = (knowsStart && IsAlone) || ReadStart();
+        if (!knowsStart)
         {
             return;
         }
@@ -105,8 +106,10 @@ internal sealed class Nuts : Update
         var wasForward = true;
         for (var depth = 0; depth < spare.Length; depth++)
         {
-            var (isForward, added) = (iteration.Uniform() < 0.5, spare[depth] ??= new Trajectory(coordinates.Length));
-            if (!Build(depth, added, isForward ? edges.Forward : edges.Backward, isForward ? step.Size : -step.Size, iteration))
+            spare[depth] ??= new Trajectory(coordinates.Length);
+            var (isForward, added) = (iteration.Uniform() < 0.5, spare[depth]!);
+            var (edge, size) = isForward ? (edges.Forward, step.Size) : (edges.Backward, -step.Size);
+            if (!Build(depth, added, edge, size, iteration))
             {
                 return;
             }
@@ -161,7 +164,8 @@ internal sealed class Nuts : Update
             momentum = iteration.Normal();
         }
 
-        edge.Point.Energy = startEnergy = edge.Kick(0);
+        startEnergy = edge.Kick(0);
+        edge.Point.Energy = startEnergy;
     }
 
     /// <summary>One leapfrog step. It gives the energy error, which is infinite at a point that is rejected.</summary>
@@ -208,9 +212,18 @@ internal sealed class Nuts : Update
         }
 
         var (size, grows) = (step.Size, IsSafe(step.Size));
-        for (var tries = 0; tries < 60 && IsSafe(grows ? size * 2 : size /= 2) == grows; tries++)
+        for (var tries = 0; tries < 60; tries++)
         {
-            size *= grows ? 2 : 1;
+            var next = grows ? size * 2 : size / 2;
+            var isSafe = IsSafe(next);
+            if (isSafe != grows)
+            {
+                // Of the last two sizes, the safe one.
+                size = isSafe ? next : size;
+                break;
+            }
+
+            size = next;
         }
 
         step.Restart(size);

@@ -30,7 +30,7 @@ internal static class Repair
             var before = machine.Position[site.Address];
             machine.Position[site.Address] = Propose(machine, site, reach, stream.Next());
 
-            // A move that mends nothing is kept only if it stays near, where it may clear the way for another.
+            // A move that repairs nothing is kept only if it stays near, where it may clear the way for another.
             var now = Obstacle.Count(machine);
             (broken, machine.Position[site.Address]) = now < broken || (now == broken && reach == 2)
                 ? (now, machine.Position[site.Address])

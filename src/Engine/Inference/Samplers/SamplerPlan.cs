@@ -52,8 +52,9 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
 
         // A trajectory ends at a wall and a slice step does not mind one, so a few coordinates that may meet one get both.
         var walled = Coordinates(parameter => asked == SamplerKind.Auto && IsJoint(parameter) && isWalled[parameter.Number]);
+        var automatic = joint.Length > 0 ? SamplerKind.Nuts : SamplerKind.Gibbs;
         return new SamplerPlan(
-            asked != SamplerKind.Auto ? asked : joint.Length > 0 ? SamplerKind.Nuts : SamplerKind.Gibbs,
+            asked == SamplerKind.Auto ? automatic : asked,
             joint,
             [.. Coordinates(parameter => !IsJoint(parameter) && !IsPaired(parameter)), .. walled.Length <= FewWalled ? walled : []],
             [.. graph.Parameters.Where(IsPaired).Select(parameter => parameter.Number)])
@@ -72,9 +73,12 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
             SamplerKind.Metropolis => new WholeNumberWalk(machine, Single),
             _ => new Gibbs(machine, Single),
         };
-        Update? joint = Joint.Length == 0 ? null
-            : NeedsGradient ? new Nuts(machine, Joint, settings)
-            : new Metropolis(machine, Joint);
+        Update? joint = Joint switch
+        {
+            [] => null,
+            _ when NeedsGradient => new Nuts(machine, Joint, settings),
+            _ => new Metropolis(machine, Joint),
+        };
         var paired = Paired.Select(number => new PairExchange(machine, machine.Program.Graph.Parameters[number]));
         Update?[] wanted =
         [

@@ -55,10 +55,12 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
     [MethodImpl(Jit.Hot)]
     private bool IsRead(int i, Site site, ConePart[] path)
     {
-        ref var answer = ref (answers ??= new (long, bool)[coordinates.Length])[i];
+        answers ??= new (long, bool)[coordinates.Length];
+        ref var answer = ref answers[i];
         if (answer.Turns != turns)
         {
-            answer = (turns, (influence ??= new(Machine.Program.Layout)).Reaches(site, path, Machine));
+            influence ??= new(Machine.Program.Layout);
+            answer = (turns, influence.Reaches(site, path, Machine));
         }
 
         return answer.IsRead;
@@ -105,8 +107,8 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
 /// <summary>What warm-up learns of one coordinate.</summary>
 /// <param name="Centre">A typical value.</param>
 /// <param name="Spread">A typical move.</param>
-/// <param name="Family">The <see cref="Conjugate"/> family of its conditional law, from 1; 0 for none.</param>
-internal record struct SiteTuning(double Centre, double Spread, long Family)
+/// <param name="Family">That of its conditional law.</param>
+internal record struct SiteTuning(double Centre, double Spread, ConjugateFamily Family)
 {
     /// <summary>The first half of warm-up follows the chain, and the second averages.</summary>
     public void Learn(double move, Iteration iteration)

@@ -20,7 +20,8 @@ internal sealed class Slice(Machine machine, int[] coordinates) : SiteSweep(mach
         var (address, isWhole) = (site.Address, site.Parameter.IsDiscrete);
         double At(double x) => machine.Move(address, isWhole ? Math.Floor(x) : x);
         double start = machine.Position[address], level = At(start) + Maths.Log(iteration.Uniform());
-        double point = start + (isWhole ? iteration.Uniform() : 0), width = Math.Max(4 * tuning.Spread, isWhole ? 2 : 1e-300);
+        var point = start + (isWhole ? iteration.Uniform() : 0);
+        var width = Math.Max(4 * tuning.Spread, isWhole ? 2 : 1e-300);
         double left = point - (width * iteration.Uniform()), right = left + width;
         var toLeft = (int)(MostWidths * iteration.Uniform());
         for (var steps = toLeft; steps > 0 && At(left) >= level; steps--)

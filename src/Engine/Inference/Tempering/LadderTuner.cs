@@ -66,7 +66,8 @@ internal sealed class LadderTuner(int mostRungs)
 
             // Under a vague prior the first gap refuses nearly all, and spans many powers of ten.
             var (share, high) = ((wanted - passed) / gaps[gap], powers[gap + 1]);
-            var low = gap > 0 ? powers[gap] : gaps[0] > 0.6 && noticeable < high / 10 ? noticeable : 0;
+            var lowest = gaps[0] > 0.6 && noticeable < high / 10 ? noticeable : 0;
+            var low = gap > 0 ? powers[gap] : lowest;
             next[rung] = low == 0 ? share * high : low * Maths.Exp(share * Maths.Log(high / low));
         }
 

@@ -85,7 +85,7 @@ internal sealed class DensityGraph
     /// <summary>For each parameter, whether the gradient tells of anything but its own prior. It does not for a change point.</summary>
     public bool[] FindSmooth()
     {
-        const int Several = -1;
+        const int Several = Origin.NoOwner;
         Dictionary<Node, int> owners = [];
         foreach (var node in Nodes.Reverse())
         {
@@ -132,7 +132,7 @@ internal sealed class DensityGraph
         ];
     }
 
-    private static bool IsWall(Node node) => node.Detail is CheckDetail { Site: null, Origin.Owner: < 0 };
+    private static bool IsWall(Node node) => node.Detail is CheckDetail { Site: null, Origin.Owner: Origin.NoOwner };
 
     /// <summary>All that some nodes are computed from.</summary>
     private HashSet<Node> Upstream(Func<Node, bool> isEnd)
@@ -151,7 +151,9 @@ internal sealed class DensityGraph
         var nodes = builder.Nodes;
         for (var i = nodes.Count - 1; i >= start; i--)
         {
-            if (nodes[i] is var node && (node.IsLive |= node is { Size: 0, Operation: not (Operation.Guard or Operation.EndGuard) }))
+            var node = nodes[i];
+            node.IsLive |= node is { Size: 0, Operation: not (Operation.Guard or Operation.EndGuard) };
+            if (node.IsLive)
             {
                 node.Guard?.IsLive = true;
                 Array.ForEach(node.Operands, operand => operand.Node?.IsLive = true);

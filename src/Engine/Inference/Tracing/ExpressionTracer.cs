@@ -15,8 +15,7 @@ internal sealed class ExpressionTracer(GraphBuilder graph, VariableTable variabl
     {
         { Shape.Size: 0 } => 0,
         Constant { Number: { } number } => number,
-        Constant { Value.Elements: var elements } =>
-            constants.TryGetValue(elements, out var known) ? known : constants[elements] = graph.Constant(elements),
+        Constant { Value.Elements: var elements } => constants.GetOrAdd(elements, graph.Constant),
         Read read => variables.Whole(read.Variable),
         Map map => graph.Map(map.Function, Array.ConvertAll(map.Operands, Trace)),
         _ => Trace((Gather)expression),
@@ -60,14 +59,21 @@ internal sealed class ExpressionTracer(GraphBuilder graph, VariableTable variabl
             return ShortArrays.LogSumExp(graph, a.Value, count);
         }
 
-        return isPlain && function == Reductions.Dot && count == b.Shape.Size
-            ? graph.Sum(graph.Map(Arithmetic.Multiply, a.Value, b.Value), count)
-            : function is MatrixProduct ? Multiply(a.Value, b.Value, result.Size / b.Shape.Columns, b.Shape.Rows, b.Shape.Columns)
-            : graph.Share(new Node(
-                Operation.Array,
-                result.Size,
-                [graph.Expand(a.Value, count), graph.Expand(b.Value, b.Shape.Size), .. a.Window ?? [1, 1, 1], .. b.Window ?? [1, 1, 1]],
-                new ArrayDetail(function, a.Shape, b.Shape, result, a.Window is not null, b.Window is not null)));
+        if (isPlain && function == Reductions.Dot && count == b.Shape.Size)
+        {
+            return graph.Sum(graph.Map(Arithmetic.Multiply, a.Value, b.Value), count);
+        }
+
+        if (function is MatrixProduct)
+        {
+            return Multiply(a.Value, b.Value, result.Size / b.Shape.Columns, b.Shape.Rows, b.Shape.Columns);
+        }
+
+        return graph.Share(new Node(
+            Operation.Array,
+            result.Size,
+            [graph.Expand(a.Value, count), graph.Expand(b.Value, b.Shape.Size), .. a.Window ?? [1, 1, 1], .. b.Window ?? [1, 1, 1]],
+            new ArrayDetail(function, a.Shape, b.Shape, result, a.Window is not null, b.Window is not null)));
     }
 
     /// <summary>The element, from 0, at a fixed and valid position.</summary>
@@ -75,13 +81,22 @@ internal sealed class ExpressionTracer(GraphBuilder graph, VariableTable variabl
         position.Number is { } number && number >= 1 && number <= size ? (int)number - 1 : null;
 
     /// <summary>The inner loop should be the long one, so a tall matrix of data is stored by columns.</summary>
-    private Value Multiply(Value a, Value b, int rows, int inner, int columns) =>
-        graph.IsInLongLoop && (long)rows * inner * columns <= ShortArrays.LargestProduct
-            ? ShortArrays.Product(graph, a, b, rows, inner, columns)
-        : columns > 1 ? graph.Product(a, b, new ProductDetail(rows, inner, columns, IsTransposed: false))
-        : a.IsConstant && rows > inner
+    private Value Multiply(Value a, Value b, int rows, int inner, int columns)
+    {
+        if (graph.IsInLongLoop && (long)rows * inner * columns <= ShortArrays.LargestProduct)
+        {
+            return ShortArrays.Product(graph, a, b, rows, inner, columns);
+        }
+
+        if (columns > 1)
+        {
+            return graph.Product(a, b, new ProductDetail(rows, inner, columns, IsTransposed: false));
+        }
+
+        return a.IsConstant && rows > inner
             ? graph.Product(b, graph.Transpose(a, rows, inner), new ProductDetail(1, inner, rows, IsTransposed: false))
-        : graph.Product(a, b, new ProductDetail(rows, inner, 1, IsTransposed: true));
+            : graph.Product(a, b, new ProductDetail(rows, inner, 1, IsTransposed: true));
+    }
 
     private Value Trace(Gather gather)
     {

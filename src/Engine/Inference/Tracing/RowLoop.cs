@@ -90,7 +90,12 @@ internal sealed class RowLoop(For loop, GraphBuilder graph, VariableTable variab
                     break;
                 case If branch when Fixed(branch.Condition) is { } condition:
                     var truth = graph.Map(Logic.NotEqual, condition, 0);
-                    if ((truth.Number is { } holds ? FirstMixedCondition(holds != 0 ? branch.Then : branch.Else) : truth) is { } mixed)
+                    if (truth.Number is not { } holds)
+                    {
+                        return truth;
+                    }
+
+                    if (FirstMixedCondition(holds != 0 ? branch.Then : branch.Else) is { } mixed)
                     {
                         return mixed;
                     }

@@ -157,7 +157,8 @@ internal sealed class Tracer
             return;
         }
 
-        graph.IsInLongLoop = (repeats *= length ?? 1) >= LongLoop;
+        repeats *= length ?? 1;
+        graph.IsInLongLoop = repeats >= LongLoop;
         Repeat(loop.Head, loop.Body, step =>
         {
             // A loop that is sure to be far too long is refused without writing it out.
@@ -170,7 +171,8 @@ internal sealed class Tracer
             variables.Set(loop.Counter, 1, graph.Map(Arithmetic.Add, first, step));
             return graph.Map(Logic.LessOrEqual, variables.Whole(loop.Counter), last);
         });
-        graph.IsInLongLoop = (repeats = outer) >= LongLoop;
+        repeats = outer;
+        graph.IsInLongLoop = repeats >= LongLoop;
     }
 
     /// <summary>False if the loop must be written out.</summary>

@@ -36,7 +36,8 @@ internal sealed class VariableTable(GraphBuilder graph)
         if (contents.GetValueOrDefault(key) is var content && (content?.Elements is null || content.Guard != graph.Guard))
         {
             var old = content;
-            Replace(key, content = Tabulate(size, i => old?[i] ?? 0));
+            content = Tabulate(size, i => old?[i] ?? 0);
+            Replace(key, content);
         }
 
         (content!.Elements![element], content.Whole) = (value, null);
