@@ -45,7 +45,7 @@ internal sealed unsafe class StepWriter(BlockStorage storage, Variation variatio
         var outer = steps;
         steps = [];
         compile();
-        var collected = steps is [var only] ? only : new Sequence([.. steps], Current.Mask);
+        var collected = steps is [var only] ? only : new StepSequence([.. steps], Current.Mask);
         steps = outer;
         return collected;
     }

@@ -13,7 +13,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Optimization;
 
 /// <summary>A value that is to be maximised: -inf where there is none.</summary>
-internal readonly record struct Evaluation(double Value, Diagnostic? Fault = null);
+internal readonly record struct ObjectiveValue(double Value, Diagnostic? Fault = null);
 
 /// <summary>A column's mean over the same samples at every point, which one compiled program serves. It is for one thread.</summary>
 internal sealed class Objective : IDisposable
@@ -60,7 +60,7 @@ internal sealed class Objective : IDisposable
 
     /// <summary>The mean at these values of the inputs, times the sign.</summary>
     [MethodImpl(Jit.Hot)]
-    public Evaluation At(double[] inputs, double sign, CancellationToken cancellation)
+    public ObjectiveValue At(double[] inputs, double sign, CancellationToken cancellation)
     {
         inputs.CopyTo(values, 0);
         double top = 0, bottom = 0;

@@ -99,7 +99,7 @@ internal sealed class OptimizationMethod : IMethod
     /// <summary>Null if a shape depends on the searched inputs, so that each point needs <see cref="EvaluateAnew"/>.</summary>
     public Objective? CreateObjective() => Latent?.LogDensity([], 0, 1) ?? (model.OpenInputs.Count > 0 ? ObjectiveOf(model) : null);
 
-    public Evaluation EvaluateAnew(double[] point, CancellationToken cancellation)
+    public ObjectiveValue EvaluateAnew(double[] point, CancellationToken cancellation)
     {
         try
         {

@@ -65,7 +65,7 @@ internal sealed class SearchWorker(OptimizationMethod method) : IUnitWorker
         return Bytes.Write(annealer.Write);
     }
 
-    private Evaluation Evaluate(double[] point, CancellationToken cancellation)
+    private ObjectiveValue Evaluate(double[] point, CancellationToken cancellation)
     {
         objective ??= method.CreateObjective();
         return objective?.At(method.Space.ValuesAt(point), method.Sign, cancellation) ?? method.EvaluateAnew(point, cancellation);

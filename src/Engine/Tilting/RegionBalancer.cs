@@ -35,7 +35,7 @@ internal sealed class RegionBalancer
     }
 
     /// <summary>The region after the step. One that too few samples speak for stays as it was.</summary>
-    public Region Balanced(int number, Region region)
+    public TiltRegion Balanced(int number, TiltRegion region)
     {
         var (own, component) = (totals[number], region.Component);
         var effective = own.Mass * own.Mass / own.MassSquares;
@@ -52,7 +52,7 @@ internal sealed class RegionBalancer
 
         double[] mean = [.. component.Mean];
         Vectors.AddScaled(mean, 1 / own.Mass, own.Moves);
-        return new Region(new ScoreComponent(Cloud.Denoised(mean, Array.ConvertAll(mean, _ => 1 / effective))), moments);
+        return new TiltRegion(new ScoreComponent(Cloud.Denoised(mean, Array.ConvertAll(mean, _ => 1 / effective))), moments);
     }
 
     /// <param name="whole">The integrand.</param>

@@ -5,7 +5,7 @@ using Ulam.Numerics.Elementary;
 namespace Ulam.Engine.Tilting;
 
 /// <summary>A component, with the moments that it gives, alone, to the part of an integrand that it was fitted to.</summary>
-internal sealed record Region(ScoreComponent Component, LogMoments Moments);
+internal sealed record TiltRegion(ScoreComponent Component, LogMoments Moments);
 
 /// <summary>Turns a point in or beside a remainder into the shift that serves the region around it.</summary>
 internal sealed class RegionFitter(ScoreSpace space, Remainder remainder)
@@ -17,16 +17,16 @@ internal sealed class RegionFitter(ScoreSpace space, Remainder remainder)
     private int Dimensions => space.Dimensions;
 
     /// <summary>Null if no shift near the point hits the remainder.</summary>
-    public Region? Fit(double[] start) => Refine(Slide(start), Math.Clamp(48 * Dimensions, 1024, 32_768));
+    public TiltRegion? Fit(double[] start) => Refine(Slide(start), Math.Clamp(48 * Dimensions, 1024, 32_768));
 
     /// <summary>
     /// The cross-entropy method (Rubinstein 1999): the next shift is the mean score under weights of size times likelihood ratio.
     /// </summary>
     /// <param name="shift">Where to start.</param>
     /// <param name="count">The samples of each round.</param>
-    public Region? Refine(double[] shift, int count)
+    public TiltRegion? Refine(double[] shift, int count)
     {
-        Region? found = null;
+        TiltRegion? found = null;
         for (var round = 0; round < MostRefinements && !space.IsExhausted; round++)
         {
             var cloud = new Cloud(space, new ScoreComponent(shift), remainder, count);
@@ -38,7 +38,7 @@ internal sealed class RegionFitter(ScoreSpace space, Remainder remainder)
             var (moments, next) = (LogMoments.Of(cloud.LogWeighted), cloud.Mean(Flattened(cloud.LogWeighted)));
             var noise = Dimensions * Maths.Exp(moments.Square - (2 * moments.Mean)) / cloud.Count;
             var move = SquaredDistance(shift, next);
-            (found, shift) = (new Region(new ScoreComponent(next), moments), next);
+            (found, shift) = (new TiltRegion(new ScoreComponent(next), moments), next);
             if (move < Math.Clamp(2 * noise, 0.2, 1))
             {
                 break;

@@ -28,7 +28,7 @@ internal sealed class TiltFitter(ScoreSpace space, Integrand integrand)
     private const int MostSeedsPerFinding = 24;
     private const int MostVainFindings = 3;
 
-    private readonly List<Region> regions = [];
+    private readonly List<TiltRegion> regions = [];
 
     /// <summary>Each region costs every sample a product with its scores.</summary>
     private int MostRegions => Math.Clamp((1 << 18) / space.Dimensions, 32, 400);
@@ -104,7 +104,7 @@ internal sealed class TiltFitter(ScoreSpace space, Integrand integrand)
     }
 
     /// <summary>False unless it adds something that matters.</summary>
-    private bool Add(Region? region)
+    private bool Add(TiltRegion? region)
     {
         if (region is null || regions.Count == MostRegions || region.Moments.Mean < Coverage.LogLeastMass - 1)
         {
@@ -209,6 +209,6 @@ internal sealed class TiltFitter(ScoreSpace space, Integrand integrand)
         }
 
         var moments = LogMoments.Of(new Cloud(space, spread, remainder, 8192).LogWeighted);
-        return moments.Square - (2 * moments.Mean) < Maths.Log(mostSquare) && Add(new Region(spread, moments));
+        return moments.Square - (2 * moments.Mean) < Maths.Log(mostSquare) && Add(new TiltRegion(spread, moments));
     }
 }

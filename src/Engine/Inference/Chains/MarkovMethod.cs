@@ -76,7 +76,7 @@ internal sealed class MarkovMethod : ChainMethod
 
     public IKernel CreateKernel(Machine machine) => Ladder is { } ladder
         ? new Ladder(machine, Plan, Options.TargetAcceptance, ladder)
-        : Plan.CreateSweep(machine, new SamplerSettings(Options.TargetAcceptance));
+        : Plan.CreateKernel(machine, new SamplerSettings(Options.TargetAcceptance));
 
     public DensityProgram ProgramFor(Unrolling unrolling, CancellationToken cancellation)
     {

@@ -28,7 +28,7 @@ internal sealed class ConeWriter
     private readonly DensityGraph graph;
     private readonly InstructionWriter writer;
     private readonly Range density;
-    private readonly Influence influence;
+    private readonly Reachability influence;
 
     /// <summary>Who reads a single number, by its address; and who reads a run of a node's elements.</summary>
     private readonly ILookup<int, (Node User, int Operand)> ofNumber;
@@ -44,7 +44,7 @@ internal sealed class ConeWriter
 
     public ConeWriter(DensityGraph graph, MemoryLayout layout, InstructionWriter writer, Range density)
     {
-        (this.graph, this.writer, this.density, influence) = (graph, writer, density, new Influence(layout));
+        (this.graph, this.writer, this.density, influence) = (graph, writer, density, new Reachability(layout));
         (Node User, int Operand)[] reads =
         [
             .. graph.Nodes.SelectMany(node => Enumerable.Range(0, node.Operation == Operation.Check ? 1 : node.Operands.Length)

@@ -62,8 +62,8 @@ internal enum Opcode : byte
     /// <summary>Of loop number A.</summary>
     Overrun,
 
-    /// <summary>Runs step number A.</summary>
-    Step,
+    /// <summary>Runs routine number A.</summary>
+    Routine,
 }
 
 /// <summary>An operation on a <see cref="Machine"/>'s memory.</summary>

@@ -10,7 +10,7 @@ internal sealed class InstructionWriter(MemoryLayout layout)
 {
     public const int AllElements = -1;
 
-    /// <summary>Up to this length, copying element by element is quicker than a step.</summary>
+    /// <summary>Up to this length, copying element by element is quicker than a routine.</summary>
     private const int ShortArray = 8;
 
     private static readonly Dictionary<ElementFunction, Opcode> Opcodes = new()
@@ -52,7 +52,7 @@ internal sealed class InstructionWriter(MemoryLayout layout)
 
     public List<SourceSpan> Loops { get; } = [];
 
-    public List<Node> Steps { get; } = [];
+    public List<Node> Routines { get; } = [];
 
     public void Write(Node node, int element = AllElements)
     {
@@ -110,7 +110,7 @@ internal sealed class InstructionWriter(MemoryLayout layout)
                 Add(Opcode.Chain, At(0), At(1), At(2), At(0));
                 break;
             default:
-                Add(Opcode.Step, 0, Number(Steps, node));
+                Add(Opcode.Routine, 0, Number(Routines, node));
                 break;
         }
     }

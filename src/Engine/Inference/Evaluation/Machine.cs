@@ -17,7 +17,7 @@ internal sealed unsafe class Machine : IDisposable
     private const int MostArguments = 16;
 
     private readonly List<Instruction> instructions;
-    private readonly Step[] steps;
+    private readonly Routine[] routines;
     private readonly int[] arguments;
     private readonly ElementFunction[] functions;
     private readonly Domain[] domains;
@@ -30,7 +30,7 @@ internal sealed unsafe class Machine : IDisposable
         Memory = Arena.Allocate(program.Layout.Length);
         program.Layout.WriteConstants(new Span<double>(Memory, program.Layout.Length));
         LikelihoodPower = 1;
-        steps = [.. tables.Steps.Select(new StepFactory(this, width).Create)];
+        routines = [.. tables.Routines.Select(new RoutineFactory(this, width).Create)];
     }
 
     public DensityProgram Program { get; }
@@ -156,7 +156,7 @@ internal sealed unsafe class Machine : IDisposable
                     case Opcode.Terms: sum += Vectors.Sum(new(m + a, next->C)) * m[next->B]; break;
                     case Opcode.Guard: next += m[a] == 0 ? next->B : 0; break;
                     case Opcode.Check when Holds(domains[next->B], m + a, next->C): break;
-                    case Opcode.Step when steps[a].Run(): break;
+                    case Opcode.Routine when routines[a].Run(): break;
                     case Opcode.Confirm when double.IsFinite(sum): break;
                     case Opcode.Overrun when double.IsFinite(sum): throw new OverrunException(Program.Tables.Loops[(int)a]);
                     default: return double.NegativeInfinity;

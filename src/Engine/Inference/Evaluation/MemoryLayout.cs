@@ -21,7 +21,7 @@ internal sealed class MemoryLayout
         Cells = Lanes.RoundUp(coordinates)..(next = Lanes.RoundUp(next));
         Place(kinds[false]);
 
-        // Steps and cones look these up later, when the memory may no longer grow.
+        // Routines and cones look these up later, when the memory may no longer grow.
         foreach (var operand in kinds[false].SelectMany(node => node.Operands).Concat([0, 1]))
         {
             if (operand.Node is null && numbers.TryAdd(operand.Bits, next))

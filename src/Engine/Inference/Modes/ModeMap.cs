@@ -7,7 +7,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Inference.Modes;
 
 /// <summary>A coordinate along which modes are compared. That of an angle goes by its share of the range, whose two ends meet.</summary>
-internal readonly record struct Axis(int Coordinate, bool IsAngle)
+internal readonly record struct ModeAxis(int Coordinate, bool IsAngle)
 {
     public double Place(ReadOnlySpan<double> position) => IsAngle ? Rotation.ShareAt(position[Coordinate]) : position[Coordinate];
 
@@ -24,7 +24,7 @@ internal readonly record struct Axis(int Coordinate, bool IsAngle)
 /// <param name="Axes">Those coordinates.</param>
 /// <param name="Centres">Along them, mode after mode.</param>
 /// <param name="Spreads">Likewise.</param>
-internal sealed record ModeMap(Axis[] Axes, double[] Centres, double[] Spreads)
+internal sealed record ModeMap(ModeAxis[] Axes, double[] Centres, double[] Spreads)
 {
     /// <summary>A chain that is in none of them, or between two.</summary>
     public const int Nowhere = -1;
@@ -34,14 +34,14 @@ internal sealed record ModeMap(Axis[] Axes, double[] Centres, double[] Spreads)
 
     public static ModeMap Empty { get; } = new([], [], []);
 
-    public static ModeMap Of(Mode[] modes, Axis[] axes) => new(
+    public static ModeMap Of(Mode[] modes, ModeAxis[] axes) => new(
         axes,
         [.. modes.SelectMany(mode => axes.Select(axis => axis.Place(mode.Centre)))],
         [.. modes.SelectMany(mode => axes.Select(axis => axis.Spread(mode)))]);
 
     public static ModeMap Read(BinaryReader reader)
     {
-        var axes = reader.ReadArray<int>().Zip(reader.ReadArray<bool>(), (coordinate, isAngle) => new Axis(coordinate, isAngle));
+        var axes = reader.ReadArray<int>().Zip(reader.ReadArray<bool>(), (coordinate, isAngle) => new ModeAxis(coordinate, isAngle));
         return new([.. axes], reader.ReadArray<double>(), reader.ReadArray<double>());
     }
 

@@ -70,7 +70,7 @@ internal sealed class PeakSurvey(Landscape landscape, Scouts scouts)
             return [new Mode(only.Top, Array.ConvertAll(only.Top, _ => 1.0), 0, StartsOn(only))];
         }
 
-        var peaks = landscape.Size <= FewCoordinates ? Array.ConvertAll(found, hill => Laplace.At(landscape, hill.Top)) : null;
+        var peaks = landscape.Size <= FewCoordinates ? Array.ConvertAll(found, hill => LaplaceApproximation.At(landscape, hill.Top)) : null;
         return peaks is not null && !peaks.Contains(null)
             ? [.. peaks.Zip(found, (peak, hill) => peak! with { Starts = StartsOn(hill) })]
             : Explore(found, peaks);

@@ -51,16 +51,16 @@ internal sealed class Scouts(Landscape landscape, SamplingOptions options, Unifo
     private Mode Explore(double[] start)
     {
         var machine = landscape.Machine;
-        var sweep = landscape.Plan.CreateSweep(machine, new SamplerSettings(options.TargetAcceptance) { MaxDepth = ShortDepth });
+        var kernel = landscape.Plan.CreateKernel(machine, new SamplerSettings(options.TargetAcceptance) { MaxDepth = ShortDepth });
         var (kept, size) = (Iterations / 2, start.Length);
         double[] mean = new double[size], squares = new double[size], heights = new double[kept];
         start.CopyTo(machine.Position);
         for (var number = 0; number < Iterations; number++)
         {
-            sweep.Advance(new Iteration(number, Iterations, stream));
+            kernel.Advance(new Iteration(number, Iterations, stream));
             if (number - (Iterations - kept) is >= 0 and var draw)
             {
-                heights[draw] = sweep.Settle();
+                heights[draw] = kernel.Settle();
                 for (var i = 0; i < size; i++)
                 {
                     var gap = machine.Position[i] - mean[i];

@@ -39,8 +39,8 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, SamplingOptions 
     private const double ApartForScouts = 3;
 
     private readonly Landscape landscape = new(machine, plan);
-    private readonly Axis[] axes =
-        [.. Enumerable.Range(0, machine.Position.Length).Select(i => new Axis(i, Array.BinarySearch(plan.Angles, i) >= 0))];
+    private readonly ModeAxis[] axes =
+        [.. Enumerable.Range(0, machine.Position.Length).Select(i => new ModeAxis(i, Array.BinarySearch(plan.Angles, i) >= 0))];
 
     /// <exception cref="ModelException">No point is possible.</exception>
     public SurveyResult Run()
@@ -73,16 +73,16 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, SamplingOptions 
     }
 
     /// <summary>For each pair of modes the axis that parts them best, then the next best. One alone can change by chance.</summary>
-    private Axis[] TellingAxes(Mode[] modes)
+    private ModeAxis[] TellingAxes(Mode[] modes)
     {
-        IEnumerable<(int Rank, Axis Axis)> Ranked(Mode a, Mode b) => axes.OrderByDescending(axis => axis.Separation(a, b))
+        IEnumerable<(int Rank, ModeAxis ModeAxis)> Ranked(Mode a, Mode b) => axes.OrderByDescending(axis => axis.Separation(a, b))
             .TakeWhile((axis, rank) => rank == 0 || (rank < MostAxes && axis.Separation(a, b) > Apart)).Index();
         var ranked = modes.SelectMany((mode, i) => modes[..i].SelectMany(greater => Ranked(mode, greater)));
-        return [.. ranked.OrderBy(each => each.Rank).Select(each => each.Axis).Distinct().Take(MostAxes)];
+        return [.. ranked.OrderBy(each => each.Rank).Select(each => each.ModeAxis).Distinct().Take(MostAxes)];
     }
 
     /// <summary>From the first of the greater modes, over the root mean square distance of all their mass from there.</summary>
-    private static double Distance(Mode mode, Mode[] greater, Axis axis)
+    private static double Distance(Mode mode, Mode[] greater, ModeAxis axis)
     {
         double Gap(Mode each) => axis.Gap(axis.Place(each.Centre), axis.Place(greater[0].Centre));
         double[] masses = [.. greater.Select(each => Maths.Exp(each.LogMass - greater[0].LogMass))];
@@ -139,7 +139,7 @@ internal sealed class Survey(Machine machine, SamplerPlan plan, SamplingOptions 
         return [.. rounds.SelectMany(round => chosen.Select(mode => mode.Starts[round % mode.Starts.Count])).Take(options.Chains)];
     }
 
-    private string Describe(Mode mode, Axis[] telling)
+    private string Describe(Mode mode, ModeAxis[] telling)
     {
         var sites = machine.Program.Graph.Sites;
         double[] centre = [.. mode.Centre.Select((place, i) => sites[i].Parameter.IsDiscrete ? mode.Starts[0][i] : place)];

@@ -9,11 +9,11 @@ namespace Ulam.Engine.Inference.Samplers;
 /// </summary>
 internal sealed class BirthAndDeath(Machine machine, ComponentSet set) : Update(machine)
 {
-    /// <summary>A birth from the prior is seldom accepted, and costs little beside a sweep.</summary>
+    /// <summary>A birth from the prior is seldom accepted, and costs little beside a scan.</summary>
     private const int Rounds = 8;
 
     private readonly double[] saved = new double[machine.Position.Length];
-    private Influence? influence;
+    private Reachability? reachability;
     private double present;
 
     public override bool EvaluatesAfresh => true;
@@ -98,11 +98,11 @@ internal sealed class BirthAndDeath(Machine machine, ComponentSet set) : Update(
         Machine.LogDensity();
         Machine.Position.CopyTo(saved);
         var (program, isStale) = (Machine.Program, false);
-        influence ??= new(program.Layout);
+        reachability ??= new(program.Layout);
         foreach (var site in component.Select(address => program.Graph.Sites[address]))
         {
             // A later array's prior may depend on an earlier one, which then counts as read.
-            if (program.Cones[site.Address].Path is { } path && !influence.Reaches(site, path, Machine)
+            if (program.Cones[site.Address].Path is { } path && !reachability.Reaches(site, path, Machine)
                 && Priors.Draw(Machine, site.Parameter, iteration.Stream) is { } values)
             {
                 (Machine.Position[site.Address], isStale) = (Priors.Coordinate(Machine, site, values[site.Element]), true);

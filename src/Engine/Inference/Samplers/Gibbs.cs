@@ -10,7 +10,7 @@ namespace Ulam.Engine.Inference.Samplers;
 /// <summary>
 /// Draws each coordinate from its conditional law where that is conjugate or has few values, and takes a slice step otherwise.
 /// </summary>
-internal sealed class Gibbs(Machine machine, int[] coordinates) : SiteSweep(machine, coordinates)
+internal sealed class Gibbs(Machine machine, int[] coordinates) : SingleSiteUpdate(machine, coordinates)
 {
     /// <summary>About where a slice step becomes cheaper.</summary>
     private const int FewValues = 16;

@@ -28,7 +28,7 @@ internal sealed class JointMoves(Machine machine, int[] coordinates) : Update(ma
 
     public override bool EvaluatesAfresh => true;
 
-    /// <summary>As many as cost about one sweep of single moves.</summary>
+    /// <summary>As many as cost about one scan of single moves.</summary>
     private int Tries { get; } = (int)Math.Clamp(
         4 * coordinates.Sum(coordinate => (long)machine.Program.Cones[coordinate].Length) / machine.Program.Graph.Work, 2, MostTries);
 

@@ -12,7 +12,7 @@ namespace Ulam.Engine.Inference.Samplers;
 /// </summary>
 internal static class Repair
 {
-    private const int MostSweeps = 200;
+    private const int MostScans = 200;
 
     /// <summary>That of all evaluations: about a second's worth.</summary>
     private const long MostWork = 100_000_000;
@@ -22,7 +22,7 @@ internal static class Repair
     {
         var graph = machine.Program.Graph;
         var sites = Array.FindAll(graph.Sites, site => !site.Parameter.IsDiscrete || site.Parameter.Constraint == VectorConstraint.None);
-        var tries = Math.Min((long)MostSweeps * sites.Length, MostWork / graph.Work);
+        var tries = Math.Min((long)MostScans * sites.Length, MostWork / graph.Work);
         var broken = Obstacle.Count(machine);
         for (var i = 0L; i < tries && broken > 0; i++)
         {

@@ -65,7 +65,7 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
         };
     }
 
-    public Sweep CreateSweep(Machine machine, SamplerSettings settings)
+    public CompositeKernel CreateKernel(Machine machine, SamplerSettings settings)
     {
         Update? single = Single.Length == 0 ? null : Sampler switch
         {
@@ -91,6 +91,6 @@ internal sealed record SamplerPlan(SamplerKind Sampler, int[] Joint, int[] Singl
         ];
         Update[] updates = [.. wanted.OfType<Update>()];
         Array.ForEach(updates, update => update.IsAlone = updates.Length == 1 && settings.Sharers == 1);
-        return new Sweep(machine, updates);
+        return new CompositeKernel(machine, updates);
     }
 }

@@ -7,7 +7,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>Slice sampling with stepping out (Neal 2003). A whole number k stands for a point spread evenly from k to k + 1.</summary>
-internal sealed class Slice(Machine machine, int[] coordinates) : SiteSweep(machine, coordinates)
+internal sealed class Slice(Machine machine, int[] coordinates) : SingleSiteUpdate(machine, coordinates)
 {
     private const int MostWidths = 32;
 

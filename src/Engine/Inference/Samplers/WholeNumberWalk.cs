@@ -5,7 +5,7 @@ using Ulam.Numerics.Elementary;
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>A random walk of one whole number at a time, by steps whose length warm-up fits.</summary>
-internal sealed class WholeNumberWalk(Machine machine, int[] coordinates) : SiteSweep(machine, coordinates)
+internal sealed class WholeNumberWalk(Machine machine, int[] coordinates) : SingleSiteUpdate(machine, coordinates)
 {
     protected override void Advance(Site site, ref SiteTuning tuning, Iteration iteration)
     {

@@ -78,7 +78,8 @@ internal sealed class Ladder : IKernel
         state.Sync(ref figures[LadderFigures.Arrivals]);
     }
 
-    private Rung NewRung(double power) => new(power, plan.CreateSweep(machine, settings), new Replica(new double[machine.Position.Length]));
+    private Rung NewRung(double power) =>
+        new(power, plan.CreateKernel(machine, settings), new Replica(new double[machine.Position.Length]));
 
     private void Move(Rung rung, Iteration iteration)
     {
@@ -90,8 +91,8 @@ internal sealed class Ladder : IKernel
             point.IsFromPrior |= Renew(iteration);
         }
 
-        rung.Sweep.Forget();
-        rung.Sweep.Advance(iteration);
+        rung.Kernel.Forget();
+        rung.Kernel.Advance(iteration);
         machine.Position.CopyTo(point.Position);
         machine.LikelihoodPower = 0;
         var logPrior = machine.Run(machine.Program.QuickDensity);

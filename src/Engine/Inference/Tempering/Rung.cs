@@ -14,13 +14,13 @@ internal sealed class Replica(double[] position)
 }
 
 /// <summary>One power of the likelihood, with updates that are tuned to it.</summary>
-internal sealed class Rung(double power, Sweep sweep, Replica point)
+internal sealed class Rung(double power, CompositeKernel kernel, Replica point)
 {
     private (double Value, double Lessons) logRatio;
 
     public double Power => power;
 
-    public Sweep Sweep => sweep;
+    public CompositeKernel Kernel => kernel;
 
     public Replica Point { get; set; } = point;
 
@@ -50,6 +50,6 @@ internal sealed class Rung(double power, Sweep sweep, Replica point)
         Point.IsFromPrior = isFromPrior;
         state.Sync(Point.Position.AsSpan());
         state.Sync(ref logRatio);
-        sweep.Sync(state);
+        kernel.Sync(state);
     }
 }

@@ -5,7 +5,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Inference.Samplers;
 
 /// <summary>Runs some updates in turn.</summary>
-internal sealed class Sweep(Machine machine, Update[] updates) : IKernel
+internal sealed class CompositeKernel(Machine machine, Update[] updates) : IKernel
 {
     /// <summary>Whether the machine's memory holds what the density computes from its position.</summary>
     private bool isFresh;

@@ -7,7 +7,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Inference.Evaluation;
 
 /// <summary>Runs an array function, or its adjoint.</summary>
-internal sealed unsafe class ArrayStep : Step
+internal sealed unsafe class ArrayRoutine : Routine
 {
     private const int Result = 8, Seed = 9, Cells = 10;
 
@@ -20,7 +20,7 @@ internal sealed unsafe class ArrayStep : Step
     private readonly (nint Copy, nint Derivative)[] buffers = new (nint, nint)[2];
     private readonly LaneArray scratch;
 
-    public ArrayStep(Machine machine, Node node)
+    public ArrayRoutine(Machine machine, Node node)
     {
         (this.machine, this.node, detail) = (machine, node, (ArrayDetail)node.Detail!);
         operands = Array.ConvertAll(node.Operands, operand => (nint)machine.AddressOf(operand));

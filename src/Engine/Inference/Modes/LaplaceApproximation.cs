@@ -4,7 +4,7 @@ using Ulam.Numerics.Elementary;
 namespace Ulam.Engine.Inference.Modes;
 
 /// <summary>Weighs a peak as the normal law that has its height and its curvature.</summary>
-internal static class Laplace
+internal static class LaplaceApproximation
 {
     /// <summary>If the top seems higher than the point by more than this, the point is not at the peak.</summary>
     private const double NearTheTop = 0.05;

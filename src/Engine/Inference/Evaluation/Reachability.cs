@@ -9,7 +9,7 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// Finds whether a site has a part in any term or check but its prior's, given the branches taken and the elements picked. The
 /// answer does not depend on the site's own value, since a choice that it has a part in counts as influenced.
 /// </summary>
-internal sealed class Influence(MemoryLayout layout)
+internal sealed class Reachability(MemoryLayout layout)
 {
     /// <summary>An address is influenced if it holds the number of the current search.</summary>
     private readonly int[] marks = new int[layout.Length];

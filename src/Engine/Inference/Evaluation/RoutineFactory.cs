@@ -5,13 +5,13 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Inference.Evaluation;
 
-/// <param name="machine">Whose steps they are.</param>
+/// <param name="machine">Whose routines they are.</param>
 /// <param name="width">The doubles in a vector: 8, 4, 2 or 1. No result depends on it.</param>
-internal sealed unsafe class StepFactory(Machine machine, int width)
+internal sealed unsafe class RoutineFactory(Machine machine, int width)
 {
     private readonly Dictionary<int, LaneMask> masks = [];
 
-    public Step Create(Node node)
+    public Routine Create(Node node)
     {
         var result = machine.Memory + node.Address;
         double* At(int operand) => machine.AddressOf(node.Operands[operand]);
@@ -31,7 +31,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
             Operation.Unpick => new Unpick(At(0), At(1), At(2), node.Operands[0].Length),
             Operation.Accumulate => new Accumulate(At(0), At(1), node.Operands[0].Length),
             Operation.Product => new Product(At(0), At(1), result, (ProductDetail)node.Detail!, machine),
-            _ => new ArrayStep(machine, node),
+            _ => new ArrayRoutine(machine, node),
         };
     }
 
@@ -43,7 +43,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
             [.. places.Select(place => (machine.Program.Layout[node.Operands[0]] + place.Index, machine.Program.Layout[place.Item]))]);
     }
 
-    private MapStep<V> Map<V>(Node node) where V : struct, ILanes<V>
+    private MapRoutine<V> Map<V>(Node node) where V : struct, ILanes<V>
     {
         List<(nint Source, Row Row)> spread = [];
         Row RowOf(Value operand)
@@ -65,11 +65,11 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
 
         var call = new RowCall(Array.ConvertAll(node.Operands, RowOf), Row.Varying(machine.Memory + node.Address), mask);
-        return new MapStep<V>(node.Function!.Bind<V>(call), [.. spread], Lanes.RoundUp(node.Size));
+        return new MapRoutine<V>(node.Function!.Bind<V>(call), [.. spread], Lanes.RoundUp(node.Size));
     }
 
     /// <summary>The kernel of an element function, whose lanes are here the elements of one array.</summary>
-    private sealed class MapStep<V>(RowKernel kernel, (nint Source, Row Row)[] spread, int lanes) : Step where V : struct, ILanes<V>
+    private sealed class MapRoutine<V>(RowKernel kernel, (nint Source, Row Row)[] spread, int lanes) : Routine where V : struct, ILanes<V>
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -84,7 +84,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Pack(double* memory, int[] sources, double* result) : Step
+    private sealed class Pack(double* memory, int[] sources, double* result) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -99,7 +99,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Unpack(double* memory, (int Source, int Cell)[] places) : Step
+    private sealed class Unpack(double* memory, (int Source, int Cell)[] places) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -113,7 +113,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Pick(double* source, int length, double* positions, double* result, int count) : Step
+    private sealed class Pick(double* source, int length, double* positions, double* result, int count) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -128,7 +128,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Unpick(double* adjoint, double* positions, double* cell, int count) : Step
+    private sealed class Unpick(double* adjoint, double* positions, double* cell, int count) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -142,7 +142,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Accumulate(double* cell, double* addend, int count) : Step
+    private sealed class Accumulate(double* cell, double* addend, int count) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()
@@ -152,7 +152,7 @@ internal sealed unsafe class StepFactory(Machine machine, int width)
         }
     }
 
-    private sealed class Product(double* a, double* b, double* result, ProductDetail shape, Machine machine) : Step
+    private sealed class Product(double* a, double* b, double* result, ProductDetail shape, Machine machine) : Routine
     {
         [MethodImpl(Jit.Hot)]
         public override bool Run()

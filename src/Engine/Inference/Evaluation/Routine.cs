@@ -1,7 +1,7 @@
 namespace Ulam.Engine.Inference.Evaluation;
 
 /// <summary>An operation on whole arrays, tied to one machine's memory.</summary>
-internal abstract class Step
+internal abstract class Routine
 {
     /// <summary>False rejects the point.</summary>
     public abstract bool Run();

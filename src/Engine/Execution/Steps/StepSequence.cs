@@ -4,7 +4,7 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Execution.Steps;
 
 /// <summary>Runs steps in turn while any lane is active, so that no step ever runs for none.</summary>
-internal sealed class Sequence(RowKernel[] steps, LaneMask active) : RowKernel
+internal sealed class StepSequence(RowKernel[] steps, LaneMask active) : RowKernel
 {
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)

@@ -9,17 +9,17 @@ namespace Ulam.Engine.Inference.Samplers;
 /// Updates coordinates one at a time, each from the terms that it touches. One that the likelihood does not read at the moment is
 /// drawn from its prior, so that a count which later takes it in makes a birth, and one which lets go of it a death.
 /// </summary>
-internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(machine)
+internal abstract class SingleSiteUpdate(Machine machine, int[] coordinates) : Update(machine)
 {
     private readonly SiteTuning[] tunings = [.. coordinates.Select(_ => new SiteTuning { Spread = 1 })];
     private readonly List<(int Address, double Before)> redrawn = [];
-    private Influence? influence;
+    private Reachability? reachability;
 
     /// <summary>Counts the moves, other updates' too, that may have changed what is read. An answer holds until the next.</summary>
     private long turns = 1;
     private (long Turns, bool IsRead)[]? answers;
 
-    /// <summary>The elements of a parameter are independent, so one draw of it serves a whole sweep.</summary>
+    /// <summary>The elements of a parameter are independent, so one draw of it serves a whole scan.</summary>
     private (ModelParameter? Parameter, double[]? Values) drawn;
 
     [MethodImpl(Jit.Hot)]
@@ -59,8 +59,8 @@ internal abstract class SiteSweep(Machine machine, int[] coordinates) : Update(m
         ref var answer = ref answers[i];
         if (answer.Turns != turns)
         {
-            influence ??= new(Machine.Program.Layout);
-            answer = (turns, influence.Reaches(site, path, Machine));
+            reachability ??= new(Machine.Program.Layout);
+            answer = (turns, reachability.Reaches(site, path, Machine));
         }
 
         return answer.IsRead;
