@@ -1,4 +1,3 @@
-using Ulam.Engine.Execution;
 using Ulam.Engine.Inference;
 using Ulam.Engine.Inference.Chains;
 using Ulam.Engine.Inference.Evaluation;

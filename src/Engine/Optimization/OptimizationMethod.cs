@@ -33,7 +33,7 @@ internal sealed class OptimizationMethod : IMethod
         Space = new SearchSpace(job, source, options.Over, cancellation);
         model = Bind(cancellation);
         WeightMistakes.RefuseMatch(model);
-        var read = Dependence.FreeVariables(model.Body, [.. model.Outputs.Select(output => new Read(output.Value))]);
+        var read = DataFlow.FreeVariables(model.Body, [.. model.Outputs.Select(output => new Read(output.Value))]);
         if (model.OpenInputs.FirstOrDefault(input => !read.Contains(input.Value)).Key is { } unread)
         {
             throw OptimizationMistakes.Unread(unread);

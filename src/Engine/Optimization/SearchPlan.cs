@@ -15,7 +15,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     /// <summary>Once EM has converged its steps are noise, and so many rarely go the same way.</summary>
     private const int DriftSteps = 12;
 
-    private readonly Chain[] chains = [.. Enumerable.Range(0, method.Options.Chains).Select(number => new Chain(number))];
+    private readonly Track[] chains = [.. Enumerable.Range(0, method.Options.Chains).Select(number => new Track(number))];
 
     /// <summary>EM's latest points.</summary>
     private List<double[]> path = [method.Space.Start];
@@ -26,7 +26,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     public JobEnd? End => fault switch
     {
         _ when assessment is not null => new JobEnd.Completed("samples"),
-        var (step, _, cause) when chains.All(chain => chain.HasFailed || chain.Steps > step) => new JobEnd.Failed(cause),
+        not null when fault.IsEarliestOf(chains) => new JobEnd.Failed(fault.Cause),
         _ => null,
     };
 
@@ -36,7 +36,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
 
     private Candidate Best => method.IsEm
         ? new Candidate(path[^1], double.NaN)
-        : chains.Select(chain => chain.Best).Aggregate((best, other) => other.Value > best.Value ? other : best);
+        : chains.Select(BestOf).Aggregate((best, other) => other.Value > best.Value ? other : best);
 
     public WorkUnit? NextUnit(long preferredCount)
     {
@@ -78,10 +78,10 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
         }
         else
         {
-            (chain.Steps, chain.State, chain.IsOut) = (unit.End, result[1..], false);
+            chain.Advance(unit, result[1..]);
             if (method.IsEm && CommonSteps == unit.End)
             {
-                var points = Array.ConvertAll(chains, each => each.Best.Point);
+                var points = Array.ConvertAll(chains, each => BestOf(each).Point);
                 var mean = points[0].Select((_, i) => points.Aggregate(0.0, (sum, point) => sum + point[i]) / points.Length);
                 path = [.. path.TakeLast(DriftSteps), [.. mean]];
             }
@@ -107,12 +107,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     public byte[] Checkpoint() => Bytes.Write(writer =>
     {
         writer.Write(CheckpointFormat);
-        foreach (var chain in chains)
-        {
-            writer.Write(chain.Steps);
-            writer.WriteArray<byte>(chain.State);
-        }
-
+        Array.ForEach(chains, chain => chain.Write(writer));
         writer.WriteArray<double>([.. path.SelectMany(point => point)]);
         writer.Write(false);
     });
@@ -120,11 +115,7 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     public SearchPlan Restore(BinaryReader reader)
     {
         reader.RequireFormat(CheckpointFormat);
-        foreach (var chain in chains)
-        {
-            (chain.Steps, chain.State) = (reader.ReadInt64(), reader.ReadArray<byte>() is { Length: > 0 } state ? state : null);
-        }
-
+        Array.ForEach(chains, chain => chain.Read(reader));
         path = [.. reader.ReadArray<double>().Chunk(method.Space.Dimensions)];
         if (reader.ReadBoolean())
         {
@@ -138,25 +129,12 @@ internal sealed class SearchPlan(OptimizationMethod method) : IJobPlan
     private IEnumerable<JobWarning> Doubts(Candidate best, Assessment assessed)
     {
         var doubts = new SearchWarnings(method).For(best.Point, path, assessed.Curvature);
-        SearchEnd EndOf(Chain chain) => Bytes.Read(chain.State!, new Annealer(method.Space.Dimensions, method.Steps).Read).End;
+        SearchEnd EndOf(Track chain) => Bytes.Read(chain.State!, new Annealer(method.Space.Dimensions, method.Steps).Read).End;
         return !method.IsEm && AnnealingWarnings.For(method, Array.ConvertAll(chains, EndOf), assessed) is { } unsettled
             ? doubts.Append(unsettled)
             : doubts;
     }
 
-    private sealed class Chain(int number)
-    {
-        public int Number => number;
-
-        public long Steps { get; set; }
-
-        public byte[]? State { get; set; }
-
-        public Candidate Best =>
-            State is null ? new([], double.NegativeInfinity) : Candidate.Read(new BinaryReader(new MemoryStream(State)));
-
-        public bool IsOut { get; set; }
-
-        public bool HasFailed { get; set; }
-    }
+    private static Candidate BestOf(Track chain) =>
+        chain.State is null ? new([], double.NegativeInfinity) : Candidate.Read(new BinaryReader(new MemoryStream(chain.State)));
 }

@@ -42,7 +42,7 @@ internal sealed class ProbedModel : ModelPass
         (HasEnded, Steps) = (Writer.NewVariable(Shape.Scalar), Writer.NewVariable(Shape.Scalar));
         if (output is not null)
         {
-            ChooseProbes(model.Body, new Dependence(model.Body).Upstream(output.Variables));
+            ChooseProbes(model.Body, new DataFlow(model.Body).Upstream(output.Variables));
         }
 
         Statement[] body =

@@ -149,7 +149,7 @@ public class DensityTests
                 new TestDensity($"n = {n}; w[1..n, 1..n] ~ bernoulli(0.5); s = 2 * w - 1; observe 0.3 ~ normal(s, 1)\n{neighbours}");
             var (program, cones) = (density.Machine.Program, density.Machine.Program.Cones);
             var codes = cones.SelectMany(cone => program.Tables.Instructions[cone.Instructions]).Select(instruction => instruction.Code);
-            Assert.DoesNotContain(codes, code => code is Opcode.Step or Opcode.Sum or Opcode.Terms);
+            Assert.DoesNotContain(codes, code => code is Opcode.Routine or Opcode.Sum or Opcode.Terms);
             return cones.Max(cone => cone.Length);
         }
 

@@ -89,7 +89,7 @@ public class PosteriorTests
         density.At(new double[density.Size]);
         var iteration = new Iteration(0, 0, new Numerics.Generators.Philox(1).Substream(ChainStreams.Moves(0, 0)));
         Assert.Equal(family > 0, Conjugate.Step(density.Machine, density.Machine.Program.Graph.Sites[0], ref tuning, iteration));
-        Assert.Equal(family, tuning.Family);
+        Assert.Equal((ConjugateFamily)family, tuning.Family);
     }
 
     [Fact]

@@ -35,7 +35,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
     public JobEnd? End { get; private set; }
 
     public JobProgress Progress => new(
-        chains.Sum(chain => Math.Min(chain.Iterations, options.IterationsFor(Goal))), chains.Length * options.IterationsFor(Forecast));
+        chains.Sum(chain => Math.Min(chain.Steps, options.IterationsFor(Goal))), chains.Length * options.IterationsFor(Forecast));
 
     public IReadOnlyList<DrawPage> Pages => store.Pages;
 
@@ -58,15 +58,15 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         var limit = options.IterationsFor(Math.Min(Goal, store.Length + (2 * segmentDraws)));
         limit = fault is null ? limit : Math.Min(limit, fault.Step + 1);
         if (End is not null
-            || chains.Where(chain => !chain.IsOut && chain.Iterations < limit).MinBy(chain => chain.Iterations) is not { } next)
+            || chains.Where(chain => !chain.IsOut && chain.Steps < limit).MinBy(chain => chain.Steps) is not { } next)
         {
             return null;
         }
 
         next.IsOut = true;
-        var end = Math.Min(limit, options.IterationsFor(options.DrawsAfter(next.Iterations) + segmentDraws));
-        var count = Math.Clamp(preferredCount, 1, end - next.Iterations);
-        return new WorkUnit(next.Iterations, count) { Track = next.Number, State = next.State };
+        var end = Math.Min(limit, options.IterationsFor(options.DrawsAfter(next.Steps) + segmentDraws));
+        var count = Math.Clamp(preferredCount, 1, end - next.Steps);
+        return new WorkUnit(next.Steps, count) { Track = next.Number, State = next.State };
     }
 
     public void Accept(WorkUnit unit, byte[] result)
@@ -78,7 +78,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         }
 
         var chain = chains[unit.Track!.Value];
-        if (End is not null || opening is null || chain.Iterations != unit.Start)
+        if (End is not null || opening is null || chain.Steps != unit.Start)
         {
             return;
         }
@@ -91,7 +91,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         }
         else
         {
-            (chain.Iterations, chain.State, chain.IsOut) = (unit.End, segment.State, false);
+            chain.Advance(unit, segment.State);
             chain.Waiting.AddRange(segment.Rows);
         }
 
@@ -117,8 +117,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         store.Write(writer);
         foreach (var chain in chains)
         {
-            writer.Write(chain.Iterations);
-            writer.WriteArray<byte>(chain.State);
+            chain.Write(writer);
             writer.WriteArray<double>(CollectionsMarshal.AsSpan(chain.Waiting));
         }
     });
@@ -132,7 +131,7 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         store.Read(reader, pages);
         foreach (var chain in chains)
         {
-            (chain.Iterations, chain.State) = (reader.ReadInt64(), reader.ReadArray<byte>() is { Length: > 0 } state ? state : null);
+            chain.Read(reader);
             chain.Waiting.AddRange(reader.ReadArray<double>());
         }
 
@@ -166,9 +165,9 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
             End = isAtGoal ? EndAtGoal() : null;
         }
 
-        if (fault is var (iteration, _, cause) && chains.All(chain => chain.HasFailed || chain.Iterations > iteration))
+        if (fault is not null && fault.IsEarliestOf(chains))
         {
-            End ??= new JobEnd.Failed(cause);
+            End ??= new JobEnd.Failed(fault.Cause);
         }
     }
 
@@ -195,19 +194,9 @@ internal sealed class ChainPlan(ChainMethod method) : IJobPlan
         return !(size < target) && store.Length >= 4;
     }
 
-    private sealed class Chain(int number)
+    private sealed class Chain(int number) : Track(number)
     {
-        public int Number => number;
-
-        public long Iterations { get; set; }
-
-        public byte[]? State { get; set; }
-
         /// <summary>The rows that some other chain has yet to match.</summary>
         public List<double> Waiting { get; } = [];
-
-        public bool IsOut { get; set; }
-
-        public bool HasFailed { get; set; }
     }
 }

@@ -1,4 +1,3 @@
-using Ulam.Engine.Inference.Graphs;
 using Ulam.Engine.Inference.Tracing;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Evaluation;

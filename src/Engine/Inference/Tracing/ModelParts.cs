@@ -13,14 +13,14 @@ internal sealed class ModelParts
     /// <param name="model">Bound with its priors.</param>
     public ModelParts(Model model)
     {
-        var dependence = new Dependence(model.Body);
+        var flow = new DataFlow(model.Body);
         Variable[] weight = model.LogWeight is null ? [] : [model.LogWeight];
-        (Model, Draws, parameters) = (model, dependence.Draws, dependence.Upstream(weight));
+        (Model, Draws, parameters) = (model, flow.Draws, flow.Upstream(weight));
 
         // A check that serves only a prediction must not reject points, or predicting would change the posterior.
         var reported = model.Outputs.SelectMany(output => output.Variables).Concat(Draws.Select(draw => draw.Target));
-        predictive = dependence.Downstream(dependence.Upstream(reported).Where(needed => !parameters.Contains(needed)));
-        Density = dependence.Slice([.. weight, .. dependence.Checks.Where(check => !predictive.Contains(check))]);
+        predictive = flow.Downstream(flow.Upstream(reported).Where(needed => !parameters.Contains(needed)));
+        Density = flow.Slice([.. weight, .. flow.Checks.Where(check => !predictive.Contains(check))]);
     }
 
     public Model Model { get; }
@@ -53,10 +53,10 @@ internal sealed class ModelParts
     /// </summary>
     public Statement[] Prediction(Func<PriorDraw, Statement[]> replace)
     {
-        var dependence = new Dependence(Rewriter.Replace(
-            Model.Body, statement => statement is not PriorDraw draw ? null : IsParameter(draw) ? replace(draw) : [draw]));
-        var checks = dependence.Checks.Where(
+        Statement[] Given(PriorDraw draw) => IsParameter(draw) ? replace(draw) : [draw];
+        var flow = new DataFlow(Rewriter.Replace(Model.Body, statement => statement is PriorDraw draw ? Given(draw) : null));
+        var checks = flow.Checks.Where(
             check => predictive.Contains(check) || (check.Site.Code != FaultCode.BadArgument && Model.Variation.Varies(check.Subject)));
-        return dependence.Slice([.. Model.Outputs.SelectMany(output => output.Variables), .. checks]);
+        return flow.Slice([.. Model.Outputs.SelectMany(output => output.Variables), .. checks]);
     }
 }

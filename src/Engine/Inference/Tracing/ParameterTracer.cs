@@ -33,7 +33,7 @@ internal sealed class ParameterTracer(GraphBuilder graph, VariableTable variable
 
         trace(prior.Support);
         var (lower, upper, isDiscrete) = (expressions.Trace(prior.Lower), expressions.Trace(prior.Upper), draw.Law.Distribution.IsDiscrete);
-        var reads = contexts.GetOrAdd(draw, static each => Dependence.FreeVariables(each.Body));
+        var reads = contexts.GetOrAdd(draw, static each => DataFlow.FreeVariables(each.Body));
         var context = Array.ConvertAll(reads, read => (read, variables.Whole(read)));
         var width = isDiscrete || constraint == VectorConstraint.None ? size : draw.Law.Shape.Size;
         var count = Constraints.CoordinatesOf(constraint, width);

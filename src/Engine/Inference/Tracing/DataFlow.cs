@@ -7,14 +7,18 @@ namespace Ulam.Engine.Inference.Tracing;
 /// What each variable, branch, loop and check of a body needs. It goes by variable, whatever the order of the statements, and runs
 /// through conditions, bounds, indices and the arguments of draws.
 /// </summary>
-internal sealed class Dependence
+internal sealed class DataFlow
 {
     private readonly Dictionary<object, List<object>> needs = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<object, List<object>> serves = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Label, Labelled> labelled = [];
     private readonly Statement[] body;
 
-    public Dependence(Statement[] body) => Visit(this.body = body, owner: null);
+    public DataFlow(Statement[] body)
+    {
+        this.body = body;
+        Visit(body, owner: null);
+    }
 
     public List<PriorDraw> Draws { get; } = [];
 
