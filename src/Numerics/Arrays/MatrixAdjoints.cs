@@ -16,7 +16,8 @@ internal static class MatrixAdjoints
         {
             for (var j = i; j >= 0; j--)
             {
-                var share = byA[(i * n) + j] = work[(i * n) + j] / factor[(j * n) + j] * (i == j ? 0.5 : 1);
+                var share = work[(i * n) + j] / factor[(j * n) + j] * (i == j ? 0.5 : 1);
+                byA[(i * n) + j] = share;
                 work[(j * n) + j] -= share * factor[(i * n) + j];
                 Vectors.AddScaled(work.Slice(i * n, j), -share, factor[(j * n)..]);
                 Vectors.AddScaled(work.Slice(j * n, j), -share, factor[(i * n)..]);

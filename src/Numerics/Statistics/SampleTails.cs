@@ -3,7 +3,7 @@ using Ulam.Numerics.Elementary;
 namespace Ulam.Numerics.Statistics;
 
 /// <summary>
-/// Judges what the tails of some samples do to the interval of their mean. Where a long tail holds much of the variance, samples that
+/// Finds what the tails of some samples do to the interval of their mean. Where a long tail holds much of the variance, samples that
 /// have not reached far give both a low mean and a low error. A warning alone would pick out the samples that did reach far and leave
 /// the rest with even less coverage, so the interval is first lengthened, and the warning comes only well after that. The constants
 /// are fitted to lognormal, Pareto, Weibull and compound samples of 30 to 100,000 values; bench/calibration measures the outcome.

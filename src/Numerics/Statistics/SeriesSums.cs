@@ -205,7 +205,8 @@ internal sealed class SeriesSums(int series, SampleDependence dependence)
         {
             for (var j = 0; j <= i; j++)
             {
-                products[(i * series) + j] = products[(j * series) + i] = Vectors.Dot(rows[i].AsSpan(0, count), rows[j]);
+                products[(i * series) + j] = Vectors.Dot(rows[i].AsSpan(0, count), rows[j]);
+                products[(j * series) + i] = products[(i * series) + j];
             }
         }
     }

@@ -26,7 +26,13 @@ internal sealed class Autocovariance(double[] series, int length)
                 firstLags.Add(Directly(firstLags.Count));
             }
 
-            return lag < DirectLags ? firstLags[lag] : (allLags ??= ByTransform())[lag];
+            if (lag < DirectLags)
+            {
+                return firstLags[lag];
+            }
+
+            allLags ??= ByTransform();
+            return allLags[lag];
         }
     }
 

@@ -39,7 +39,8 @@ internal static class Geweke
                 break;
             }
 
-            var reflection = covariances[order + 1] = autocovariance[order + 1];
+            covariances[order + 1] = autocovariance[order + 1];
+            var reflection = covariances[order + 1];
             for (var k = 0; k < order; k++)
             {
                 reflection -= weights[k] * covariances[order - k];
