@@ -206,4 +206,17 @@ public sealed class OptimizationTests
 
         TestJobs.AssertRepeatable(TestJobs.Prepare(text, options), unitSize: 7);
     }
+
+    [Fact]
+    public void A_checkpoint_that_ends_with_an_assessment_is_read_and_assessed_again()
+    {
+        var options = new OptimizationOptions([new("x", 0, 1)], Goal.Maximize, "y") { Steps = 50, Samples = 100 };
+        var method = TestJobs.Prepare("input x; z ~ normal(x, 1); output y = -z^2", options);
+        var finished = TestJobs.Finish(method);
+
+        // The flag, and an assessment of no samples, outputs, warnings or curvature.
+        byte[] released = [.. finished.Checkpoint()[..^1], 1, .. new byte[8 + 4 + 4 + 1]];
+
+        Assert.Equal(TestJobs.Outcome(finished), TestJobs.Outcome(TestJobs.Finish(method, method.Resume(released))));
+    }
 }
