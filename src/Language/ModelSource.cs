@@ -75,7 +75,7 @@ internal sealed class ModelSource
     /// <summary>For a simulation: it draws by the scheme, and has a <see cref="Model.Weight"/> if anything weighs.</summary>
     public Model Bind(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, DrawScheme scheme, CancellationToken cancellation)
     {
-        var model = NewBinder(maxSteps, DrawMode.Simulation, cancellation).Bind(source, inputs);
+        var model = NewBinder(maxSteps, scheme.Inverts ? DrawMode.Inversion : DrawMode.Simulation, cancellation).Bind(source, inputs);
         model = new DrawSchemePass(model, scheme, cancellation).Model;
         model = new WeightPass(model).Model;
         return Checked(model, cancellation);

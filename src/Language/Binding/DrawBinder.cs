@@ -8,11 +8,14 @@ using Ulam.Numerics.Functions;
 
 namespace Ulam.Language.Binding;
 
-/// <summary>What a "~" is bound for. No pass can make one form from the other, since each takes models that the other refuses.</summary>
+/// <summary>What a "~" is bound for. No pass can make a prior of a draw, since each takes models that the other refuses.</summary>
 internal enum DrawMode
 {
     /// <summary>It draws, from its proposal if it has a "via". An improper law is refused.</summary>
     Simulation,
+
+    /// <summary>The same, but a draw of a univariate law has no body yet, since a scheme that inverts would only throw it away.</summary>
+    Inversion,
 
     /// <summary>It is a <see cref="PriorDraw"/>, for a Markov chain, and its "via" is not bound at all.</summary>
     Prior,
@@ -40,6 +43,11 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
         if (mode == DrawMode.Prior)
         {
             EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null, draw.Proposal is not null);
+        }
+        else if (mode == DrawMode.Inversion && (proposal ?? law).Distribution is UnivariateDistribution)
+        {
+            emitter.Emit(new ComposedDraw(target, proposal ?? law, []));
+            emitter.Known[target] = null;
         }
         else
         {

@@ -67,7 +67,7 @@ internal sealed class DrawSchemePass : ModelPass
     {
         var law = draw.Law;
         var (uniform, score) = coordinates.Next(law.Span, draw.Target.Shape);
-        if (score is null && draw is Draw { Sampler: InversionSampler sampler })
+        if (score is null && law.Interval is null && family.CreateSampler(law.ArgumentFormulas) is InversionSampler sampler)
         {
             return sampler.Transform(uniform, law.ArgumentFormulas);
         }

@@ -14,6 +14,9 @@ namespace Ulam.Engine.Inference.Evaluation;
 /// <param name="Remedy">A remedy, if there is a special one.</param>
 internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phrase? Remedy = null)
 {
+    /// <inheritdoc cref="Diagnostic.Fraction"/>
+    public double? Fraction { get; init; }
+
     public const int PastAllNodes = int.MaxValue;
 
     private static readonly Phrase Underflow =
@@ -89,14 +92,17 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phr
 
         var element = Enumerable.Range(0, subject.Length).FirstOrDefault(e => Fails(machine, node, e));
         var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
-        var cause = check switch
+        var fault = check?.Site?.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element);
+        var cause = fault?.Cause ?? check switch
         {
-            { Site: { } site } => site.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element).Cause,
             null when machine.Read(subject, element) * machine.Read(node.Operands[1]) is not double.NegativeInfinity and var log =>
                 $"this statement gives a log density of {Mistake.Number(log)}{where}",
             _ => $"this statement has probability 0{where}",
         };
-        return new Obstacle(progress, origin.Span, cause, check is null && MayUnderflow(machine, subject, element) ? Underflow : null);
+        return new Obstacle(progress, origin.Span, cause, check is null && MayUnderflow(machine, subject, element) ? Underflow : null)
+        {
+            Fraction = fault?.Fraction,
+        };
     }
 
     private static bool MayUnderflow(Machine machine, Value term, int element) =>

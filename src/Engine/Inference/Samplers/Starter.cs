@@ -97,7 +97,10 @@ internal sealed class Starter(Machine machine, SamplerPlan plan, IReadOnlyDictio
             FaultCode.Impossible,
             furthest?.Span.Locate(),
             $"none of {MostTries:N0} starting points is possible: {furthest?.Cause ?? "the log density overflows"}",
-            furthest?.Remedy ?? advice);
+            furthest?.Remedy ?? advice)
+        {
+            Fraction = furthest?.Fraction,
+        };
     }
 
     private bool IsPossible(UniformStream stream, int attempt, double[] gradient)
