@@ -166,6 +166,18 @@ public sealed class OptimizationTests
         Assert.Single(TestJobs.Run(Censored, new OptimizationOptions([new("x", 0.5, 20)], Goal.Likelihood) { Steps = 3 }).Warnings).Code);
 
     [Theory]
+    [InlineData("input k; x ~ binomial(k, 0.5); output x", Goal.Maximize)]
+    [InlineData("input k; x ~ binomial(k, 0.5); observe 1 ~ normal(x, 1); output x", Goal.Likelihood)]
+    internal void A_search_that_gives_a_fraction_for_a_whole_number_says_to_round_it(string text, Goal goal)
+    {
+        var options = new OptimizationOptions([new("k", 1, 4)], goal, goal == Goal.Likelihood ? null : "x") { Steps = 20, Samples = 100 };
+
+        var end = Assert.IsType<JobEnd.Failed>(TestJobs.Finish(TestJobs.Prepare(text, options)).End);
+
+        Assert.Contains("round(k)", end.Fault.ToString());
+    }
+
+    [Theory]
     [InlineData("input x; output y = sqrt(x - 0.5)", "at --set x=0.")]
     [InlineData("input x; output y = x when x > 2", "no value at any point")]
     public void A_search_that_fails_says_where(string text, string words)

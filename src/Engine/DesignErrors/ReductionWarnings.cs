@@ -37,14 +37,14 @@ internal sealed class ReductionWarnings
             WarningCode.DegenerateWeights,
             name,
             $"{cause}, so its interval may not hold",
-            "draw from a wider law, or one nearer to what matters");
+            "draw from a wider distribution, or one nearer to what matters");
     }
 
     public static JobWarning NoTilt(string name) => new(
         WarningCode.NoTilt,
         name,
         $"{Option("tilt")} found no shift that serves '{name}', and left the draws as they are",
-        "if the event can come about in several ways, draw from a law under which they are common, "
+        "if the event can come about in several ways, draw from a distribution under which they are common, "
             + "as in x ~ bernoulli(0.001) via bernoulli(0.3)");
 
     /// <summary>For the sums of an output whose series after the first are these controls.</summary>
@@ -77,7 +77,7 @@ internal sealed class ReductionWarnings
             return null;
         }
 
-        var message = $"'{stratifier.Span.Brief}' does not fall evenly into the strata of its stated law";
-        return new JobWarning(WarningCode.ControlMismatch, null, $"{message}; if that law is wrong, so are the estimates");
+        var message = $"'{stratifier.Span.Brief}' does not fall evenly into the strata of its stated distribution";
+        return new JobWarning(WarningCode.ControlMismatch, null, $"{message}; if that distribution is wrong, so are the estimates");
     }
 }

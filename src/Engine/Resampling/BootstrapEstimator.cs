@@ -52,7 +52,7 @@ internal sealed class BootstrapEstimator(Statistic[] statistics, double confiden
                 name,
                 $"a few rows decide '{name}', whose variance looks infinite (tail index about {index:F1}), "
                     + $"so its intervals may be far too short",
-                $"Fit a law to the tail with '{Command("infer")}'");
+                $"Fit a distribution to the tail with '{Command("infer")}'");
         }
 
         return moments.Count < needed

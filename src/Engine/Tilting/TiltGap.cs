@@ -34,8 +34,8 @@ internal readonly record struct TiltGap(int Point, int Column, GapKind Kind, dou
     public JobWarning ToWarning(string name, string tilted)
     {
         Phrase rerun = $"Run again with {Option("tilt", name)}";
-        Phrase split = "Give each way in which it comes about an output and a run of its own, or draw from a law under which all are "
-            + "common, with 'via'";
+        Phrase split = "Give each way in which it comes about an output and a run of its own, or draw from a distribution "
+            + "under which all are common, with 'via'";
         var cause = Kind switch
         {
             GapKind.Found => $"an independent search finds about {Show(100 * Share)}% of '{name}' where the tilt hardly draws",

@@ -15,7 +15,7 @@ internal static class LawMistakes
             : null);
 
     public static ModelException ValueShape(Law law, Shape given) =>
-        Mistake.At(FaultCode.Shape, law.Span, $"this {law.Distribution.Name} is the law of {law.Shape}, not of {given}");
+        Mistake.At(FaultCode.Shape, law.Span, $"this {law.Distribution.Name} is the distribution of {law.Shape}, not of {given}");
 
     public static ModelException Lacks(Law law, string function) =>
         Mistake.At(FaultCode.Unsupported, law.Span, $"{law.Distribution.Name} has no {function}");

@@ -16,5 +16,5 @@ internal static class ReductionMistakes
         Mistake.At(FaultCode.Unsupported, span, "a model can stratify on one value only", "Make the other a control.");
 
     public static ModelException CannotStratify(SourceSpan span) =>
-        Mistake.At(FaultCode.Unsupported, span, "strata need a law of one number that has a distribution function");
+        Mistake.At(FaultCode.Unsupported, span, "strata need a distribution of one number that has a CDF");
 }

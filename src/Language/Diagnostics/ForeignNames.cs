@@ -60,7 +60,7 @@ internal static class ForeignNames
         "halfnormal" or "halfcauchy" or "truncnorm" or "truncatednormal" => Remedies.TruncationForm,
         "discrete" or "multinoulli" or "cat" => Remedies.PickValue,
         "lkj" or "lkjcorr" or "lkjcorrcholesky" or "wishart" or "invwishart" or "inversewishart" =>
-            "No law draws a matrix. Draw the sds and rho ~ uniform(-1, 1), and write outer(sds, sds) * [[1, rho], [rho, 1]].",
+            "No distribution draws a matrix. Draw the sds and rho ~ uniform(-1, 1), and write outer(sds, sds) * [[1, rho], [rho, 1]].",
         "n" => "Write normal(mean, sd).",
         "u" or "rand" => "Write uniform(min, max).",
         var plain => FindLaw(plain) is var (law, _) ? $"Write {law}." : null,

@@ -87,7 +87,7 @@ internal sealed class Phrase : IEquatable<Phrase>
         _ => part.Text,
     }));
 
-    /// <summary>A ref struct cannot stand in an ordinary interpolated string, so the compiler stops a mention from becoming mere words.</summary>
+    /// <summary>As a ref struct it cannot stand in an ordinary interpolated string, where it would become mere words.</summary>
     internal readonly ref struct Mention(PhrasePart part)
     {
         public PhrasePart Part { get; } = part;

@@ -235,7 +235,7 @@ internal sealed class StatementParser
     private StratifySyntax ParseStratify(SourceSpan start)
     {
         var value = expressions.Parse();
-        tokens.Expect("~", "The value's law must be stated: stratify x ~ normal(0, 1).");
+        tokens.Expect("~", "The value's distribution must be stated: stratify x ~ normal(0, 1).");
         var law = expressions.ParseLaw();
         return new StratifySyntax(tokens.Since(start), value, law);
     }

@@ -84,7 +84,7 @@ internal sealed class ChainWarnings(PosteriorSummary posterior)
 
         if (Counts.Rejections > Counts.Divergences / 2)
         {
-            return $"Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not mend. "
+            return $"Most ran into points that the model rejects, such as a negative sd or rate, which shorter steps do not fix. "
                 + $"Bound the parameters with 'in', or pass an argument through exp or inv_logit; or use {Option("sampler", "slice")}";
         }
 

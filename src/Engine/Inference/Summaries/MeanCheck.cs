@@ -22,7 +22,7 @@ internal readonly record struct MeanCheck(SampleTails Tails, double Stretch)
         WarningCode.DegenerateWeights,
         null,
         "the weights have a heavy tail, so the proposal seldom reaches a part of the posterior, and the estimates may be far off",
-        $"Propose from a wider law with 'via', or use {Option("sampler", "auto")}");
+        $"Propose from a wider distribution with 'via', or use {Option("sampler", "auto")}");
 
     /// <param name="terms">None is NaN.</param>
     /// <param name="spread">The standard deviation of their sum, if they are only a part of those that were averaged.</param>
