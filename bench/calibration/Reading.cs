@@ -1,6 +1,5 @@
 using System.Globalization;
 using Ulam.Engine.Jobs;
-using Ulam.Formats.Data;
 
 namespace Ulam.Calibration;
 

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Ulam.Client.Jobs;
-using Ulam.Engine.Estimation;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Replays;
-using Ulam.Formats.Data;
 using Ulam.Grains.Kinds;
 using Ulam.Grains.Mapping;
 using Ulam.Language;

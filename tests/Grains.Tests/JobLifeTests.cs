@@ -1,4 +1,3 @@
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;

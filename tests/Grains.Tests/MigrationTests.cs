@@ -1,5 +1,4 @@
 using Ulam.Grains.Kinds;
-using Ulam.Grains.Storage;
 using Ulam.Grains.Tests.Harness;
 
 namespace Ulam.Grains.Tests;

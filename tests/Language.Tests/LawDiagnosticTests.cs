@@ -38,7 +38,7 @@ public class LawDiagnosticTests
     [InlineData("x = cdf(«norml»(0, 1), 1)", "'normal'")]
     [InlineData("x = cdf(«sphere(2)», [0, 1])", "sphere has no cdf")]
     [InlineData("x = pdf(«stable(1.5, 0, 1, 0)», 1)", "no density")]
-    [InlineData("x = pdf(«sphere(2)», [0, 1, 0])", "the law of a vector of 2")]
+    [InlineData("x = pdf(«sphere(2)», [0, 1, 0])", "the distribution of a vector of 2")]
     [InlineData("x = pdf(«multi_normal(0, [[1, 1], [1, 1]])», [0, 0])", "positive definite, to have a density")]
     [InlineData("x = quantile(normal(0, 1), «1.5»)", "between 0 and 1")]
     [InlineData("x ~ «flat() in 0..1»", "flat() is improper")]

@@ -4,7 +4,6 @@ using Ulam.Client.Connections;
 using Ulam.Client.Delivery;
 using Ulam.Client.Terminal;
 using Ulam.Formats.Results;
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Kinds;
 using Ulam.Silo.CommandLine;
 using Ulam.Silo.Terminal;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Ulam.Client.Arguments;
 using Ulam.Client.Connections;
 using Ulam.Client.Terminal;
-using Ulam.Formats.Fields;
 using Ulam.Formats.Results;
 using Ulam.Formats.Text;
 using Ulam.Silo.Terminal;

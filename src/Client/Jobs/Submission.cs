@@ -4,7 +4,6 @@ using Ulam.Client.Arguments;
 using Ulam.Client.Connections;
 using Ulam.Client.Delivery;
 using Ulam.Grains;
-using Ulam.Grains.Hosting;
 using Ulam.Grains.Kinds;
 using Ulam.Grains.Options;
 using Ulam.Grains.Requests;

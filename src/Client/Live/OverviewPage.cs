@@ -1,4 +1,3 @@
-using Ulam.Formats.Fields;
 using Ulam.Formats.Plots;
 using Ulam.Formats.Results;
 using Ulam.Formats.Text;

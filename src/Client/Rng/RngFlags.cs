@@ -4,7 +4,6 @@ using System.Numerics;
 using System.Text.RegularExpressions;
 using MathNet.Numerics.Random;
 using Ulam.Client.Arguments;
-using Ulam.Grains;
 using Ulam.Grains.Mapping;
 using Ulam.Grains.Options;
 using Ulam.Numerics.Generators;

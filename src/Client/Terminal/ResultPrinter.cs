@@ -1,7 +1,6 @@
 using Ulam.Formats.Presenters;
 using Ulam.Formats.Results;
 using Ulam.Formats.Tables;
-using Ulam.Grains.Jobs;
 using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Terminal;

@@ -1,4 +1,3 @@
-using Ulam.Formats.Text;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Formats.Data;

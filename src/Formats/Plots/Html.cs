@@ -2,7 +2,6 @@ using System.Net;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
-using Ulam.Formats.Data;
 using Ulam.Formats.Text;
 
 namespace Ulam.Formats.Plots;

@@ -1,5 +1,4 @@
 using Orleans.Storage;
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Storage;
 using Ulam.Grains.Telemetry;
 

@@ -3,9 +3,7 @@ using System.Net;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Ulam.Grains.Compute;
-using Ulam.Grains.Jobs;
 using Ulam.Grains.Options;
-using Ulam.Grains.Storage;
 using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Hosting;

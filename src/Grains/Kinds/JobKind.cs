@@ -1,6 +1,5 @@
 using Ulam.Engine.Jobs;
 using Ulam.Grains.Options;
-using Ulam.Grains.Storage;
 using Ulam.Language.Diagnostics;
 
 namespace Ulam.Grains.Kinds;

@@ -1,5 +1,4 @@
 using Ulam.Grains.Compute;
-using Ulam.Grains.Options;
 using Ulam.Grains.Telemetry;
 
 namespace Ulam.Grains.Scheduling;

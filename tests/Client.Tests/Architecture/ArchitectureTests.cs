@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Mono.Cecil.Cil;
 using Ulam.Language.Diagnostics;
-using Ulam.Silo.CommandLine;
 
 namespace Ulam.Client.Tests.Architecture;
 

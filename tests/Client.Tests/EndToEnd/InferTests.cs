@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Ulam.Grains.Storage;
 
 namespace Ulam.Client.Tests.EndToEnd;
 

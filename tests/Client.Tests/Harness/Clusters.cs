@@ -1,5 +1,3 @@
-using Ulam.Silo.CommandLine;
-
 namespace Ulam.Client.Tests.Harness;
 
 internal static class Clusters

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using Ulam.Formats.Text;
-using Ulam.Silo.Terminal;
 
 namespace Ulam.Client.Tests.Harness;
 
