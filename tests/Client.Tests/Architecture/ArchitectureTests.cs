@@ -97,7 +97,7 @@ public sealed partial class ArchitectureTests
         return module.GetTypeReferences().Any(type => starts.Any(start => type.FullName.StartsWith(start, StringComparison.Ordinal)));
     }
 
-    /// <summary>The constant names in calls of <see cref="Phrase.Option"/> whose value is left out or is a constant too.</summary>
+    /// <summary>The constant names in calls of <see cref="Phrase.Option"/> whose value is left out or is a constant or a variable.</summary>
     private static string[] OptionsMentionedIn(string assembly)
     {
         static bool IsMention(Instruction step) =>
@@ -108,8 +108,10 @@ public sealed partial class ArchitectureTests
             .. from method in module.OurTypes().SelectMany(type => type.Methods)
                where method.HasBody
                from step in method.Body.Instructions
-               where IsMention(step) && step.Previous.OpCode.Code is Code.Ldnull or Code.Ldstr && step.Previous.Previous.Operand is string
-               select (string)step.Previous.Previous.Operand,
+               where IsMention(step)
+               let value = step.Previous.OpCode.Code == Code.Box ? step.Previous.Previous : step.Previous
+               where value.OpCode.StackBehaviourPop == StackBehaviour.Pop0 && value.Previous.Operand is string
+               select (string)value.Previous.Operand,
         ];
     }
 

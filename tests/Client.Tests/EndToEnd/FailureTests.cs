@@ -151,7 +151,9 @@ public sealed class FailureTests : IAsyncLifetime
         await cluster.AddSilos(silos);
         var client = user.Start($"run model.ulam {Workspace.Endless} --json {cluster.Flag()}");
         var id = await user.AwaitProgress(cluster.Flag());
-        return (client, await cluster.Await(id, job => job.Elapsed > TimeSpan.FromSeconds(3)));
+        var job = await cluster.Await(id, status => status is { Samples: > 0, Coordinator: not null });
+        await cluster.AwaitCheckpoint(job);
+        return (client, job);
     }
 
     private Task<IReadOnlyList<SiloLoad>> AwaitWorkOn(SiloProcess silo) =>

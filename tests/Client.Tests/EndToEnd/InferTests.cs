@@ -107,7 +107,7 @@ public sealed class InferTests : IDisposable
         await cluster.AddSilo(("DOTNET_EnableAVX512", "0"));
 
         var sampling = await cluster.Await(id, job => job.Posterior is { Draws: > 15_000, RHat: < 1.1 });
-        await cluster.Await(id, job => job.Elapsed > sampling.Elapsed + TimeSpan.FromSeconds(2.5));
+        await cluster.AwaitCheckpoint(sampling);
         cluster.Silos[1].Process.Kill();
         await cluster.AddSilo();
 

@@ -57,7 +57,9 @@ public sealed partial class ManualTests : IDisposable
 
     [Fact]
     public void The_readme_shows_the_example_that_it_runs() =>
-        Assert.Contains(Block().Match(Read("README.md")).Groups[2].Value, Read("examples/asian-option.ulam"));
+        Assert.Contains(
+            Block().Matches(Read("README.md")).First(block => block.Groups[1].Value == "ulam").Groups[2].Value,
+            Read("examples/asian-option.ulam"));
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page));
 

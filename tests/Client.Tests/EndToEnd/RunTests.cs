@@ -83,7 +83,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task A_job_stopped_by_time_equals_a_run_of_the_samples_it_reports()
     {
-        var timed = await user.Succeed("run model.ulam --time 2s --threads 1");
+        // On a loaded machine the time can pass before the first samples are in.
+        var timed = await Eventually.Get(() => user.Succeed("run model.ulam --time 2s --threads 1"), outcome => outcome.Samples > 0);
 
         Assert.Equal("time", (string?)timed.Json["stop"]);
         Assert.Equal(await user.BitsOf(timed.Samples, "stop"), timed.Bits("stop"));

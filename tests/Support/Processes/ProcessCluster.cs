@@ -1,3 +1,4 @@
+using System.Globalization;
 using Ulam.Client.Connections;
 
 namespace Ulam.Testing;
@@ -5,6 +6,8 @@ namespace Ulam.Testing;
 /// <summary>Redis and silos as processes of their own, and the command line's own connection to them.</summary>
 internal sealed class ProcessCluster(RedisServer redis, int maxSilos = 4) : IAsyncDisposable
 {
+    private const string CheckpointCount = "ulam_checkpoint_duration_seconds_count";
+
     private readonly TempFolder folder = new();
     private readonly List<SiloProcess> silos = [];
 
@@ -65,6 +68,22 @@ internal sealed class ProcessCluster(RedisServer redis, int maxSilos = 4) : IAsy
     /// <summary>Asks only for the status, which starts nothing.</summary>
     public Task<JobStatus> Await(string id, Func<JobStatus, bool> isReached) =>
         Eventually.Get(() => Call(id, job => job.GetStatus()), isReached);
+
+    /// <summary>Returns once the work that a running job has done by now is in the store. It must be its silo's only job.</summary>
+    public async Task AwaitCheckpoint(JobStatus job)
+    {
+        using var http = new HttpClient(new HttpClientHandler { UseProxy = false });
+        async Task<long> Checkpoints()
+        {
+            var metrics = await http.GetStringAsync($"http://127.0.0.1:{SiloOf(job, isCoordinator: true).HttpPort}/metrics");
+            var count = metrics.Split('\n').FirstOrDefault(line => line.StartsWith(CheckpointCount, StringComparison.Ordinal));
+            return count is null ? 0 : long.Parse(count[(count.LastIndexOf('}') + 1)..].Trim().Split(' ')[0], CultureInfo.InvariantCulture);
+        }
+
+        // The next one may have been begun already.
+        var before = await Checkpoints();
+        await Eventually.Get(Checkpoints, count => count >= before + 2);
+    }
 
     public async ValueTask DisposeAsync()
     {
