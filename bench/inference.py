@@ -46,7 +46,9 @@ def sweep(side, sweeps):
     """The difference of two lengths leaves out compiling and starting."""
     def seconds(count):
         model = BENCH / "models" / "ising.ulam"
-        return best_seconds("infer", model, "--set", f"n={side}", "--chains", 1, "--warmup", count, "--draws", 1, "--threads", 1, runs=2)
+        # The sweeps are thinned draws, since a longer warm-up would also lengthen the search for modes.
+        length = ["--warmup", 0, "--draws", 1, "--thin", count]
+        return best_seconds("infer", model, "--set", f"n={side}", "--chains", 1, *length, "--threads", 1, runs=2)
     return (seconds(sweeps + sweeps // 10) - seconds(sweeps // 10)) / sweeps
 
 
