@@ -55,6 +55,7 @@ public class MeaningTests
     [InlineData("dot(v[1..3 * one], m[1])", 140)]
     [InlineData("[round(2.5 * one), round(-1.5), floor(-0.5), ceil(0.5), sign(-3), clamp(5, 0, one)]", 2, -2, -1, 1, -1, 1)]
     [InlineData("exp(log_choose([5, 5, 5], [2, 0, 6] * one))", 10, 1, 0)]
+    [InlineData("concat(is_missing([1, 0 / 0, inf] * one), is_missing(0 / 0), is_missing(one))", 0, 1, 0, 1, 0)]
     [InlineData("[true, false, not true] * one", 1, 0, 0)]
     [InlineData("[round(3.14159 * one, 2), round(1250 * one, -2), round(1e308, 2 * one)]", 3.14, 1200, 1e308)]
     [InlineData("[floor(log10(1000 * one)), ceil(log10(0.001 * one)), log(8 * one, 2), log10(2 * one)]", 3, -3, 3, 0.3010299956639812)]

@@ -43,6 +43,7 @@ internal static class Builtins
         ["round"] = OneOrTwo(Elementwise(Arithmetic.Round), Derived(2, x => RoundTo(x[0], x[1]))),
         ["sqrt"] = Elementwise(Arithmetic.Sqrt),
         ["clamp"] = Elementwise(Arithmetic.Clamp),
+        ["is_missing"] = Derived(1, x => Formula.Apply(Logic.NotEqual, x[0], x[0])),
         ["exp"] = Elementwise(Transcendental.Exp),
         ["expm1"] = Elementwise(Transcendental.Expm1),
         ["log"] = OneOrTwo(Elementwise(Transcendental.Log), Derived(2, x => Logarithm(x[0], x[1]))),

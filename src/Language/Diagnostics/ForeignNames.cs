@@ -21,7 +21,8 @@ internal static class ForeignNames
         "e" => name == "e" ? "Write exp(x) for e^x." : Remedies.OverSamples,
         "π" => "Write pi.",
         "end" => "The last element of v is v[len(v)].",
-        "nan" or "na" or "none" or "null" => "There is no missing value; 'output x when c' counts only the samples in which c holds.",
+        "nan" or "na" or "none" or "null" =>
+            "There is no missing value to write: is_missing(x) finds gaps in data, and 'output x when c' leaves samples out.",
         _ => null,
     };
 
@@ -89,6 +90,7 @@ internal static class ForeignNames
         "sumproduct" or "dotproduct" => "dot",
         "mmult" => "matmul",
         "t" => "transpose",
+        "isna" or "isnan" or "isnull" or "isblank" => "is_missing",
         "clip" => "clamp",
         "expit" or "sigmoid" => "inv_logit",
         "gammaln" => "lgamma",
