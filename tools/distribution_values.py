@@ -5,6 +5,8 @@ A line holds a distribution as a model writes it, a point x, and there: log_pdf,
 A vector law has only log_pdf.
 """
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import Callable
 
@@ -122,9 +124,84 @@ def triangular(a, m, b):
     return Law(lambda x: 2 * ((x - a) / (m - a) if x < m else (b - x) / (b - m)) / (b - a), cdf, lambda x: 1 - cdf(x))
 
 
-def pert(a, m, b):
-    base, width = beta(1 + 4 * (m - a) / (b - a), 1 + 4 * (b - m) / (b - a)), b - a
+def pert(a, m, b, weight=4):
+    base, width = beta(1 + weight * (m - a) / (b - a), 1 + weight * (b - m) / (b - a)), b - a
     return Law(lambda x: base.pdf((x - a) / width) / width, lambda x: base.cdf((x - a) / width), lambda x: base.sf((x - a) / width))
+
+
+def gompertz(shape, rate):
+    return by_hazard(lambda x: rate * (mp.expm1(shape * x) / shape if shape else x), lambda x: rate * exp(shape * x))
+
+
+def log_logistic(shape, scale):
+    return Law(lambda x: shape / x * (x / scale) ** shape / (1 + (x / scale) ** shape) ** 2, lambda x: 1 / (1 + (x / scale) ** -shape),
+               lambda x: 1 / (1 + (x / scale) ** shape))
+
+
+def generalized_extreme_value(location, scale, shape):
+    def t(x):
+        return (1 + shape * (x - location) / scale) ** (-1 / shape) if shape else exp((location - x) / scale)
+
+    return Law(lambda x: t(x) ** (shape + 1) * exp(-t(x)) / scale, lambda x: exp(-t(x)), lambda x: -mp.expm1(-t(x)))
+
+
+def metalog(probabilities, values, low=-inf, high=inf, powers=None):
+    """Each term is (p - 1/2)^i logit(p)^j, and `powers` lists the pairs (i, j). By default they are in Keelin's order."""
+    keelin = [(0, 0), (0, 1), (1, 1), (1, 0)] + [(i, j) for i in range(2, 8) for j in (0, 1)]
+
+    def basis(t):
+        return [(mp.tanh(t / 2) / 2) ** i * t**j for i, j in powers or keelin[:len(values)]]
+
+    def unbounded(x):
+        return x if low == -inf and high == inf else (log(x - low) if low > -inf else 0) - (log(high - x) if high < inf else 0)
+
+    weights = mp.lu_solve([basis(log(mpf(p) / (1 - mpf(p)))) for p in probabilities], [unbounded(mpf(x)) for x in values])
+
+    def series(t):
+        return mp.fdot(weights, basis(t))
+
+    @cache
+    def logit(x):
+        return mp.sinh(mp.findroot(lambda s: mp.asinh(series(mp.sinh(s)) - unbounded(x)), (-100, 100), solver="bisect", maxsteps=400))
+
+    def pdf(x):
+        return mp.diff(unbounded, x, h=abs(x) * mpf(10) ** -25) / mp.diff(series, logit(x)) / (2 * mp.cosh(logit(x) / 2)) ** 2
+
+    return Law(pdf, lambda x: 1 / (1 + exp(-logit(x))), lambda x: 1 / (1 + exp(logit(x))))
+
+
+def by_percentiles(family, guess, *percentiles):
+    """The law of a family of two positive arguments that has each (probability, value)."""
+    logs = mp.findroot(lambda *s: [family(*map(exp, s)).cdf(mpf(x)) - mpf(p) for p, x in percentiles], [log(each) for each in guess])
+    return family(*map(exp, logs))
+
+
+def summed(pmf, ratio, first, last):
+    """Adds up the masses from first to last, where ratio(k) is pmf(k + 1) / pmf(k)."""
+    @cache
+    def tails():
+        masses = list(accumulate(range(int(first), int(last)), lambda mass, k: mass * ratio(k), initial=pmf(first)))
+        return list(accumulate(masses)), list(accumulate(reversed(masses), initial=mpf(0)))
+
+    return Law(pmf, lambda k: tails()[0][int(k - first)], lambda k: tails()[1][int(last - k)], True)
+
+
+def hypergeometric(marked, unmarked, draws):
+    total = marked + unmarked
+    mean = draws * marked / total
+    reach = 40 * sqrt(mean * unmarked / total * (total - draws) / total) + 500
+    return summed(lambda k: mp.binomial(marked, k) * mp.binomial(unmarked, draws - k) / mp.binomial(total, draws),
+                  lambda k: (marked - k) * (draws - k) / ((k + 1) * (unmarked - draws + k + 1)),
+                  max(0, draws - unmarked, mp.floor(mean - reach)), min(marked, draws, mp.floor(mean + reach)))
+
+
+def beta_binomial(n, a, b):
+    def pmf(k):
+        return mp.binomial(n, k) * mp.rf(a, k) * mp.rf(b, n - k) / mp.rf(a + b, n)
+
+    if b == 1:
+        return Law(pmf, lambda k: mp.rf(k + 1, a) / mp.rf(n + 1, a), lambda k: 1 - mp.rf(k + 1, a) / mp.rf(n + 1, a), True)
+    return summed(pmf, lambda k: (n - k) * (k + a) / ((k + 1) * (n - k - 1 + b)), 0, n)
 
 
 def poisson(mean):
@@ -163,6 +240,7 @@ def truncated(law, low, high):
 FAMILIES = {
     **{f.__name__: f for f in (normal, lognormal, gamma, inverse_gamma, beta, student_t, chi_squared, gig, inverse_gaussian)},
     **{f.__name__: f for f in (triangular, pert, poisson, binomial, negative_binomial)},
+    **{f.__name__: f for f in (gompertz, log_logistic, generalized_extreme_value, hypergeometric, beta_binomial)},
     "uniform": lambda a, b: Law(lambda x: 1 / (b - a), lambda x: (x - a) / (b - a), lambda x: (b - x) / (b - a)),
     "exponential": lambda rate: gamma(1, rate),
     "cauchy": lambda m, s: student_t(mpf(1), m, s),
@@ -223,7 +301,22 @@ CASES = {
     "binomial(25, 0.0396)": COUNTS[:6], "binomial(600, 0.7)": COUNTS[:8] + [599], "binomial(1e12, 0.5)": around(5e11, 5e5, True),
     "binomial(1e12, 1e-11)": COUNTS[:8], "geometric(0.2)": COUNTS, "geometric(1e-12)": COUNTS + [1e12, 1e14],
     "negative_binomial(2.5, 0.3)": COUNTS[:8], "negative_binomial(0.001, 0.01)": COUNTS[:8], "discrete_uniform(-3, 6)": [-3, -1, 0, 3, 5],
+    **{f"pert(0, 3, 10, {weight})": [1e-9, 2, 3.1, 5, 10 - 1e-11] for weight in (0, 1, 300)},
+    "gompertz(0.1, 0.01)": WIDE[:-1] + [85], "gompertz(0, 2.5)": WIDE, "gompertz(1e-12, 1)": WIDE, "gompertz(8, 1e-300)": [1, 80, 86.5, 87],
+    "log_logistic(2.5, 6)": WIDE + [1e100], "log_logistic(0.02, 1)": WIDE, "log_logistic(4000, 2)": [1.9, 1.9999, 2.002, 2.3],
+    **{f"generalized_extreme_value(1, 2, {shape})": [-11, -3, 1, 1.00001, 37, 900] for shape in (0, 1e-9, -3e-6, 0.01)},
+    "generalized_extreme_value(1, 2, 0.4)": [-3.6, -2, 1, 6, 1e5, 1e100], "generalized_extreme_value(0, 1, 5)": [-0.1999, 0.3, 1e200],
+    "generalized_extreme_value(1, 2, -0.5)": [-90, -3, 1.5, 4.999], "generalized_extreme_value(0, 1, -3)": [-1e8, -2, 0.333],
+    "hypergeometric(7, 13, 10)": [0, 1, 3, 6], "hypergeometric(900, 30, 500)": [470, 471, 484, 499],
+    "hypergeometric(500, 600, 550)": COUNTS[:8] + [249, 250, 499], "hypergeometric(1e12, 1e15, 5000)": COUNTS[:7],
+    "hypergeometric(1e15, 3, 5e14)": [5e14 - 3, 5e14 - 2, 5e14 - 1], "hypergeometric(2e7, 2e7, 2e7)": around(1e7, 1581, True),
+    "beta_binomial(30, 2, 3.5)": COUNTS[:6] + [29], "beta_binomial(30, 1e-08, 3e-08)": COUNTS[:6] + [29],
+    "beta_binomial(600, 1e-9, 40)": COUNTS[:8], "beta_binomial(600, 7e9, 3e9)": COUNTS[:8] + [430, 599],
+    "beta_binomial(500, 2, 1e25)": COUNTS[:5], "beta_binomial(40000, 0.3, 0.6)": COUNTS + [13000, 31000, 39999],
+    "beta_binomial(40000, 150, 90)": COUNTS + [20000, 24900, 25100, 33000, 39999],
+    **{f"beta_binomial(1e12, {a}, 1)": [0, 5000, 1e9, 4e11, 9e11, 1e12 - 5000, 1e12 - 1] for a in (1e-4, 0.7, 12)},
 }
+TENTHS, SEVEN = [0.1, 0.5, 0.9], [0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99]
 SPECIAL = {
     "gamma(shape: 2, scale: 3)": (gamma(2, mpf(1) / 3), WIDE), "exponential(mean: 4)": (gamma(1, mpf(0.25)), WIDE),
     "lognormal(mean: 1, sd: 0.5)": (lognormal(-log(1.25) / 2, sqrt(log(1.25))), WIDE),
@@ -234,6 +327,19 @@ SPECIAL = {
     "density(bell, -30, 30)": (truncated(normal(0, 1), -30, 30), [-25, -6, -0.3, 1, 9, 28]),
     "density(pole, 0, 1)": (beta(mpf(0.25), 2), [1e-100, 1e-9, 0.3, 0.99]),
     "density(tent, 0, 4)": (triangular(0, mpf(1.1), 4), [0.01, 1.09, 1.2, 3.9]),
+    "metalog([0.2, 0.7], [1, 3])": (metalog([0.2, 0.7], [1, 3]), LINE[1:-1]),
+    f"metalog({TENTHS}, [20, 30, 55])": (metalog(TENTHS, [20, 30, 55]), [-900, -3, 19, 20, 24, 30, 55, 200, 8000, 1e9]),
+    f"metalog({TENTHS}, [2, 5, 30], min: 0)": (metalog(TENTHS, [2, 5, 30], low=0), WIDE[1:] + [1e-50, 1e100]),
+    f"metalog({TENTHS}, [2, 5, 7], max: 9)": (metalog(TENTHS, [2, 5, 7], high=9), [-1e50, -40, 2, 6, 9 - 1e-12]),
+    f"metalog({TENTHS}, [0.2, 0.3, 0.6], 0, 1)": (metalog(TENTHS, [0.2, 0.3, 0.6], 0, 1), [1e-40] + UNIT[1:]),
+    **{f"metalog({ps}, {xs})": (metalog(ps, xs, powers=powers), [-400, -3, 9, 21, 33, 70, 2000]) for ps, xs, powers in (
+        ([0.05, 0.3, 0.6, 0.95], [8, 17, 24, 50], None),
+        (SEVEN[1:-1], [10, 15, 21, 29, 40], None),
+        ([0.01, 0.05, 0.2, 0.5, 0.7, 0.9, 0.98], [-6.725, 2.706, 11.801, 21.0, 27.945, 40.585, 56.376], None),
+        (SEVEN, [-4, 8, 14.5, 21, 29, 40, 68], [(0, 0), (0, 1), (1, 0), (1, 1), (2, 0), (2, 1), (3, 1)]))},
+    "lognormal(p5: 1e4, p95: 1e6)": (lognormal(log(1e5), log(10) / sqrt(2) / mp.erfinv(mpf(0.9))), [1, 1e4, 2e5, 1e6, 1e12]),
+    "gamma(p2.5: 3, p90: 20)": (by_percentiles(gamma, (4, 0.3), (0.025, 3), (0.9, 20)), WIDE[1:-1]),
+    "beta(p5: 0.01, p50: 0.1)": (by_percentiles(beta, (1.3, 9), (0.05, 0.01), (0.5, 0.1)), UNIT[1:]),
 }
 TRUNCATED = {
     ("normal(0, 1)", 38, inf): [38.001, 38.1, 45], ("normal(0, 1)", -inf, -300): [-301, -300.001],
@@ -241,6 +347,9 @@ TRUNCATED = {
     ("gamma(2.5, 1)", 900, 1000): [900.1, 905, 990], ("beta(2, 3)", 1e-9, 1e-8): [2e-9, 9e-9], ("student_t(3)", 1e6, inf): [2e6, 1e12],
     ("weibull(2, 1)", 50, inf): [50.001, 51], ("cauchy(0, 2.5)", 0, inf): [0.01, 3, 1e9], ("poisson(3)", 199.5, 300): [200, 201, 210],
     ("binomial(600, 0.7)", 2, 9): [2, 7, 8],
+    ("gompertz(0.1, 0.01)", 100, inf): [100.0001, 100.1], ("log_logistic(3, 2)", 1e80, inf): [2e80, 1e90],
+    ("generalized_extreme_value(0, 1, 0.2)", -4, -3.9): [-3.95, -3.9001], ("hypergeometric(500, 600, 550)", 3, 9): [3, 7, 8],
+    ("beta_binomial(600, 70, 3)", 2, 9): [2, 7, 8],
 }
 
 
@@ -264,6 +373,11 @@ def vector_densities():
     yield f"multi_student_t(4.5, 1, {matrix})", [0, 4, 2.5], elliptical([-1, 3, 1.5], matrix, mpf(4.5))
     yield f"gaussian_copula({matrix})", u, elliptical_copula(u, matrix)
     yield f"t_copula(4, {matrix})", u, elliptical_copula(u, matrix, mpf(4))
+    ranks = [[1, 0.4, -0.1], [0.4, 1, 0.2], [-0.1, 0.2, 1]]
+    of_spearman, of_kendall = (mp.matrix(ranks).apply(f) for f in (lambda r: 2 * mp.sin(pi * r / 6), lambda r: mp.sin(pi * r / 2)))
+    yield f"gaussian_copula(spearman: {ranks})", u, elliptical_copula(u, of_spearman)
+    yield f"gaussian_copula(kendall: {ranks})", u, elliptical_copula(u, of_kendall)
+    yield f"t_copula(4, kendall: {ranks})", u, elliptical_copula(u, of_kendall, mpf(4))
     for theta in (mpf(1.5), mpf(9)):
         yield f"clayton_copula(3, {theta})", u, mp.diff(lambda *v: (mp.fsum(x**-theta for x in v) - 2) ** (-1 / theta), u, (1, 1, 1))
         yield f"gumbel_copula(3, {theta})", u, mp.diff(lambda *v: exp(-mp.fsum((-log(x)) ** theta for x in v) ** (1 / theta)), u, (1, 1, 1))

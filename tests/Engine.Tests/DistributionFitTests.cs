@@ -24,6 +24,13 @@ public class DistributionFitTests
         "pert(1, 2, 2)", "inverse_gaussian(1.5, 2)", "inverse_gaussian(1, 1e-9)", "inverse_gaussian(2, 1e9)", "gig(1.5, 2, 3)",
         "gig(0, 1e-8, 1e-8)", "gig(-300, 1e7, 4e7)", "gig(0.1, 3, 0)", "gig(-2, 0, 3)", "von_mises(1, 0)", "von_mises(1, 0.39)",
         "von_mises(1, 0.41)", "von_mises(1, 4)", "von_mises(0, 1e12)", "density(bumps, -2, 3)",
+        "pert(0, 3, 10, weight: 0.5)", "pert(2, 2, 2)", "triangular(2, 2, 2)", "uniform(2, 2)", "gompertz(0.1, 0.01)", "gompertz(0, 3)",
+        "gompertz(5, 1e-200)", "log_logistic(2.5, 6)", "log_logistic(0.05, 1)", "generalized_extreme_value(1, 2, 0.4)",
+        "generalized_extreme_value(1, 2, 0)", "generalized_extreme_value(1, 2, -1.5)", "metalog([0.1, 0.5, 0.9], [20, 30, 55])",
+        "metalog([0.1, 0.3, 0.6, 0.9], min: 0, max: 80, values: [10, 19, 28, 50])", "lognormal(p5: 1e4, p95: 1e6)", "gamma(p10: 2, p90: 9)",
+        "hypergeometric(7, 13, 10)", "hypergeometric(900, 30, 800)", "hypergeometric(0, 0, 0)", "hypergeometric(1, 1, 1)",
+        "hypergeometric(1e15, 3, 5e14)", "hypergeometric(4e5, 7e5, 6e5)", "hypergeometric(1e12, 1e15, 100)", "beta_binomial(30, 2, 3.5)",
+        "beta_binomial(30, 1e-9, 3e-9)", "beta_binomial(0, 1, 1)", "beta_binomial(1e9, 0.5, 7)",
         "bernoulli(0.3)", "bernoulli(1)", "bernoulli_logit(-1)", "bernoulli_logit(800)", "poisson(0)", "poisson(0.01)", "poisson(9.99)",
         "poisson(10)", "poisson(47.3)", "poisson(604800)", "poisson(1e15)", "poisson_log(3)", "poisson_log(-800)", "binomial(0, 0.5)",
         "binomial(7, 1)", "binomial(7, 0)", "binomial(25, 0.0396)", "binomial(19, 0.5)", "binomial(20, 0.5)", "binomial(600, 0.93)",
@@ -37,7 +44,9 @@ public class DistributionFitTests
         "gumbel(0, 1) in 800..inf", "lognormal(0, 1) in -5..0.01", "poisson(3) in 1..inf", "poisson(3) in 199.5..300",
         "geometric(0.5) in 2000..inf",
         "binomial(600, 0.7) in 2..9", "categorical([5, 1e-30, 0, 3e-30]) in 2..4", "empirical([2.5, -1, 7, 2.5, 0.1]) in 0.1..2.5",
-        "density(bumps, -2, 3) in 0.5..1.5",
+        "density(bumps, -2, 3) in 0.5..1.5", "gompertz(0.1, 0.01) in 65..inf", "log_logistic(3, 2) in 1e80..inf",
+        "generalized_extreme_value(0, 1, 0.2) in -9..-3.9", "metalog([0.1, 0.5, 0.9], [20, 30, 55]) in 0..40", "pert(0, 0, 0) in 0..1",
+        "hypergeometric(50, 60, 55) in 3..20", "beta_binomial(60, 2, 3) in 1..50",
     ];
 
     /// <summary>A draw, and a function of it whose law is known.</summary>
@@ -65,6 +74,9 @@ public class DistributionFitTests
         ("gaussian_copula([[1, 0.6], [0.6, 1]])", "sum(quantile(normal(0, 1), x))", "normal(0, sqrt(3.2))"),
         ("gaussian_copula([[1, -1], [-1, 1]])", "2 * x[1] + x[2]", "uniform(1, 2)"),
         ("t_copula(1, [[1, 0.6], [0.6, 1]])", "sum(quantile(cauchy(0, 1), x))", "cauchy(0, sqrt(3.2))"),
+        ("gaussian_copula(spearman: [[1, -1], [-1, 1]])", "2 * x[1] + x[2]", "uniform(1, 2)"),
+        ("gaussian_copula(kendall: [[1, 0.4], [0.4, 1]])", "min(x) > 0.5", "bernoulli(0.35)"),
+        ("t_copula(2, kendall: [[1, -0.6], [-0.6, 1]])", "min(x) > 0.5", "bernoulli(0.1)"),
         ("t_copula(0.2, [[1, 1], [1, 1]])", "mean(x)", "uniform(0, 1)"),
         ("clayton_copula(3, 2)", "(3 * max(x)^-2 - 2)^-0.5", "uniform(0, 1)"),
         ("clayton_copula(2, 1e4)", "x[2]", "uniform(0, 1)"),
@@ -88,7 +100,7 @@ public class DistributionFitTests
                 {Preamble}x ~ {spelling}
                 q = quantile({law}, [0.001, 0.01, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.99, 0.999])
                 cuts = abs(q) < 1e-300 ? 1e-300 : q
-                output below = {statistic} <= cuts
+                output below = ({statistic}) <= cuts
                 output expected = cdf({law}, cuts)
                 """,
                 samples).Outputs;
@@ -147,6 +159,31 @@ public class DistributionFitTests
         TestJobs.AssertNear(Math.Exp(-size) * Math.Cos(phase), outputs[0]);
         TestJobs.AssertNear(Math.Exp(-size) * Math.Sin(phase), outputs[1]);
     }
+
+    [Theory]
+    [InlineData("gaussian_copula(spearman: m)", "12 * (u[1, 1] - 0.5) * (u[1, 2] - 0.5)")]
+    [InlineData("gaussian_copula(kendall: m)", "sign(product(u[1] - u[2]))")]
+    [InlineData("t_copula(1.5, kendall: m)", "sign(product(u[1] - u[2]))")]
+    public void A_copula_has_the_rank_correlation_that_it_is_given(string copula, string statistic) => TestJobs.AssertNear(
+        0.6, TestJobs.Run($"m = [[1, 0.6], [0.6, 1]]\nu[1..2, 1..2] ~ {copula}\noutput r = {statistic}", 5 * Samples).Outputs[0]);
+
+    [Theory]
+    [InlineData("uniform(0.1, 0.1)")]
+    [InlineData("triangular(0.1, 0.1, 0.1)")]
+    [InlineData("pert(0.1, 0.1, 0.1) in 0..1")]
+    public void A_range_of_one_value_is_exact_and_brings_no_warning(string law)
+    {
+        var summary = TestJobs.Run($"x ~ {law}", 1000);
+        Assert.Equal((0.1, 0.1), (summary.Outputs[0].Min, summary.Outputs[0].Max));
+        Assert.Empty(summary.Warnings);
+    }
+
+    [Fact]
+    public void Each_lane_repairs_its_own_correlations() => Assert.False(Oracle.AssertAgrees(
+        TestJobs.Bind("r ~ uniform(0, 1)\nm = diag(ones(3))\nif r > 0.2 { m = nearest_correlation(m * (1 + r) - r) }\noutput m"),
+        0,
+        100,
+        Layouts));
 
     [Fact]
     public void Random_bounds_truncate_each_sample()

@@ -24,7 +24,8 @@ public class ExtremeLawTests
         Assert.True(wrong.Length == 0, string.Join('\n', wrong));
     }
 
-    private static bool IsValid(string law) => Record.Exception(() => Models.Bind($"x ~ {law}")) is not ModelException;
+    /// <summary>A constant, which has no density, is left out.</summary>
+    private static bool IsValid(string law) => Record.Exception(() => Models.Bind($"output x = pdf({law}, 0)")) is not ModelException;
 
     /// <summary>A quantile is right if the level lies between the CDF's values just below and just above it.</summary>
     private static string? Check(string law)

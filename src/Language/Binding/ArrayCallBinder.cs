@@ -13,36 +13,19 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
     private static readonly ArrayFunction Quantiles = new SampleQuantile();
     private static readonly ArrayFunction Product = new MatrixProduct();
 
-    public Expression Apply(CallSyntax call, ArrayFunction function)
-    {
-        var bound = call.Parts.Select(syntax => BindArgument(syntax, function.IsReduction)).ToArray();
-        var arguments = Array.ConvertAll(bound, argument => argument.Argument);
-        var (first, last) = (bound[0].Shape, bound[^1].Shape);
-        if (function == Reductions.Mean || function == Reductions.Variance || function == Reductions.Correlation)
-        {
-            RefuseOneNumber(call, arguments[0]);
-        }
-
-        if (arguments is [var a, var b] && (a.Window ?? b.Window) is not null && first.IsVector && last.IsVector)
-        {
-            Expression[] lengths = [LengthOf(call.Span, a), LengthOf(call.Span, b)];
-            emitter.Require(
-                emitter.Map(call.Span, Logic.Equal, lengths), Domain.True, Faults.UnequalSlices(call.Span, call.Callee.Name), lengths);
-            last = first;
-        }
-        else if (arguments is [{ Window: not null }, _] or [_, { Window: not null }])
-        {
-            throw ShapeMistakes.ArgumentShapes(call, "two vectors when a slice varies in length", [first, last]);
-        }
-
-        return function.ResultShape(first, last) is { } shape
-            ? emitter.Compute(call.Span, function, shape, arguments)
-            : throw ShapeMistakes.ArgumentShapes(call, function.Expects, bound.Select(argument => argument.Shape));
-    }
+    public Expression Apply(CallSyntax call, ArrayFunction function) => Apply(call, function, BindArguments(call, function));
 
     /// <summary>A function that marks a matrix it cannot take by a NaN in its result.</summary>
-    public Expression Factorise(CallSyntax call, ArrayFunction function, string needs) =>
-        emitter.Checked(Apply(call, function), Domain.AnyNumber, Faults.BadMatrix(call.Span, call.Callee.Name, needs));
+    public Expression Factorise(CallSyntax call, ArrayFunction function, string needs)
+    {
+        var bound = BindArguments(call, function);
+        var result = Apply(call, function, bound);
+        var check = new Require(result, Domain.AnyNumber, Faults.BadMatrix(call.Span, call.Callee.Name, needs), [result])
+        {
+            ShownWhole = function is Cholesky ? bound[0].Argument.Source : null,
+        };
+        return emitter.Require(check) ? result : emitter.Store(call.Span, result);
+    }
 
     /// <summary>Without a second argument, the median.</summary>
     public Expression Quantile(CallSyntax call)
@@ -83,6 +66,35 @@ internal sealed class ArrayCallBinder(Binder binder, Emitter emitter)
             throw ShapeMistakes.StatisticOfOneNumber(call);
         }
     }
+
+    private Expression Apply(CallSyntax call, ArrayFunction function, (ArrayArgument Argument, Shape Shape)[] bound)
+    {
+        var arguments = Array.ConvertAll(bound, argument => argument.Argument);
+        var (first, last) = (bound[0].Shape, bound[^1].Shape);
+        if (function == Reductions.Mean || function == Reductions.Variance || function == Reductions.Correlation)
+        {
+            RefuseOneNumber(call, arguments[0]);
+        }
+
+        if (arguments is [var a, var b] && (a.Window ?? b.Window) is not null && first.IsVector && last.IsVector)
+        {
+            Expression[] lengths = [LengthOf(call.Span, a), LengthOf(call.Span, b)];
+            emitter.Require(
+                emitter.Map(call.Span, Logic.Equal, lengths), Domain.True, Faults.UnequalSlices(call.Span, call.Callee.Name), lengths);
+            last = first;
+        }
+        else if (arguments is [{ Window: not null }, _] or [_, { Window: not null }])
+        {
+            throw ShapeMistakes.ArgumentShapes(call, "two vectors when a slice varies in length", [first, last]);
+        }
+
+        return function.ResultShape(first, last) is { } shape
+            ? emitter.Compute(call.Span, function, shape, arguments)
+            : throw ShapeMistakes.ArgumentShapes(call, function.Expects, bound.Select(argument => argument.Shape));
+    }
+
+    private (ArrayArgument Argument, Shape Shape)[] BindArguments(CallSyntax call, ArrayFunction function) =>
+        [.. call.Parts.Select(syntax => BindArgument(syntax, function.IsReduction))];
 
     private Expression LengthOf(SourceSpan span, ArrayArgument argument) => argument.Window is { } window
         ? emitter.Simplify(span, emitter.Map(span, Arithmetic.Multiply, window.Rows, window.Columns))

@@ -83,6 +83,7 @@ internal static class Builtins
         ["rank"] = DerivedOfVector(Ranks),
         ["matmul"] = OfArrays(new MatrixProduct()),
         ["cholesky"] = new(1, 1, (binder, call) => binder.Arrays.Factorise(call, new Cholesky(), "symmetric and positive definite")),
+        ["nearest_correlation"] = new(1, 1, NearestCorrelation),
         ["solve"] = new(2, 2, (binder, call) => binder.Arrays.Factorise(call, new LinearSolve(), "finite and not singular")),
         ["sd"] = new(
             1, 1, (binder, call) => binder.Emitter.Map(call.Span, Arithmetic.Sqrt, binder.Arrays.Apply(call, Reductions.Variance))),
@@ -130,6 +131,13 @@ internal static class Builtins
         var arguments = binder.Expressions.BindArguments(
             call, "x, and two vectors xs and ys of one length from 2 up", shapes => shapes[1] is (1, >= 2, _) && shapes[2] == shapes[1]);
         return Lower(binder, call, arguments[..1], x => Interpolate(x[0], Operand.Of(arguments[1]), Operand.Of(arguments[2])));
+    }
+
+    private static Expression NearestCorrelation(Binder binder, CallSyntax call)
+    {
+        var arguments = binder.Expressions.BindArguments(
+            call, "a square matrix", shapes => shapes[0] is (2, > 0 and var rows, var columns) && rows == columns);
+        return Lower(binder, call, [binder.Emitter.Simplify(call.Span, arguments[0])], x => RepairCorrelations(x[0]));
     }
 
     /// <summary>A formula that has the shape of these arguments.</summary>

@@ -42,6 +42,20 @@ internal static class DerivedFunctions
         return new Precondition(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
     }
 
+    /// <summary>Averaging the two halves would hide a matrix of which only one was filled in, so it must be symmetric.</summary>
+    public static Formula RepairCorrelations(Formula matrix)
+    {
+        var n = matrix.Shape.Rows;
+        var mirrors = new Tensor(matrix.Shape, [.. Enumerable.Range(0, n * n).Select(e => (e % n * n) + (e / n) + 1.0)]);
+        var inRange = new Precondition(
+            matrix,
+            Abs(matrix) <= NearestCorrelation.LargestElement,
+            $"correlations, not percentages or covariances: every element must be a number within ±{NearestCorrelation.LargestElement}");
+        var isSymmetric = Abs(inRange - new Selection(matrix, new Literal(mirrors))) <= 1e-8;
+        var nearest = new ArrayApplication(new NearestCorrelation(), new Precondition(inRange, isSymmetric, "a symmetric matrix", matrix));
+        return new Precondition(nearest, Equal(nearest, nearest), "a matrix for which its search settles");
+    }
+
     /// <summary>From 1, with equal elements sharing their mean rank.</summary>
     public static Formula Ranks(Formula v) =>
         BySorting(v, sorted => (Count(CountBelow.Strictly, sorted, v) + Count(CountBelow.OrEqual, sorted, v) + 1) / 2);

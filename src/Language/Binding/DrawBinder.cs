@@ -42,16 +42,19 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
         var target = isPart ? emitter.NewVariable(draw.Span, shape) : binder.Statements.Declare(name, shape);
         if (mode == DrawMode.Prior)
         {
-            EmitWithPrior(target, law, name.Name, (existing ?? target).Shape, isPart ? positions : null, draw.Proposal is not null);
+            var (whole, part) = ((existing ?? target).Shape, isPart ? positions : null);
+            AroundConstants(target, law, (drawn, prior) => EmitWithPrior(drawn, prior, name.Name, whole, part, draw.Proposal is not null));
         }
-        else if (mode == DrawMode.Inversion && (proposal ?? law).Distribution is UnivariateDistribution)
+        else if (proposal is null && law.Formulas.IsConstant.Number == 1)
         {
-            emitter.Emit(new ComposedDraw(target, proposal ?? law, []));
+            // The unread draw keeps later ones on their random numbers, as a sweep that ends at a constant needs.
+            EmitDraw(emitter.NewVariable(draw.Span, shape), law);
+            emitter.Assign(target, emitter.Broadcast(draw.Span, law.Arguments[0], shape));
             emitter.Known[target] = null;
         }
         else
         {
-            DrawLowering.Emit(emitter, target, proposal ?? law);
+            EmitDraw(target, proposal ?? law);
         }
 
         if (proposal is not null)
@@ -63,6 +66,19 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
         if (isPart)
         {
             emitter.Scatter(draw.Span, existing!, positions!, new Read(target));
+        }
+    }
+
+    private void EmitDraw(Variable target, Law law)
+    {
+        if (mode == DrawMode.Inversion && law.Distribution is UnivariateDistribution)
+        {
+            emitter.Emit(new ComposedDraw(target, law, []));
+            emitter.Known[target] = null;
+        }
+        else
+        {
+            DrawLowering.Emit(emitter, target, law);
         }
     }
 
@@ -87,6 +103,36 @@ internal sealed class DrawBinder(Binder binder, Emitter emitter, DrawMode mode)
             () => emitter.Assign(drawn, Lower(Notation.Choose(law.Formulas.Excludes(x), law.Formulas.Quantile(0.5), x))));
         emitter.Emit(new If(hasNoWeight, replace, []));
         emitter.Known[drawn] = null;
+    }
+
+    /// <summary>
+    /// A chain needs a density, which a law whose min and max are equal lacks. Such an element is drawn from a wider law, and the constant
+    /// then takes its place. Nothing depends on the value drawn, so the posterior of the rest is as it should be.
+    /// </summary>
+    private void AroundConstants(Variable target, Law law, Action<Variable, Law> draw)
+    {
+        var lowering = new FormulaLowering(emitter, law);
+        var isConstant = Operand.Of(lowering.LowerAll(law.Formulas.IsConstant)[0]);
+        if (law.Distribution is not RangeDistribution range || isConstant.Known?.Elements.Contains(1) == false)
+        {
+            draw(target, law);
+            return;
+        }
+
+        var wider = law with { Arguments = lowering.LowerAll(range.Widened(law.ArgumentFormulas)) };
+        if (law.Interval is var (lower, upper, logMass))
+        {
+            var bounds = lowering.LowerAll(
+                Notation.Choose(isConstant, double.NegativeInfinity, Operand.Of(lower)),
+                Notation.Choose(isConstant, double.PositiveInfinity, Operand.Of(upper)));
+            wider = wider with { Interval = new(bounds[0], bounds[1], logMass) };
+        }
+
+        var drawn = emitter.NewVariable(law.Span, target.Shape);
+        draw(drawn, wider);
+        var value = Notation.Choose(isConstant, law.ArgumentFormulas[0], Operand.Of(new Read(drawn)));
+        emitter.Assign(target, lowering.Lower(value, target.Shape));
+        emitter.Known[target] = null;
     }
 
     private void EmitWithPrior(Variable target, Law law, string name, Shape whole, Expression? positions, bool hasProposal)

@@ -155,10 +155,14 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
     }
 
     /// <summary>False if it is sure to fail when reached; the caller must then compute nothing from the values.</summary>
-    public bool Require(Expression subject, Domain domain, FaultSite site, params Expression[] shown)
+    public bool Require(Expression subject, Domain domain, FaultSite site, params Expression[] shown) =>
+        Require(new Require(subject, domain, site, shown));
+
+    /// <inheritdoc cref="Require(Expression, Domain, FaultSite, Expression[])"/>
+    public bool Require(Require require)
     {
-        var require = new Require(subject, domain, site with { Span = Place(site.Span) }, shown);
-        var isFixed = subject is Constant;
+        require = require with { Site = require.Site with { Span = Place(require.Site.Span) } };
+        var isFixed = require.Subject is Constant;
         var fault = isFixed ? evaluator.Check(require) : null;
         if (fault is not null && IsCertain)
         {

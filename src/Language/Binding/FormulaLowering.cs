@@ -102,7 +102,10 @@ internal sealed class FormulaLowering(Emitter emitter, SourceSpan span, string n
 
     private Expression Check(Precondition precondition)
     {
-        var holds = emitter.Require(Emit(precondition.Operands[1]), Domain.True, Faults.Unmet(span, name, precondition));
+        var holds = emitter.Require(new Require(Emit(precondition.Operands[1]), Domain.True, Faults.Unmet(span, name, precondition), [])
+        {
+            ShownWhole = precondition.Operands is [_, _, var matrix] ? Whole(matrix) : null,
+        });
         return holds ? Emit(precondition.Operands[0]) : emitter.Store(span, Emit(precondition.Operands[0]));
     }
 }

@@ -105,19 +105,18 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
     {
         FitShapes(span, distribution, signature, arguments);
         var lowering = new FormulaLowering(emitter, span, distribution.Name);
-        if (signature.Rule is { } rule)
+        var shown = signature.Parameters.Zip(arguments).Where(pair => pair.First.Default is null && !distribution.TakesArrays).ToArray();
+        var given = Array.ConvertAll(shown, pair => pair.Second);
+        Expression[] Check(Expression[] values, ArgumentRule rule)
         {
-            var shown = distribution.TakesArrays ? [] : arguments;
-            var names = Array.ConvertAll(signature.Parameters[..shown.Length], parameter => parameter.Name);
-            var site = Faults.BadArguments(span, distribution.Name, rule.Description, names);
-            var shape = Emitter.CommonShape(span, shown);
-            if (!emitter.Require(lowering.Lower(rule.Holds(Array.ConvertAll(arguments, Operand.Of)), shape), Domain.True, site, shown))
-            {
-                arguments = Array.ConvertAll(arguments, Expression (argument) => emitter.Store(span, argument));
-            }
+            var site = Faults.BadArguments(span, distribution.Name, rule, [.. shown.Select(pair => (pair.First.Name, pair.Second.Shape))]);
+            var holds = lowering.Lower(rule.Holds(Array.ConvertAll(values, Operand.Of)), Emitter.CommonShape(span, given));
+            return emitter.Require(holds, Domain.True, site, given) ? values : [.. values.Select(value => emitter.Store(span, value))];
         }
 
-        return signature.ToCanonical is { } convert ? lowering.LowerAll(convert(Array.ConvertAll(arguments, Operand.Of))) : arguments;
+        var valid = signature.Rules.Aggregate(arguments, Check);
+        var canonical = signature.ToCanonical is { } convert ? lowering.LowerAll(convert(Array.ConvertAll(valid, Operand.Of))) : valid;
+        return signature.CanonicalRule is { } last ? Check(canonical, last) : canonical;
     }
 
     /// <summary>A number that is given for a vector fills it, if a matrix says how long it is.</summary>
@@ -136,6 +135,13 @@ internal sealed class LawBinder(Binder binder, Emitter emitter, OwnDensityBinder
             arguments[i] = arguments[i].Shape == wanted || (arguments[i].Shape.IsScalar && matrix is not null)
                 ? emitter.Simplify(span, emitter.Broadcast(span, arguments[i], wanted))
                 : throw LawMistakes.ArgumentShape(span, distribution.Name, parameter.Name, words, arguments[i].Shape);
+        }
+
+        Shape[] vectors = [.. arguments.Select(argument => argument.Shape).Where(shape => shape.IsVector)];
+        if (signature.VectorLength is var (least, most)
+            && vectors.Any(shape => shape != vectors[0] || shape.Size < least || shape.Size > most))
+        {
+            throw LawMistakes.VectorLengths(span, distribution.Name, least, most, vectors);
         }
     }
 

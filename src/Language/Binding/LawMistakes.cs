@@ -14,6 +14,9 @@ internal static class LawMistakes
             ? "Correlations are written [[1, rho], [rho, 1]], and a covariance is outer(sds, sds) * correlations."
             : null);
 
+    public static ModelException VectorLengths(SourceSpan span, string distribution, int least, int most, Shape[] given) => Mistake.At(
+        FaultCode.Shape, span, $"{distribution} needs vectors of one length, from {least} to {most}, not {string.Join(" and ", given)}");
+
     public static ModelException ValueShape(Law law, Shape given) =>
         Mistake.At(FaultCode.Shape, law.Span, $"this {law.Distribution.Name} is the distribution of {law.Shape}, not of {given}");
 

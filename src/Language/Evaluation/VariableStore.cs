@@ -129,11 +129,14 @@ internal sealed class VariableStore(CancellationToken cancellation = default)
         return value;
     }
 
-    private Fault FaultAt(Require require, int element) =>
-        require.Site.With(Array.ConvertAll(require.Shown, shown => Evaluate(shown, element)), element) with
+    private Fault FaultAt(Require require, int element)
+    {
+        var whole = require.ShownWhole is null ? [] : Elements(require.ShownWhole);
+        return require.Site.With([.. require.Shown.Select(shown => Evaluate(shown, element)), .. whole], element) with
         {
             Origin = require.Shown.Select(shown => Origins.Of(shown, element)).FirstOrDefault(origin => origin is not null),
         };
+    }
 
     private double[] Elements(Expression simple) => simple switch
     {

@@ -22,7 +22,7 @@ internal static class ArgumentMatcher
     /// <summary>An argument that is left to its default is null.</summary>
     public static (Signature Signature, ExpressionSyntax?[] Arguments) Match(CallSyntax call, Distribution distribution)
     {
-        var signatures = distribution.Signatures;
+        var signatures = PercentileLabels.SignatureOf(call, distribution) is { } byPercentiles ? [byPercentiles] : distribution.Signatures;
         string Usage() => string.Join(" or ", signatures.Select(signature => Spell(distribution, signature)));
         var labels = signatures.SelectMany(signature => signature.Parameters).Select(parameter => parameter.Name).ToHashSet();
         var given = Label(call, [.. signatures[0].Parameters.Select(parameter => parameter.Name)], labels, Usage);

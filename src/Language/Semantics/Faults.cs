@@ -1,6 +1,7 @@
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Text;
 using Ulam.Numerics;
+using Ulam.Numerics.Distributions;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 
@@ -21,22 +22,32 @@ internal static class Faults
         NeedsWholeNumber = domain.WholeOnly,
     };
 
-    public static FaultSite BadArguments(SourceSpan span, string callee, string rule, string[] parameters) =>
-        new(FaultCode.BadArgument, span, (values, _) => $"{callee} needs {rule}" + string.Concat(
-            parameters.Select((name, i) => $"{(i == 0 ? ", but" : " and")} {name} is {Mistake.Number(values[i])}")));
+    public static FaultSite BadArguments(SourceSpan span, string callee, ArgumentRule rule, (string Name, Shape Shape)[] shown) =>
+        new(FaultCode.BadArgument, span, (values, element) => $"{callee} needs {rule.Description}" + string.Concat(shown.Select(
+            (each, i) => $"{(i == 0 ? ", but" : " and")} {each.Name}{each.Shape.Subscript(element)} is {Mistake.Number(values[i])}")))
+        {
+            Remedy = _ => rule.Remedy,
+        };
 
-    public static FaultSite Unmet(SourceSpan span, string callee, Precondition precondition) => new(FaultCode.BadArgument, span, (_, _) =>
+    /// <summary>The values are the elements of the precondition's matrix, if it has one.</summary>
+    public static FaultSite Unmet(SourceSpan span, string callee, Precondition precondition)
     {
         Phrase escape = $", to have a density (of a prior, {Phrase.Option("sampler", "importance")} needs none)";
-        return $"{callee} needs {precondition.Needs}{(precondition.IsOnlyForDensity ? escape : null)}";
-    });
+        Phrase Describe(double[] values, int _) =>
+            $"{callee} needs {precondition.Needs}{(precondition.IsOnlyForDensity ? escape : null)}{MatrixDefect.Describe(values)}";
+        return new(FaultCode.BadArgument, span, Describe) { Remedy = values => MatrixDefect.Remedy(values, precondition.Remedy) };
+    }
 
     public static FaultSite NoMass(SourceSpan span, string distribution) => new(FaultCode.BadArgument, span, (values, _) =>
         $"the interval {Mistake.Number(values[0])}..{Mistake.Number(values[1])} "
             + (values[0] > values[1] ? "is empty" : $"holds none of this {distribution}'s probability"));
 
+    /// <summary>The values are an element of the result and, if the matrix had to be definite, its own elements.</summary>
     public static FaultSite BadMatrix(SourceSpan span, string callee, string needs) =>
-        new(FaultCode.BadArgument, span, (_, _) => $"{callee} needs a matrix that is {needs}");
+        new(FaultCode.BadArgument, span, (values, _) => $"{callee} needs a matrix that is {needs}{MatrixDefect.Describe(values[1..])}")
+        {
+            Remedy = values => MatrixDefect.Remedy(values[1..], special: null),
+        };
 
     public static FaultSite BadIndex(SourceSpan span, SourceSpan array, int length) => new(FaultCode.BadIndex, span, (values, _) =>
         $"an index of '{array.Brief}' must be a whole number from 1 to {length}, but it is {Mistake.Number(values[0])}")

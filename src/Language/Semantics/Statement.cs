@@ -84,7 +84,10 @@ internal sealed record Require(Expression Subject, Domain Domain, FaultSite Site
     /// <summary>Whether it checks an output after a statement that weighs, and so need not hold in a sample of weight 0.</summary>
     public bool IsOfWeightedOutput { get; init; }
 
-    public override IEnumerable<Expression> Expressions => [Subject, .. Shown];
+    /// <summary>A simple array whose elements follow the shown values, wherever the message is worded from a sample's variables.</summary>
+    public Expression? ShownWhole { get; init; }
+
+    public override IEnumerable<Expression> Expressions => ShownWhole is null ? [Subject, .. Shown] : [Subject, .. Shown, ShownWhole];
 }
 
 internal sealed record If(Expression Condition, Statement[] Then, Statement[] Else) : Statement

@@ -33,13 +33,16 @@ internal sealed class ExpressionParser(TokenCursor tokens, Lookalikes lookalikes
     {
         var arguments = ParseList(tokens.Advance(), ")", () =>
         {
-            if (tokens.Current.Kind != TokenKind.Word || tokens.Peek(1).Text is not (":" or "="))
+            // The label p2.5 is a word and a number with nothing between them.
+            var hasDecimals = tokens.Peek(1) is { Kind: TokenKind.Number } decimals && decimals.Span.Start == tokens.Current.Span.End;
+            if (tokens.Current.Kind != TokenKind.Word || tokens.Peek(hasDecimals ? 2 : 1).Text is not (":" or "="))
             {
                 var value = Parse();
                 return new ArgumentSyntax(null, value is CallSyntax call && tokens.Current.Text == "in" ? ParseBounds(call) : value);
             }
 
             var label = tokens.ExpectName("a name");
+            label = hasDecimals ? new NameSyntax(label.Span.To(tokens.Current.Span), label.Name + tokens.Advance().Text) : label;
             tokens.Expect(":", $"A named argument is written {label.Span.Brief}: value.");
             return new ArgumentSyntax(label, Parse());
         });

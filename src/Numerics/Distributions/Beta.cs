@@ -1,5 +1,7 @@
+using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
+using Ulam.Numerics.Simd;
 using Ulam.Numerics.SpecialFunctions;
 using static Ulam.Numerics.Formulas.Notation;
 
@@ -9,11 +11,23 @@ namespace Ulam.Numerics.Distributions;
 internal sealed class Beta() : UnivariateDistribution("beta", new Signature(new("a", Domain.Positive), new("b", Domain.Positive)))
 {
     private static readonly ElementFunction Inverse =
-        new ScalarFunction(3, v => IncompleteBeta.QuantileOdds(v[0], v[1], v[2]), cost: 30_000);
+        new SearchedQuantile(3, v => IncompleteBeta.QuantileOdds(v[0], v[1], v[2]), cost: 30_000);
+
+    public static Domain Interior { get; } = new(double.Epsilon, Lanes.BelowOne, "above 0 and below 1");
 
     public static Beta Instance { get; } = new();
 
     public override bool IsInvertedBySearch => true;
+
+    public override PercentileForm ByPercentiles => new(Interior, (low, high, _) =>
+    {
+        var (logA, logB) = PercentileFits.TwoShapes(
+            low,
+            high,
+            (x, a, b) => IncompleteBeta.LogOdds(x, 1 - x, Maths.Exp(a), Maths.Exp(b)),
+            (x, a) => a + Maths.Log((1 - x) / x));
+        return [Exp(logA), Exp(logB)];
+    });
 
     /// <summary>The log density at x, where y is 1 - x to full precision.</summary>
     public static Formula LogDensity(Formula x, Formula y, Formula a, Formula b)

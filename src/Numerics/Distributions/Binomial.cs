@@ -12,7 +12,8 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>Arguments: n, p.</summary>
 internal sealed class Binomial() : UnivariateDistribution("binomial", new Signature(new("n", Trials), new("p", Domain.Probability)))
 {
-    private static readonly ElementFunction Inverse = new ScalarFunction(3, v => Invert(v[0], v[1], v[2]), cost: 15_000);
+    private static readonly ElementFunction Inverse =
+        new SearchedQuantile(3, v => Invert(v[0], v[1], v[2]), cost: 15_000) { LogOddsOfCount = v => LogOddsAt(v[0], v[1], v[2]) };
 
     public static Domain Trials { get; } = new(0, 1e15, "a whole number from 0 to 1e15", WholeOnly: true);
 
@@ -43,8 +44,10 @@ internal sealed class Binomial() : UnivariateDistribution("binomial", new Signat
 
     public override Formula Quantile(Tails p, Formula[] a) => Formula.Apply(Inverse, p.LogOdds, a[0], a[1]);
 
+    private static double LogOddsAt(double k, double n, double p) => IncompleteBeta.LogOdds(1 - p, p, n - k, k + 1);
+
     private static double Invert(double logOdds, double n, double p) =>
-        Inversion.OfCount(k => IncompleteBeta.LogOdds(1 - p, p, n - k, k + 1), logOdds, n * p, Math.Sqrt(n * p * (1 - p)), n);
+        Inversion.OfCount(k => LogOddsAt(k, n, p), logOdds, n * p, Math.Sqrt(n * p * (1 - p)), n);
 
     /// <summary>Counts the rarer outcome.</summary>
     private struct Attempt : IAttempt

@@ -11,7 +11,7 @@ internal sealed class Categorical() : UnivariateDistribution("categorical", Spel
 {
     private static readonly Signature Spelling = new(new Parameter("weights", Domain.NotNegative, Kind: ParameterKind.Vector))
     {
-        Rule = new(a => HasTotal(a[0]), "weights whose sum is positive and finite"),
+        Rules = [new(a => HasTotal(a[0]), "weights whose sum is positive and finite")],
     };
 
     public override bool IsDiscrete => true;

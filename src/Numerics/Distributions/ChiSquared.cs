@@ -1,3 +1,4 @@
+using Ulam.Numerics.Elementary;
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.SpecialFunctions;
@@ -11,9 +12,22 @@ internal sealed class ChiSquared()
 {
     private static readonly ElementFunction Density = new ScalarFunction(3, v => new NoncentralGamma(v[1], v[2]).LogDensity(v[0]), 30_000);
     private static readonly ElementFunction LogOdds = new ScalarFunction(3, v => new NoncentralGamma(v[1], v[2]).LogOdds(v[0]), 100_000);
-    private static readonly ElementFunction Inverse = new ScalarFunction(3, v => new NoncentralGamma(v[1], v[2]).Quantile(v[0]), 800_000);
+    private static readonly ElementFunction Inverse =
+        new SearchedQuantile(3, v => new NoncentralGamma(v[1], v[2]).Quantile(v[0]), 800_000);
 
     public override bool IsInvertedBySearch => true;
+
+    /// <summary>The search is in log(df / noncentrality) and -log(df + noncentrality).</summary>
+    public override PercentileForm ByPercentiles => new(Domain.Positive, (low, high, _) =>
+    {
+        Formula[] Arguments(Formula odds, Formula shift) => [Exp(-shift) * InverseLogit(odds), Exp(-shift) * InverseLogit(-odds)];
+        var (narrowness, shift) = PercentileFits.TwoShapes(
+            low, high, (x, odds, by) => Cdf(x, Arguments(odds, by)).LogOdds.Number!.Value, (x, _) => -Maths.Log(x + 1), limit: 34);
+        return Arguments(narrowness, shift);
+    })
+    {
+        Limit = "Its variance is always from 2 to 4 times its mean. A gamma can have any two percentiles.",
+    };
 
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 

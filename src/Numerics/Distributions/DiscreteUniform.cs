@@ -9,7 +9,10 @@ internal sealed class DiscreteUniform() : UnivariateDistribution("discrete_unifo
 {
     private static readonly Domain End = new(-1e15, 1e15, "a whole number from -1e15 to 1e15", WholeOnly: true);
 
-    private static readonly Signature Spelling = new(new("min", End), new("max", End)) { Rule = new(a => a[0] <= a[1], "min at most max") };
+    private static readonly Signature Spelling = new(new("min", End), new("max", End))
+    {
+        Rules = [new(a => a[0] <= a[1], "min at most max")],
+    };
 
     public override bool IsDiscrete => true;
 

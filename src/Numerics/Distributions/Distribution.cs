@@ -15,6 +15,9 @@ internal abstract class Distribution(string name, params Signature[] signatures)
 
     public IReadOnlyList<Signature> Signatures => signatures;
 
+    /// <summary>Null unless two percentiles can stand in for two of its arguments.</summary>
+    public virtual PercentileForm? ByPercentiles => null;
+
     /// <summary>Whether its draws take separate values: whole numbers, in all laws but the empirical one.</summary>
     public virtual bool IsDiscrete => false;
 

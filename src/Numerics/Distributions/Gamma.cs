@@ -23,6 +23,8 @@ internal class Gamma() : UnivariateDistribution("gamma", ByRate, ByScale)
 
     public override bool IsInvertedBySearch => true;
 
+    public override PercentileForm ByPercentiles => PercentileFits.ShapeThenScale(this);
+
     /// <summary>
     /// Draws of scale 1 as a factor and the logarithm of another, since for a small shape their product underflows: a draw of
     /// shape + 1, and u^(1 / shape) (Stuart 1962).

@@ -4,7 +4,8 @@ using static Ulam.Numerics.Formulas.Notation;
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Argument: correlation.</summary>
-internal sealed class GaussianCopula() : Copula("gaussian_copula", new Signature(Correlation) { Rule = UnitDiagonal })
+internal sealed class GaussianCopula()
+    : Copula("gaussian_copula", CorrelationSignatures.Linear(), CorrelationSignatures.Spearman(), CorrelationSignatures.Kendall())
 {
     public override int Length(Formula[] a) => a[0].Shape.Rows;
 

@@ -8,6 +8,8 @@ namespace Ulam.Numerics.Distributions;
 internal sealed class GeneralizedPareto() : UnivariateDistribution(
     "generalized_pareto", new Signature(new("location", Domain.Finite), new("scale", Domain.Positive), new("shape", Domain.Finite)))
 {
+    public override PercentileForm ByPercentiles => PercentileFits.GivenShape(this);
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], Choose(a[2] < 0, a[0] - (a[1] / a[2]), Infinity));
 
     public override Formula LogDensity(Formula x, Formula[] a) => -Log(a[1]) - Weighted(a[2] + 1, Hazard(x, a));

@@ -14,16 +14,19 @@ internal sealed class Gig() : UnivariateDistribution("gig", Spelling)
     private static readonly Signature Spelling = new(
         new("lambda", Domain.Finite), new("psi", Domain.NotNegative), new("chi", Domain.NotNegative))
     {
-        Rule = new(
-            a => ((a[1] > 0) | (a[0] < 0)) & ((a[2] > 0) | (a[0] > 0)),
-            "a positive psi unless lambda is negative, and a positive chi unless lambda is positive"),
+        Rules =
+        [
+            new(
+                a => ((a[1] > 0) | (a[0] < 0)) & ((a[2] > 0) | (a[0] > 0)),
+                "a positive psi unless lambda is negative, and a positive chi unless lambda is positive"),
+        ],
     };
 
     private static readonly ElementFunction LogWidth = new ScalarFunction(3, v => new GigLaw(v[0], v[1], v[2]).LogWidth(), cost: 30_000);
     private static readonly ElementFunction Drop = new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).DropAt(v[0]), cost: 800);
     private static readonly ElementFunction LogOdds = new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).LogOdds(v[0]), cost: 50_000);
     private static readonly ElementFunction Inverse =
-        new ScalarFunction(4, v => new GigLaw(v[1], v[2], v[3]).Quantile(v[0]), cost: 200_000);
+        new SearchedQuantile(4, v => new GigLaw(v[1], v[2], v[3]).Quantile(v[0]), cost: 200_000);
 
     public static Gig Instance { get; } = new();
 

@@ -10,6 +10,8 @@ internal sealed class InverseGamma()
 {
     public override bool IsInvertedBySearch => true;
 
+    public override PercentileForm ByPercentiles => PercentileFits.ShapeThenScale(this);
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
     public override Formula Sample(Formula[] a, Shape shape) => a[1] / Gamma.Standard(a[0], shape);

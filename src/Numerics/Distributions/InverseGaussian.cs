@@ -10,6 +10,15 @@ internal sealed class InverseGaussian()
 {
     public override bool IsInvertedBySearch => true;
 
+    public override PercentileForm ByPercentiles => new(Domain.Positive, (low, high, _) =>
+    {
+        var (logShape, mean) = PercentileFits.ShapeAndScale(low, high, (p, log) => Quantile(p, [1, Exp(log)]));
+        return [mean, mean * Exp(logShape)];
+    })
+    {
+        Limit = "Their ratio has a limit, which for p95 / p5 is 977. A lognormal has none.",
+    };
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
     /// <summary>Michael, Schucany and Haas (1976), from the larger of their two roots, which does not cancel.</summary>

@@ -37,9 +37,16 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     /// <summary>The log of the mass that the whole distribution gives the interval.</summary>
     public Formula LogMass => field ??= interval is null || !distribution.IsProper ? 0 : LogMassBetween(Start, End);
 
+    /// <summary>Gives 1 for each element whose min and max are equal.</summary>
+    public Formula IsConstant => field ??= (distribution as RangeDistribution)?.IsConstant(arguments) ?? 0;
+
     private UnivariateDistribution Univariate => (UnivariateDistribution)distribution;
 
-    private Tails Start => field ??= WholeCdf(Univariate.Before(interval?.Lower ?? -Infinity));
+    /// <summary>An interval that starts at a constant holds it.</summary>
+    private Tails Start => field ??= Tails.Either(
+        IsConstant & ((interval?.Lower ?? -Infinity) <= distribution.Support(arguments).Lower),
+        Tails.OfLower(0),
+        WholeCdf(Univariate.Before(interval?.Lower ?? -Infinity)));
 
     private Tails End => field ??= WholeCdf(interval?.Upper ?? Infinity);
 
@@ -58,7 +65,13 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
     {
         var excluded = Excludes(x);
         excluded = distribution is VectorDistribution && excluded.Number is null ? Greatest(excluded) : excluded;
-        return distribution.LogDensity(x, arguments) is { } log ? Choose(excluded, -Infinity, log - logMass) : null;
+        if (distribution.LogDensity(x, arguments) is not { } log)
+        {
+            return null;
+        }
+
+        var density = Choose(excluded, -Infinity, log - logMass);
+        return IsConstant.Number == 0 ? density : new Precondition(density, !IsConstant, "min below max, to have a density");
     }
 
     public Tails Cdf(Formula x)
@@ -69,7 +82,8 @@ internal sealed class LawFormulas(Distribution distribution, Formula[] arguments
         }
 
         var here = WholeCdf(Clamp(x, Univariate.Before(lower), upper));
-        return Tails.OfLogOdds(LogMassBetween(Start, here) - LogMassBetween(here, End));
+        var logOdds = LogMassBetween(Start, here) - LogMassBetween(here, End);
+        return Tails.OfLogOdds(Choose(IsConstant & (x < lower), -Infinity, logOdds));
     }
 
     /// <summary>For p from 0 to 1.</summary>

@@ -8,6 +8,12 @@ namespace Ulam.Numerics.Distributions;
 internal abstract class LocationScaleDistribution(string name)
     : UnivariateDistribution(name, new Signature(new("location", Domain.Finite), new("scale", Domain.Positive)))
 {
+    public sealed override PercentileForm ByPercentiles => new(Domain.Finite, (low, high, _) =>
+    {
+        var (location, scale) = PercentileFits.LocationAndScale(low, high, StandardQuantile);
+        return [location, scale];
+    });
+
     public sealed override Formula LogDensity(Formula x, Formula[] a) => StandardLogDensity((x - a[0]) / a[1]) - Log(a[1]);
 
     public sealed override Tails Cdf(Formula x, Formula[] a) => StandardCdf((x - a[0]) / a[1]);

@@ -15,6 +15,12 @@ internal sealed class LogNormal() : UnivariateDistribution("lognormal", ByLogari
         ToCanonical = a => WithLogVariance(a[0], Log1pSquare(a[1] / a[0])),
     };
 
+    public override PercentileForm ByPercentiles => new(Domain.Positive, (low, high, _) =>
+    {
+        var (meanLog, sdLog) = PercentileFits.OfLogarithm(low, high, p => p.NormalScore);
+        return [meanLog, sdLog];
+    });
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
     public override Sampler CreateSampler(Formula[] a) => new InversionSampler([.. Normal.Stages(a), new(Transcendental.Exp)]);

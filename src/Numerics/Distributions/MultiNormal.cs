@@ -26,6 +26,9 @@ internal sealed class MultiNormal() : VectorDistribution("multi_normal", new Sig
         return (SumOfSquares(new ArrayApplication(new ForwardSubstitution(), factor, x)), Sum(Log(Diagonal(factor))));
     }
 
+    /// <summary>Whether a factorisation has succeeded. A NaN anywhere in a factor reaches its last element.</summary>
+    public static Formula Exists(Formula factor) => new Selection(factor, factor.Shape.Size) <= Infinity;
+
     public static Formula Diagonal(Formula matrix) =>
         new Selection(matrix, (new Numbering(Shape.Vector(matrix.Shape.Rows)) * (matrix.Shape.Rows + 1)) - matrix.Shape.Rows);
 
@@ -39,11 +42,9 @@ internal sealed class MultiNormal() : VectorDistribution("multi_normal", new Sig
         return (-0.5 * distance) - halfLogDeterminant - (Length(a) * HalfLogTwoPi);
     }
 
-    /// <summary>A NaN anywhere in a factor reaches its last element.</summary>
     private static Precondition Factorise(ArrayFunction function, Formula matrix, string needs, bool isOnlyForDensity = false)
     {
         var factor = new ArrayApplication(function, matrix);
-        var isNumber = new Selection(factor, matrix.Shape.Size) <= Infinity;
-        return new Precondition(factor, isNumber, needs) { IsOnlyForDensity = isOnlyForDensity };
+        return new Precondition(factor, Exists(factor), needs, matrix) { IsOnlyForDensity = isOnlyForDensity };
     }
 }

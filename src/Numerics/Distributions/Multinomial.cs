@@ -10,7 +10,7 @@ internal sealed class Multinomial() : VectorDistribution("multinomial", Spelling
     private static readonly Signature Spelling = new(
         new("n", Binomial.Trials, Kind: ParameterKind.Number), new("p", Domain.NotNegative, Kind: ParameterKind.Vector))
     {
-        Rule = new(a => Categorical.HasTotal(a[1]), "a p whose sum is positive and finite"),
+        Rules = [new(a => Categorical.HasTotal(a[1]), "a p whose sum is positive and finite")],
     };
 
     public override bool IsDiscrete => true;

@@ -18,7 +18,10 @@ internal sealed class NegativeBinomial() : UnivariateDistribution("negative_bino
         ToCanonical = a => [a[0], a[0] / (a[0] + a[1]), a[1] / (a[0] + a[1])],
     };
 
-    private static readonly ElementFunction Inverse = new ScalarFunction(4, v => Invert(v[0], v[1], v[2], v[3]), cost: 25_000);
+    private static readonly ElementFunction Inverse = new SearchedQuantile(4, v => Invert(v[0], v[1], v[2], v[3]), cost: 25_000)
+    {
+        LogOddsOfCount = v => LogOddsAt(v[0], v[1], v[2], v[3]),
+    };
 
     public override bool IsDiscrete => true;
 
@@ -49,6 +52,8 @@ internal sealed class NegativeBinomial() : UnivariateDistribution("negative_bino
 
     public override Formula Quantile(Tails p, Formula[] a) => Formula.Apply(Inverse, [p.LogOdds, .. a]);
 
+    private static double LogOddsAt(double k, double size, double p, double q) => IncompleteBeta.LogOdds(p, q, size, k + 1);
+
     private static double Invert(double logOdds, double size, double p, double q) =>
-        Inversion.OfCount(k => IncompleteBeta.LogOdds(p, q, size, k + 1), logOdds, size * q / p, Math.Sqrt(size * q) / p);
+        Inversion.OfCount(k => LogOddsAt(k, size, p, q), logOdds, size * q / p, Math.Sqrt(size * q) / p);
 }

@@ -10,6 +10,12 @@ internal sealed class Normal() : UnivariateDistribution("normal", new Signature(
 {
     public static Normal Instance { get; } = new();
 
+    public override PercentileForm ByPercentiles => new(Domain.Finite, (low, high, _) =>
+    {
+        var (mean, sd) = PercentileFits.LocationAndScale(low, high, p => p.NormalScore);
+        return [mean, sd];
+    });
+
     public static Formula Standard(Shape shape) => new Variate(Instance, shape, 0, 1);
 
     public static Stage[] Stages(Formula[] a) => a is [{ Number: 0 }, { Number: 1 }]

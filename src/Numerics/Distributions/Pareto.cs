@@ -7,6 +7,12 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>Arguments: min, shape.</summary>
 internal sealed class Pareto() : UnivariateDistribution("pareto", new Signature(new("min", Domain.Positive), new("shape", Domain.Positive)))
 {
+    public override PercentileForm ByPercentiles => new(Domain.Positive, (low, high, _) =>
+    {
+        var (logMin, spread) = PercentileFits.OfLogarithm(low, high, p => -p.LogUpper);
+        return [Exp(logMin), 1 / spread];
+    });
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], Infinity);
 
     public override Formula LogDensity(Formula x, Formula[] a) => Log(a[1]) - Log(a[0]) - ((a[1] + 1) * LogRatio(x, a[0]));

@@ -1,14 +1,19 @@
 using Ulam.Numerics.Formulas;
+using Ulam.Numerics.Functions;
 using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Arguments: min, max, and the a and b of the beta law that is stretched between them.</summary>
-internal sealed class Pert() : UnivariateDistribution("pert", Triangular.Spelling with { ToCanonical = ToBeta })
+internal sealed class Pert() : RangeDistribution("pert", Spelling, maxPosition: 1)
 {
-    public override bool IsInvertedBySearch => true;
+    private static readonly Signature Spelling = Triangular.Spelling with
+    {
+        Parameters = [.. Triangular.Spelling.Parameters, new("weight", Domain.NotNegative, Default: 4)],
+        ToCanonical = ToBeta,
+    };
 
-    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], a[1]);
+    public override bool IsInvertedBySearch => true;
 
     public override Formula Sample(Formula[] a, Shape shape) => Stretch(Beta.Instance.Sample(a[2..], shape), a);
 
@@ -24,6 +29,9 @@ internal sealed class Pert() : UnivariateDistribution("pert", Triangular.Spellin
 
     private static Formula Stretch(Formula share, Formula[] a) => Min(a[0] + (share * (a[1] - a[0])), a[1]);
 
-    private static Formula[] ToBeta(Formula[] a) =>
-        [a[0], a[2], 1 + (4 * ((a[1] - a[0]) / (a[2] - a[0]))), 1 + (4 * ((a[2] - a[1]) / (a[2] - a[0])))];
+    private static Formula[] ToBeta(Formula[] a)
+    {
+        var (left, right) = Triangular.Shares(a);
+        return [a[0], a[2], 1 + (a[3] * left), 1 + (a[3] * right)];
+    }
 }

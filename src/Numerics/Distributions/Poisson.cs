@@ -12,7 +12,8 @@ namespace Ulam.Numerics.Distributions;
 /// <summary>Argument: mean.</summary>
 internal sealed class Poisson() : UnivariateDistribution("poisson", new Signature(new Parameter("mean", Mean)))
 {
-    private static readonly ElementFunction Inverse = new ScalarFunction(2, v => Invert(v[0], v[1]), cost: 10_000);
+    private static readonly ElementFunction Inverse =
+        new SearchedQuantile(2, v => Invert(v[0], v[1]), cost: 10_000) { LogOddsOfCount = v => LogOddsAt(v[0], v[1]) };
 
     /// <summary>Beyond it, whole numbers are about to lie more than 1 apart.</summary>
     public static Domain Mean { get; } = new(0, 1e15, "between 0 and 1e15");
@@ -35,8 +36,9 @@ internal sealed class Poisson() : UnivariateDistribution("poisson", new Signatur
 
     public override Formula Quantile(Tails p, Formula[] a) => Formula.Apply(Inverse, p.LogOdds, a[0]);
 
-    private static double Invert(double target, double mean) =>
-        Inversion.OfCount(k => -IncompleteGamma.LogOdds(mean, k + 1), target, mean, Math.Sqrt(mean));
+    private static double LogOddsAt(double k, double mean) => -IncompleteGamma.LogOdds(mean, k + 1);
+
+    private static double Invert(double target, double mean) => Inversion.OfCount(k => LogOddsAt(k, mean), target, mean, Math.Sqrt(mean));
 
     private struct Attempt : IAttempt
     {

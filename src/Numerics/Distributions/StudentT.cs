@@ -11,11 +11,20 @@ internal sealed class StudentT() : UnivariateDistribution(
     "student_t", new Signature(new("df", Domain.Positive), new("location", Domain.Finite, 0), new("scale", Domain.Positive, 1)))
 {
     private static readonly ElementFunction LogOdds = new ScalarFunction(2, v => LogOddsAt(v[0], v[1]), cost: 4000);
-    private static readonly ElementFunction Inverse = new ScalarFunction(2, v => Invert(v[0], v[1]), cost: 30_000);
+    private static readonly ElementFunction Inverse = new SearchedQuantile(2, v => Invert(v[0], v[1]), cost: 30_000);
 
     public static StudentT Instance { get; } = new();
 
     public override bool IsInvertedBySearch => true;
+
+    public override PercentileForm ByPercentiles => new(Domain.Finite, (low, high, df) =>
+    {
+        var (location, scale) = PercentileFits.LocationAndScale(low, high, p => Quantile(p, [df[0], 0, 1]));
+        return [df[0], location, scale];
+    })
+    {
+        Others = [Signatures[0].Parameters[0]],
+    };
 
     /// <summary>log(Γ(h + k) / (Γ(h) h^k)), which tends to 0 as h grows, where the plain difference cancels.</summary>
     public static Formula LogGammaRatio(Formula h, Formula k) =>

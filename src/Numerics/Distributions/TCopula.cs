@@ -4,7 +4,8 @@ using static Ulam.Numerics.Formulas.Notation;
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Arguments: df, correlation.</summary>
-internal sealed class TCopula() : Copula("t_copula", new Signature(MultiStudentT.Freedom, Correlation) { Rule = UnitDiagonal })
+internal sealed class TCopula()
+    : Copula("t_copula", CorrelationSignatures.Linear(MultiStudentT.Freedom), CorrelationSignatures.Kendall(MultiStudentT.Freedom))
 {
     public override int Length(Formula[] a) => a[1].Shape.Rows;
 

@@ -5,17 +5,22 @@ using static Ulam.Numerics.Formulas.Notation;
 namespace Ulam.Numerics.Distributions;
 
 /// <summary>Arguments: min, mode, max.</summary>
-internal sealed class Triangular() : UnivariateDistribution("triangular", Spelling)
+internal sealed class Triangular() : RangeDistribution("triangular", Spelling, maxPosition: 2)
 {
     /// <summary>Keeps the width finite.</summary>
     private static readonly Domain Corner = new(-1e300, 1e300, "between -1e300 and 1e300");
 
     public static Signature Spelling { get; } = new(new("min", Corner), new("mode", Corner), new("max", Corner))
     {
-        Rule = new(a => (a[0] <= a[1]) & (a[1] <= a[2]) & (a[0] < a[2]), "min below max and the mode between them"),
+        Rules = [new(a => (a[0] <= a[1]) & (a[1] <= a[2]), "min at most max and the mode between them")],
     };
 
-    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], a[2]);
+    /// <summary>The shares of the width that lie on either side of the mode. For a constant both are 0.</summary>
+    public static (Formula Left, Formula Right) Shares(Formula[] a)
+    {
+        var width = Max(a[2] - a[0], double.Epsilon);
+        return ((a[1] - a[0]) / width, (a[2] - a[1]) / width);
+    }
 
     public override Formula LogDensity(Formula x, Formula[] a) =>
         Log(2 / (a[2] - a[0])) + Log(Choose(x < a[1], (x - a[0]) / (a[1] - a[0]), Choose(x > a[1], (a[2] - x) / (a[2] - a[1]), 1)));
@@ -25,8 +30,8 @@ internal sealed class Triangular() : UnivariateDistribution("triangular", Spelli
 
     public override Formula Quantile(Tails p, Formula[] a)
     {
-        Formula width = a[2] - a[0], left = (a[1] - a[0]) / width, right = (a[2] - a[1]) / width;
-        Formula fromMin = Sqrt(p.Lower * left), fromMax = Sqrt(p.Upper * right);
+        var (left, right) = Shares(a);
+        Formula width = a[2] - a[0], fromMin = Sqrt(p.Lower * left), fromMax = Sqrt(p.Upper * right);
 
         // 1 - √y is taken as (1 - y) / (1 + √y), for a quantile that lies past the mode and yet close to the other end.
         return Choose(

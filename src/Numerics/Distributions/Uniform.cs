@@ -7,22 +7,26 @@ using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
 
-/// <summary>Arguments: min, max. A draw never equals either.</summary>
-internal sealed class Uniform() : UnivariateDistribution("uniform", Spelling)
+/// <summary>Arguments: min, max. A draw equals neither, if there is any number between them.</summary>
+internal sealed class Uniform() : RangeDistribution("uniform", Spelling, maxPosition: 1)
 {
     private static readonly Signature Spelling = new(new("min", Domain.Finite), new("max", Domain.Finite))
     {
-        Rule = new(a => Formula.Apply(new VectorFunction<HasInterior>(2), a), "min below max"),
+        Rules = [new(a => a[0] <= a[1], "min at most max")],
     };
 
     private static readonly ElementFunction Interpolation = new VectorFunction<Interpolate>(3, cost: 6);
 
     public static Uniform Instance { get; } = new();
 
+    public override PercentileForm ByPercentiles => new(Domain.Finite, (low, high, _) =>
+    {
+        var (min, width) = PercentileFits.LocationAndScale(low, high, p => p.Lower);
+        return [min, min + width];
+    });
+
     /// <summary>Draws strictly between 0 and 1.</summary>
     public static Formula Standard(Shape shape) => new Variate(Instance, shape, 0, 1);
-
-    public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], a[1]);
 
     public override Formula LogDensity(Formula x, Formula[] a) => Log(0.5 / HalfGap(a[0], a[1]));
 
@@ -42,17 +46,11 @@ internal sealed class Uniform() : UnivariateDistribution("uniform", Spelling)
     [MethodImpl(Jit.Inline)]
     private static V Above<V>(V x) where V : struct, ILanes<V> => V.AddBits(x + 0, (x < 0) | V.FromBits(1));
 
-    private struct HasInterior : IVectorOperation
-    {
-        [MethodImpl(Jit.Inline)]
-        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => (Above(x) < y) & 1;
-    }
-
     private struct Interpolate : IVectorOperation
     {
         // The width is never formed, since it can overflow.
         [MethodImpl(Jit.Inline)]
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> =>
-            V.Min(V.Max(V.Fma(x, z, V.Fma(-x, y, y)), Above(y)), -Above(-z));
+            V.Min(V.Max(V.Fma(x, z, V.Fma(-x, y, y)), Above(y)), V.Select(V.Equal(y, z), z, -Above(-z)));
     }
 }

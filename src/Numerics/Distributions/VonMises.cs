@@ -15,13 +15,22 @@ internal sealed class VonMises()
 {
     private static readonly ElementFunction LogWidth = new ScalarFunction(1, v => LogTwo + LogBeyond(0, v[0]), cost: 15_000);
     private static readonly ElementFunction LogOdds = new ScalarFunction(3, v => LogOddsAt(v[0], v[1], v[2]), cost: 15_000);
-    private static readonly ElementFunction Inverse = new ScalarFunction(3, v => Invert(v[0], v[1], v[2]), cost: 120_000);
+    private static readonly ElementFunction Inverse = new SearchedQuantile(3, v => Invert(v[0], v[1], v[2]), cost: 120_000);
 
     public static VonMises Instance { get; } = new();
 
     public override bool IsPeriodic => true;
 
     public override bool IsInvertedBySearch => true;
+
+    public override PercentileForm ByPercentiles => new(Domain.Finite, (low, high, _) =>
+    {
+        var (logConcentration, mean) = PercentileFits.ShapeAndLocation(low, high, (p, log) => Quantile(p, [0, Exp(log)]));
+        return [mean, Exp(logConcentration)];
+    })
+    {
+        Limit = "They are angles in radians, and must be closer together than those of a uniform angle.",
+    };
 
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0] - Math.PI, a[0] + Math.PI);
 

@@ -8,6 +8,8 @@ namespace Ulam.Numerics.Distributions;
 internal sealed class Weibull()
     : UnivariateDistribution("weibull", new Signature(new("shape", Domain.Positive), new("scale", Domain.Positive)))
 {
+    public override PercentileForm ByPercentiles => PercentileFits.PowerThenScale(p => p.LogHazard);
+
     public override (Formula Lower, Formula Upper) Support(Formula[] a) => (0, Infinity);
 
     public override Formula LogDensity(Formula x, Formula[] a)

@@ -80,8 +80,12 @@ internal static class Derivatives
             i switch { 0 => OfLogOdds(BetaLogDensity(x), y), 1 => 0, _ => ByDifferences(Special.BetaLogOdds, i, x) },
     };
 
-    public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result) =>
-        Rules.TryGetValue(function, out var rule) ? rule(argument, arguments, result) : ByDifferences(function, argument, arguments);
+    public static Formula Of(ElementFunction function, int argument, Formula[] arguments, Formula result) => function switch
+    {
+        IDifferentiable own => own.Derivative(argument, arguments, result),
+        _ when Rules.TryGetValue(function, out var rule) => rule(argument, arguments, result),
+        _ => ByDifferences(function, argument, arguments),
+    };
 
     /// <summary>A central difference. Its error of about 1e-10 does not bias a sampler, which accepts by the density itself.</summary>
     private static Formula ByDifferences(ElementFunction function, int argument, Formula[] arguments)

@@ -31,9 +31,14 @@ internal sealed class Numbering(Shape shape) : Formula(shape);
 /// <param name="value">The value.</param>
 /// <param name="condition">1 or 0.</param>
 /// <param name="needs">Completes "the distribution needs ...".</param>
-internal sealed class Precondition(Formula value, Formula condition, string needs) : Formula(value.Shape, value, condition)
+/// <param name="matrix">A square one, if the condition is that it is symmetric or definite. The fault then says what it lacks.</param>
+internal sealed class Precondition(Formula value, Formula condition, string needs, Formula? matrix = null)
+    : Formula(value.Shape, matrix is null ? [value, condition] : [value, condition, matrix])
 {
     public string Needs => needs;
+
+    /// <summary>What to do about a matrix that is not definite, where the usual advice is wrong.</summary>
+    public string? Remedy { get; init; }
 
     /// <summary>Whether the distribution can be drawn from without it.</summary>
     public bool IsOnlyForDensity { get; init; }

@@ -34,7 +34,8 @@ internal static class Special
     public static ElementFunction GammaLogOdds { get; } = new ScalarFunction(2, v => IncompleteGamma.LogOdds(v[0], v[1]), cost: 3000);
 
     /// <summary>Of log odds and a shape.</summary>
-    public static ElementFunction GammaQuantile { get; } = new ScalarFunction(2, v => IncompleteGamma.Quantile(v[0], v[1]), cost: 20_000);
+    public static ElementFunction GammaQuantile { get; } =
+        new SearchedQuantile(2, v => IncompleteGamma.Quantile(v[0], v[1]), cost: 20_000);
 
     /// <summary>Of x, 1 - x, a and b: log(P(X ≤ x) / P(X > x)) for the beta law.</summary>
     public static ElementFunction BetaLogOdds { get; } =

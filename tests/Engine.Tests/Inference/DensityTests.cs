@@ -44,6 +44,17 @@ public class DensityTests
     [InlineData("observe v ~ von_mises(a, 2 + b); observe 2 + v ~ gig(a, 2 + b, 1); observe 2 + v ~ inverse_gaussian(2 + a, 2 + b)")]
     [InlineData("score log_sf(gamma(2 + a, 2 + b), 2 + v) + cdf(poisson(3 + a), 2) + cdf(binomial(9, inv_logit(b)), 3) "
         + "+ cdf(negative_binomial(2 + a, mean: 2 + b), 3) + cdf(gamma(3, 2 + b), 0) + cdf(beta(1, 3), max(v, 0))")]
+    [InlineData("observe 2 + v ~ gompertz(1 + a, 1 + b); observe 2 + v ~ log_logistic(2 + a, 2 + b); "
+        + "observe v ~ pert(-1, a, 1, weight: 2 + b); score log_sf(gompertz(1 + a, 1 + b), 2 + v)")]
+    [InlineData("observe v ~ generalized_extreme_value(a, 3 + b, m[1, 1]); observe v ~ generalized_extreme_value(a, 2, 1e-6 * b); "
+        + "x ~ generalized_extreme_value(a, 2, b); score quantile(generalized_extreme_value(x, 1, b), inv_logit(v))")]
+    [InlineData("observe [0, 3, 9] ~ beta_binomial(9, exp(3 * a), exp(3 * b)); observe 2 ~ beta_binomial(9, 2 + a, 2 + v) in 1..5")]
+    [InlineData("observe 3 * v ~ metalog([0.1, 0.5, 0.9], [a - 5, 0, 5 + a]); x ~ metalog([0.1, 0.5, 0.9], [2, 4 + b, 7], 0, 9 + a); "
+        + "score x * cdf(metalog([0.1, 0.3, 0.5, 0.7, 0.9], [-9 + a, -3, b / 9, 3, 9]), v)")]
+    [InlineData("observe 2 + v ~ gamma(p5: 1 + a, p95: 4 + b); observe 0.5 + v / 3 ~ beta(p10: 0.2 + a / 9, p90: 0.8 + b / 9); "
+        + "observe 2 + v ~ lognormal(p5: 1 + a, p95: 4 + b); observe 2 + v ~ gompertz(p5: 1 + a / 2, p95: 4 + b)")]
+    [InlineData("observe [0.2, 0.7] ~ gaussian_copula(spearman: [[1, a], [a, 1]]); "
+        + "observe [0.2, 0.7] ~ t_copula(4, kendall: [[1, b], [b, 1]]); score m * nearest_correlation(m + transpose(m))")]
     public void Gradients_and_cones_agree_with_differences(string body)
     {
         using var density = new TestDensity(Free + body);

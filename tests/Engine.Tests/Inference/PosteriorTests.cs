@@ -67,6 +67,34 @@ public class PosteriorTests
         AssertMeans(summary, mean);
     }
 
+    /// <summary>The likelihood is the prior's CDF u, so the posterior density of u is 2u.</summary>
+    [Theory]
+    [InlineData("gompertz(0.1, 0.01)")]
+    [InlineData("log_logistic(2, 3) in 1..inf")]
+    [InlineData("generalized_extreme_value(1, 2, 0.3)")]
+    [InlineData("generalized_extreme_value(1, 2, -0.3)")]
+    [InlineData("metalog([0.1, 0.5, 0.9], [20, 30, 55])")]
+    [InlineData("metalog([0.1, 0.3, 0.6, 0.9], [10, 19, 28, 50], min: 0)")]
+    [InlineData("pert(0, 3, 12, weight: 1)")]
+    [InlineData("gamma(p10: 2, p90: 9)")]
+    public void A_law_serves_as_a_prior(string law) =>
+        AssertMeans(Run($"x ~ {law}; u = cdf({law}, x); score log(u); output u", "nuts", 1000), 2 / 3.0);
+
+    [Theory]
+    [InlineData("k ~ beta_binomial(10, 1, 1); score log(k)", 7)]
+    [InlineData("k ~ hypergeometric(7, 13, 10); score log(k)", 1 + (54 / 19.0))]
+    [InlineData("m ~ discrete_uniform(0, 20); observe 3 ~ hypergeometric(m, 20 - m, 5)", 3 + (60 / 7.0))]
+    [InlineData("a ~ uniform(0, 1); observe [1, 1, 0] ~ beta_binomial(1, a, 1 - a)", 0.6)]
+    [InlineData("c ~ uniform(3, 3); m ~ normal(c, 1); observe 5 ~ normal(m, 1); output m", 4)]
+    [InlineData("x ~ pert(0, [0, 1], [0, 2]) in 0..inf; observe 1 ~ normal(sum(x), 1); output y = sum(x)", 1)]
+    [InlineData("k ~ discrete_uniform(0, 1); x ~ uniform(0, k); score log(1 + x); output k", 0.6)]
+    [InlineData("k ~ bernoulli(0.5); x ~ triangular(2, 2, 2 + 3 * k); score log(x); output k", 0.6)]
+    public void Counts_from_urns_and_constant_ranges_have_their_posteriors(string model, double mean)
+    {
+        AssertMeans(Run(model, "auto", 2500), mean);
+        AssertMeans(Run(model, "importance", 10_000), mean);
+    }
+
     [Theory]
     [InlineData("slice")]
     [InlineData("metropolis")]
