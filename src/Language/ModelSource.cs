@@ -77,6 +77,7 @@ internal sealed class ModelSource
     {
         var model = NewBinder(maxSteps, scheme.Inverts ? DrawMode.Inversion : DrawMode.Simulation, cancellation).Bind(source, inputs);
         model = new DrawSchemePass(model, scheme, cancellation).Model;
+        model = scheme.Inverts ? new QuantileTablePass(model, scheme.TablesByArguments).Model : model;
         model = new WeightPass(model).Model;
         return Checked(model, cancellation);
     }

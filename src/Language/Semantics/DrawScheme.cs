@@ -34,6 +34,9 @@ internal sealed record DrawScheme
 
     /// <summary>Tables of slow quantiles, which the copies of a scheme share.</summary>
     public ConcurrentDictionary<string, ElementFunction> Tables { get; } = [];
+
+    /// <summary>The same, for laws whose arguments are known only as a sample runs.</summary>
+    public QuantileTables TablesByArguments { get; } = new();
 }
 
 /// <param name="Count">How many there are, all of equal probability.</param>

@@ -26,10 +26,8 @@ internal sealed unsafe class ChebyshevTable(Func<double, double> function, bool 
 
     public override RowKernel Bind<V>(RowCall call) => new Kernel(this, call);
 
-    private static double Cosine(int order, int node) => Trigonometry.Cos<OneLane>(order * (node + 0.5) * Math.PI / Terms).Value;
-
     [MethodImpl(Jit.Inline)]
-    private double At(double x)
+    public double At(double x)
     {
         var place = (x + Reach) * PiecesPerUnit;
         var piece = double.ConvertToIntegerNative<int>(place);
@@ -40,6 +38,8 @@ internal sealed unsafe class ChebyshevTable(Func<double, double> function, bool 
 
         return leavesGaps ? double.NaN : function(x);
     }
+
+    private static double Cosine(int order, int node) => Trigonometry.Cos<OneLane>(order * (node + 0.5) * Math.PI / Terms).Value;
 
     [MethodImpl(Jit.Inline)]
     private double[] SeriesOf(int piece) => series[piece] ??= Fit(piece);
