@@ -37,6 +37,16 @@ public sealed partial class LibraryTests
         { $"y = chain_ladder({Triangle})", "[[93.75, 56.25, 15], [206.25, 123.75, 33], [400, 240, 64]]" },
         { $"y = chain_ladder_reserves({Triangle})", "[0, 33, 304]" },
         { "y = chain_ladder_reserves([[10, 5], [20, 10], [40, 0]])", "[0, 0, 20]" },
+        { "y = incremental_to_cumulative([[9, 5, 1], [8, 4, 2]])", "[[9, 14, 15], [8, 12, 14]]" },
+        { "y = is_missing(incremental_to_cumulative([[9, 0 / 0, 1], [8, 4, 0 / 0]]))", "[[0, 1, 1], [0, 0, 1]]" },
+        { "y = cumulative_to_incremental([[9, 14, 0], [8, 12, 0], [7, 0, 0]])", "[[9, 5, -14], [8, 4, 0], [7, 0, 0]]" },
+        { "y = chain_ladder_reserves(cumulative_to_incremental([[100, 150], [200, 0 / 0]]))", "[0, 100]" },
+        {
+            "t = long_to_triangle([2022, 2021, 2021, 2021], [12, 24, 12, 24], [8, 2, 9, 3]); y = is_missing(t) ? -1 : t",
+            "[[9, 5], [8, -1]]"
+        },
+        { "y = triangle_to_long([[9, 5], [8, 4], [7, 0 / 0]])", "[[1, 1, 9], [1, 2, 5], [2, 1, 8], [2, 2, 4], [3, 1, 7]]" },
+        { "y = concat(period_numbers([30, 6, 6, 42, 18]), period_numbers([2024]))", "[3, 1, 1, 4, 2, 1]" },
         { "y = [decayed_time(0, 2), decayed_time(1, 2)]", "[2, 1 - exp(-2)]" },
         { "y = vasicek_step(0.03, 0.5, 0.05, 0.1, 0)", "[0.03, 0]" },
     };
