@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Ulam.Client.Arguments;
 using Ulam.Client.Terminal;
 using Ulam.Formats.Reports;
@@ -14,13 +15,16 @@ internal static class ResultDelivery
 {
     private static readonly Flag CsvFile = new("--csv", "FILE", "Also write the result as a table for a spreadsheet.");
 
+    private static readonly (Flag Flag, string Ending)[] Writers =
+        [(CsvFile, ".csv"), (ReportFile.Flag, ".html"), (DrawsFile.Flag, ".csv")];
+
     public static Option[] Files { get; } = [CsvFile, ReportFile.Flag];
 
     /// <summary>Refuses, before any work is done, a file that could not be written afterwards.</summary>
     public static void Check(ParseResult line)
     {
-        Dictionary<string, Flag> writers = [];
-        foreach (var (flag, ending) in new[] { (CsvFile, ".csv"), (ReportFile.Flag, ".html"), (DrawsFile.Flag, ".csv") })
+        List<(Flag Flag, string Path)> writers = [];
+        foreach (var (flag, ending) in Writers)
         {
             if (flag.Text(line) is not { } path)
             {
@@ -33,17 +37,19 @@ internal static class ResultDelivery
                     $"--detach does not wait for a result to write; once the job ends, give: ulam result ID {flag.Name} {path}");
             }
 
-            OutputFile.Check(flag.Name, path, ModelFlags.FilesRead(line));
+            OutputFile.Check(flag.Name, path, ModelFlags.FilesRead(line).Concat(FilesOfOptions(line)));
             if (FileKinds.IsOtherThan(path, ending))
             {
                 throw new CommandException(
                     $"{flag.Name} writes {ending[1..].ToUpperInvariant()}, so name its file {Path.ChangeExtension(path, ending)}");
             }
 
-            if (Path.GetFullPath(path) is var full && !writers.TryAdd(full, flag))
+            if (writers.Find(writer => FileIdentity.AreSame(path, writer.Path)).Flag is { } other)
             {
-                throw new CommandException($"{writers[full].Name} and {flag.Name} would both write '{path}'");
+                throw new CommandException($"{other.Name} and {flag.Name} would both write '{path}'");
             }
+
+            writers.Add((flag, path));
         }
     }
 
@@ -68,4 +74,12 @@ internal static class ResultDelivery
 
         return exitCode;
     }
+
+    /// <summary>Those that options read, such as the chains' starting point.</summary>
+    private static IEnumerable<string> FilesOfOptions(ParseResult line) =>
+        from option in line.CommandResult.Children.OfType<OptionResult>()
+        where option.Option.HelpName?.StartsWith("FILE", StringComparison.Ordinal) == true
+        where !Writers.Any(writer => writer.Flag == option.Option)
+        from token in option.Tokens
+        select token.Value;
 }
