@@ -122,9 +122,23 @@ def frequency():
     return likelihood @ speeds / likelihood.sum(), likelihood[speeds < 4].sum() / likelihood.sum(), np.log(likelihood.mean())
 
 
+def imputation():
+    rain = np.array([0.4, np.nan, -1.1, 0.9, 1.6, np.nan, -0.3, 0.2, np.nan, 1.2])
+    harvest = np.array([1.1, 2.9, -1.4, np.nan, 2.6, -0.8, -0.2, 0.7, 1.5, 1.7])
+    usual, slope = np.meshgrid(np.linspace(-4, 4, 801), np.linspace(-3, 6, 901))
+    density = stats.norm.pdf(usual, 0, 2) * stats.norm.pdf(slope, 0, 3)
+    for x, y in zip(rain, harvest):
+        if np.isnan(x):
+            density *= stats.norm.pdf(y, slope * usual, np.hypot(slope, 0.5))
+        else:
+            density *= stats.norm.pdf(x, usual, 1) * (1 if np.isnan(y) else stats.norm.pdf(y, slope * x, 0.5))
+    second = (usual + 4 * slope * harvest[1]) / (1 + 4 * slope**2)
+    return np.average(slope, weights=density), np.average(second, weights=density)
+
+
 for answer, *arguments in [
     [basket_option], [barrier_option], [euler_milstein, 4], [euler_milstein, 16], [copula_portfolio], [ruin_pollaczek_khinchine],
     [catastrophe_bond, 25], [catastrophe_bond, 30.875], [catastrophe_bond, 35], [insurer], [queue], [markov_chain], [project_network],
-    [interval_coverage], [frequency],
+    [interval_coverage], [frequency], [imputation],
 ]:
     print(answer.__name__, *arguments, answer(*arguments))

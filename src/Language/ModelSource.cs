@@ -93,7 +93,8 @@ internal sealed class ModelSource
         long maxSteps,
         DrawMode mode,
         CancellationToken cancellation) =>
-        WithinLimit(new ModelBinder(declarations, maxSteps, mode, cancellation) { Open = open }.Bind(source, inputs));
+        Counted(
+            WithinLimit(new ModelBinder(declarations, maxSteps, mode, cancellation) { Open = open }.Bind(source, inputs)), cancellation);
 
     /// <summary>For Markov chains: each "~" is a <see cref="PriorDraw"/>, and "via" is passed over.</summary>
     public Model BindWithPriors(IReadOnlyDictionary<string, Tensor> inputs, long maxSteps, CancellationToken cancellation) =>
@@ -110,7 +111,20 @@ internal sealed class ModelSource
     {
         var interpreter = new Interpreter(null, MaxCheckedSteps, cancellation);
         var fault = interpreter.Run(new UniformPartPass(WithinLimit(model)).Model.Body);
-        return fault is null || interpreter.Steps > MaxCheckedSteps ? model : throw fault.InEverySample();
+        return fault is null || interpreter.Steps > MaxCheckedSteps ? Counted(model, cancellation) : throw fault.InEverySample();
+    }
+
+    /// <summary>Finds how many missing values the model's observations skip, which takes running the loops around them.</summary>
+    private static Model Counted(Model model, CancellationToken cancellation)
+    {
+        if (model.FirstObservation is null || !SkipCountPass.Skips(model.Body))
+        {
+            return model;
+        }
+
+        var (pass, interpreter) = (new SkipCountPass(model), new Interpreter(null, model.MaxSteps, cancellation));
+        interpreter.Run(pass.Model.Body);
+        return model with { MissingObservations = (long)interpreter.Variables.Evaluate(pass.Count) };
     }
 
     private ModelBinder NewBinder(long maxSteps, DrawMode mode, CancellationToken cancellation) =>

@@ -12,6 +12,9 @@ internal interface IMethod
     /// <summary>About how many bytes each worker holds.</summary>
     long WorkerBytes { get; }
 
+    /// <summary>The values that its model's "observe" statements skip, since they are missing.</summary>
+    long MissingObservations => 0;
+
     IJobPlan Start();
 
     /// <summary>Goes on from <see cref="IJobPlan.Checkpoint"/> of the same job, whose length may have been raised since.</summary>

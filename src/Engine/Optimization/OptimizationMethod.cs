@@ -83,6 +83,8 @@ internal sealed class OptimizationMethod : IMethod
 
     public double Sign => Options.Goal == Goal.Minimize ? -1 : 1;
 
+    public long MissingObservations => model.MissingObservations;
+
     public long SharedBytes => FixedBytes + (Likelihood?.SharedBytes ?? 0);
 
     public long WorkerBytes => (2 * ColumnReader.BytesFor(model, 3)) + FixedBytes

@@ -18,6 +18,8 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
 
     public KnownValues Known { get; } = new();
 
+    public GapTracker Gaps { get; } = new();
+
     public Budget Budget => budget;
 
     public Variable.Allocator Variables => variables;
@@ -33,7 +35,11 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
 
     public Variable NewVariable(SourceSpan origin, Shape shape) => variables.New(shape, Place(origin));
 
-    public void Emit(Statement statement) => statements.Add(statement);
+    public void Emit(Statement statement)
+    {
+        Gaps.Follow(statement);
+        statements.Add(statement);
+    }
 
     public void Emit(Statement[] block) => statements.AddRange(block);
 
@@ -144,8 +150,8 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
     public Expression Total(SourceSpan span, Expression terms) =>
         terms.Shape.IsScalar ? terms : Compute(span, Reductions.Sum, Shape.Scalar, new ArrayArgument(Simplify(span, terms)));
 
-    public void Weigh(SourceSpan span, Variable logWeight, Expression terms) =>
-        Emit(new Weigh(logWeight, Simplify(span, Total(span, terms)), Place(span), terms.Shape));
+    public void Weigh(SourceSpan span, Variable logWeight, Expression terms, Subset? subset = null) =>
+        Emit(new Weigh(logWeight, Simplify(span, Total(span, terms)), Place(span), terms.Shape) { Subset = subset });
 
     /// <summary>The value, checked to lie in the domain.</summary>
     public Expression Checked(Expression value, Domain domain, FaultSite site)
@@ -193,7 +199,11 @@ internal sealed class Emitter(Budget budget, Variable.Allocator variables)
 
         var folded = Tabulate(span, expression.Shape, element => evaluator.Evaluate(expression, element));
         return Array.FindIndex(folded.Value.Elements, element => !double.IsFinite(element)) is >= 0 and var first
-            ? new Constant(folded.Value) { Origin = evaluator.Origins.Of(expression, first) }
+            ? new Constant(folded.Value)
+            {
+                Origin = evaluator.Origins.Of(expression, first),
+                HasGaps = GapTracker.Carries(expression, folded),
+            }
             : folded;
     }
 }

@@ -24,6 +24,7 @@ internal sealed class ExpressionBinder(Binder binder, Emitter emitter)
             RangeSyntax range => binder.Indices.BindRangeValue(range),
             ArraySyntax array => binder.Layouts.BindArray(array),
             IndexSyntax index => binder.Indices.BindRead(index),
+            BoundSyntax bound => bound.Value,
             _ => BindCall((CallSyntax)syntax),
         };
         binder.Budget.Ascend();

@@ -89,7 +89,8 @@ internal sealed class LayoutBinder(Binder binder, Emitter emitter)
     private Expression Join(SourceSpan span, Shape shape, Expression[] parts)
     {
         var origin = parts.OfType<Constant>().FirstOrDefault(part => part.Origin is not null)?.Origin;
-        var fixedPart = new Constant(emitter.Tabulate(span, shape, _ => 0).Value) { Origin = origin };
+        var hasGaps = origin is null && parts.Any(part => part is Constant { HasGaps: true });
+        var fixedPart = new Constant(emitter.Tabulate(span, shape, _ => 0).Value) { Origin = origin, HasGaps = hasGaps };
         List<(Expression Part, int Start)> varying = [];
         var next = 0;
         foreach (var part in parts.Where(part => part.Shape.Size > 0))

@@ -83,7 +83,7 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, Draw
         binder.Budget.Hold(input.Span, given?.Elements.Length ?? 0);
         var variable = Emitter.NewVariable(input.Name.Span, shape);
         binder.Inputs[input.Name.Name] = variable;
-        Emitter.Known[variable] = (Constant)bound;
+        Emitter.Known[variable] = new Constant(value) { Origin = ((Constant)bound).Origin, HasGaps = value.Elements.Contains(double.NaN) };
         return new ModelInput(input.Name.Name, value);
     }
 

@@ -29,15 +29,8 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
     {
         FirstObservation ??= emitter.Place(observe.Span);
         var written = binder.Expressions.Bind(observe.Value);
-        var (value, law) = (emitter.Simplify(observe.Value.Span, written), binder.Laws.Bind(observe.Law));
-        var log = binder.Laws.LogDensity(law, value);
-        var isInside = new FormulaLowering(emitter, law).LowerAll(!law.Formulas.Excludes(Operand.Of(value)))[0];
-        var (name, shape, position) = (observe.Value, written) is (IndexSyntax index, Gather { Source: Constant data } element)
-            ? (index.Target.Span, data.Shape, element.Positions)
-            : (observe.Value.Span, value.Shape, null);
-        var site = Faults.Unobservable(observe.Span, name, shape, law.Span);
-        emitter.Require(isInside, Domain.True, site, position is null ? [value] : [value, position]);
-        Add(observe.Span, log);
+        var observation = new ObservationBinder(binder, emitter, observe, written, (terms, subset) => Add(observe.Span, terms, subset));
+        observation.Bind();
     }
 
     /// <summary>A summary that is not finite gives its sample no weight. The rest is left to the sampler.</summary>
@@ -82,9 +75,9 @@ internal sealed class WeightBinder(Binder binder, Emitter emitter)
         Add(span, emitter.Map(span, Arithmetic.Subtract, emitter.Total(span, wanted), emitter.Total(span, used)));
     }
 
-    private void Add(SourceSpan span, Expression terms)
+    private void Add(SourceSpan span, Expression terms, Subset? subset = null)
     {
         First ??= emitter.Place(span);
-        emitter.Weigh(span, logWeight, terms);
+        emitter.Weigh(span, logWeight, terms, subset);
     }
 }

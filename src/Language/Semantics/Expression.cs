@@ -61,6 +61,9 @@ internal sealed class Constant(Tensor value) : Expression(value.Shape)
     /// <summary>That of an element which is not finite, if an operation made it so.</summary>
     public NonFiniteOrigin? Origin { get; init; }
 
+    /// <summary>Whether it has NaNs, and each of them is a missing value of an input or follows from one element by element.</summary>
+    public bool HasGaps { get; init; }
+
     /// <summary>Null for an array.</summary>
     public double? Number => Shape.IsScalar ? value.Elements[0] : null;
 }

@@ -84,7 +84,13 @@ internal static class Faults
                 ? $"'{name.Brief}'"
                 : $"'{name.Brief}{shape.Subscript(place)}', in row {(place / shape.Columns) + 1},";
             return $"{subject} is {Mistake.Number(values[0])}, which is outside the support of {law.Brief}";
-        });
+        })
+        {
+            Remedy = values => double.IsNaN(values[0])
+                ? "'observe' skips only what is missing in an input, and for a distribution of vectors only a whole vector. "
+                    + "Look for a function that made this NaN, as log(-1) and the mean of missing values do, or test with is_missing."
+                : null,
+        };
 
     public static FaultSite BadWeight(SourceSpan span) => new(FaultCode.NotFinite, span, (values, _) =>
         $"the sample's log weight must be at most {LargestLogWeight}, but it is {Mistake.Number(values[0])}");

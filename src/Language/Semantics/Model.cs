@@ -34,6 +34,9 @@ internal sealed record Model(
 
     public SourceSpan? FirstObservation { get; init; }
 
+    /// <summary>The values that "observe" skips in a sample, since they are missing.</summary>
+    public long MissingObservations { get; init; }
+
     public IReadOnlyList<Match> Matches { get; init; } = [];
 
     /// <summary>The inputs that were given no value. The model cannot run until statements that set them are put before its body.</summary>

@@ -30,7 +30,17 @@ internal record Assign(Variable Target, Expression Value) : Write(Target)
 
 /// <summary>Adds to the sample's log weight the sum of an array of this shape, for the statement at this place.</summary>
 internal sealed record Weigh(Variable Target, Expression Increment, SourceSpan Span, Shape Shape)
-    : Assign(Target, new Map(Shape.Scalar, Arithmetic.Add, [new Read(Target), Increment]));
+    : Assign(Target, new Map(Shape.Scalar, Arithmetic.Add, [new Read(Target), Increment]))
+{
+    /// <summary>Set if the array is only what is left of an observed one without its missing values.</summary>
+    public Subset? Subset { get; init; }
+}
+
+/// <summary>Some elements of an array of this shape, counted from 0.</summary>
+internal sealed record Subset(Shape Whole, int[] Elements);
+
+/// <summary>Marks where an "observe" passes over so many missing values. Nothing reads its target.</summary>
+internal sealed record Skip(Variable Target, int Count) : Assign(Target, new Constant(Count));
 
 /// <summary>
 /// Sets the elements at positions like those of <see cref="Gather"/>, in order. Unless it sets one, it does not read the target.

@@ -71,6 +71,8 @@ internal sealed class AbcMethod : IMethod
     /// <summary>A row has the columns, with each summary less its observed value and only if it adjusts, and last the distance.</summary>
     public int RowLength => (Options.Adjusts ? columns.Length : FirstSummary) + 1;
 
+    public long MissingObservations => model.MissingObservations;
+
     public long SharedBytes => sizeof(double) * (model.FixedNumbers + StoredNumbers);
 
     public long WorkerBytes => ColumnReader.BytesFor(model, columns.Length) + (sizeof(double) * StoredNumbers / 8);

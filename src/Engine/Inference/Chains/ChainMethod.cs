@@ -19,7 +19,7 @@ internal abstract class ChainMethod : IMethod
 
     protected ChainMethod(JobDefinition job, SamplingOptions options, Model model)
     {
-        (Job, Options, Rows) = (job, options, new RowLayout(model));
+        (Job, Options, Rows, MissingObservations) = (job, options, new RowLayout(model), model.MissingObservations);
         RequireChainsAtMost(options.StoredNumbers / LeastStoredDraws / Math.Max(Rows.Values, 1));
     }
 
@@ -28,6 +28,8 @@ internal abstract class ChainMethod : IMethod
     public SamplingOptions Options { get; }
 
     public RowLayout Rows { get; protected init; }
+
+    public long MissingObservations { get; }
 
     public abstract string SamplerName { get; }
 

@@ -109,6 +109,13 @@ internal sealed class Node(Operation operation, int size, Value[] operands, obje
 internal sealed record Origin(SourceSpan Span, Shape Shape, int Owner = Origin.NoOwner)
 {
     public const int NoOwner = -1;
+
+    /// <inheritdoc cref="Weigh.Subset"/>
+    public Subset? Subset { get; init; }
+
+    /// <summary>An element's place in the array that the model's text names.</summary>
+    public (Shape Shape, int Element) Locate(int element) =>
+        Subset is var (whole, elements) && element >= 0 && element < elements.Length ? (whole, elements[element]) : (Shape, element);
 }
 
 /// <summary>Without a site, a failure means that the statement's density is zero.</summary>

@@ -29,6 +29,8 @@ internal sealed class ImportanceMethod(JobDefinition job, SamplingOptions option
 
     public long WorkerBytes => Layout.BytesFor(proposals.Model) + (10_000L * MomentCount) + (4L * sizeof(double) * KeptNumbers);
 
+    public long MissingObservations => proposals.Model.MissingObservations;
+
     public IJobPlan Start() => NewPlan();
 
     public IJobPlan Resume(byte[] checkpoint) => Bytes.Read(checkpoint, NewPlan().Restore);

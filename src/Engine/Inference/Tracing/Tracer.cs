@@ -70,7 +70,7 @@ internal sealed class Tracer
                 break;
             case Weigh weigh:
                 graph.Place = weigh.Span;
-                terms.Add(expressions.Trace(weigh.Increment), rows, new Origin(weigh.Span, weigh.Shape));
+                terms.Add(expressions.Trace(weigh.Increment), rows, new Origin(weigh.Span, weigh.Shape) { Subset = weigh.Subset });
                 break;
             case Assign assign:
                 variables.Set(assign.Target, assign.Target.Shape.Size, expressions.Trace(assign.Value));
