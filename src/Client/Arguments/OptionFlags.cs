@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using Ulam.Formats.Data;
+using Ulam.Formats.Data.Cells;
 using Ulam.Formats.Files;
 using Ulam.Grains.Options;
 using Ulam.Silo.Terminal;

@@ -16,7 +16,11 @@ internal static class CheckCommand
             .Does(async (line, interruption) =>
             {
                 var token = interruption.Token;
-                var outline = await Task.Run(() => Check(ModelFlags.ReadRequest(line), token)).WaitAsync(token);
+                var outline = await Task.Run(() =>
+                {
+                    var (request, data) = ModelFlags.ReadRequestAndData(line);
+                    return Check(request, token) with { Data = data.ToDictionary(input => input.Name) };
+                }).WaitAsync(token);
                 ModelPrinter.Print(outline, line.GetValue(CommonFlags.Json));
                 return ExitCode.Done;
             });
@@ -45,6 +49,9 @@ internal static class CheckCommand
             job.ModelName,
             [.. model.Inputs.Select(input => (input.Name, (Tensor?)input.Value))],
             [.. model.Outputs.Select(output => (output.Name, (Shape?)output.Shape))],
-            missing);
+            missing)
+        {
+            MissingObservations = model.MissingObservations,
+        };
     }
 }

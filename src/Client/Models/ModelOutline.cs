@@ -1,3 +1,4 @@
+using Ulam.Formats.Data.Columns;
 using Ulam.Numerics;
 
 namespace Ulam.Client.Models;
@@ -7,4 +8,10 @@ internal sealed record ModelOutline(
     string Name,
     IReadOnlyList<(string Name, Tensor? Value)> Inputs,
     IReadOnlyList<(string Name, Shape? Shape)> Outputs,
-    IReadOnlyList<string> MissingInputs);
+    IReadOnlyList<string> MissingInputs)
+{
+    /// <summary>How those inputs were read that come from files.</summary>
+    public IReadOnlyDictionary<string, DataInput> Data { get; init; } = new Dictionary<string, DataInput>();
+
+    public long MissingObservations { get; init; }
+}

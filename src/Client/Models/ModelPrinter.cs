@@ -1,4 +1,6 @@
 using Ulam.Engine.Replays;
+using Ulam.Formats.Data.Cells;
+using Ulam.Formats.Data.Columns;
 using Ulam.Formats.Results;
 using Ulam.Formats.Text;
 using Ulam.Grains.Mapping;
@@ -11,6 +13,8 @@ namespace Ulam.Client.Models;
 internal static class ModelPrinter
 {
     private const int MaxElementsShown = 8;
+    private const int MaxRowsShown = 3;
+    private const string Indent = "       ";
 
     public static void Print(ModelOutline model, bool asJson)
     {
@@ -37,13 +41,46 @@ internal static class ModelPrinter
                 { Shape.Size: > MaxElementsShown } => $"input  {name} ({value.Shape})",
                 _ => $"input  {name} = {Spell(value)}",
             };
+            foreach (var line in model.Data.TryGetValue(name, out var input) ? DescribeReading(input, value!) : [])
+            {
+                yield return Indent + line;
+            }
         }
 
         foreach (var (name, shape) in model.Outputs)
         {
             yield return shape is { IsScalar: false } ? $"output {name} ({shape})" : $"output {name}";
         }
+
+        if (model.MissingObservations > 0)
+        {
+            yield return $"'observe' skips {Digits.Counted(model.MissingObservations, "missing value")}";
+        }
     }
+
+    private static IEnumerable<string> DescribeReading(DataInput input, Tensor value)
+    {
+        yield return $"from {input.File}, {input.Place}";
+        if (value.Shape.Size > MaxElementsShown)
+        {
+            var rows = value.Shape.IsMatrix ? Rows(value).Take(MaxRowsShown).Select(row => $"[{Start(row, Digits.Exact)}]") : null;
+            var more = value.Shape.Rows > MaxRowsShown ? ", ..." : "";
+            yield return $"starts {(rows is null ? Start(value.Elements, Digits.Exact) : string.Join(", ", rows) + more)}";
+        }
+
+        if (input.Labels is { } labels)
+        {
+            yield return $"labels {Start([.. labels.Index()], label => $"{label.Index + 1} {TableRow.Brief(label.Item)}")}";
+        }
+
+        foreach (var note in input.Notes)
+        {
+            yield return note;
+        }
+    }
+
+    private static string Start<T>(T[] items, Func<T, string> spell) =>
+        string.Join(", ", items.Take(MaxElementsShown).Select(spell)) + (items.Length > MaxElementsShown ? ", ..." : "");
 
     /// <summary>As the language writes it, with every bit.</summary>
     private static string Spell(Tensor value) => value.Shape.Rank switch
@@ -62,12 +99,18 @@ internal static class ModelPrinter
     private static string ToJson(ModelOutline model)
     {
         Member[] Input(string name, Tensor? value) =>
-            [new("missing", model.MissingInputs.Contains(name)), ShapeOf(value?.Shape), new("value", ValueOf(value))];
+        [
+            new("missing", model.MissingInputs.Contains(name)),
+            ShapeOf(value?.Shape),
+            .. model.Data.TryGetValue(name, out var input) ? Reading(input) : [],
+            new("value", ValueOf(value)),
+        ];
         return Json.Document(
         [
             new("kind", "check"),
             new("model", model.Name),
             new("shapes_checked", model.MissingInputs.Count == 0),
+            new("missing_observations", model.MissingObservations),
             new("inputs", model.Inputs.Select(input => new Member(input.Name, Input(input.Name, input.Value)))),
             new("outputs", model.Outputs.Select(output => new Member(output.Name, new[] { ShapeOf(output.Shape) }))),
         ]);
@@ -81,6 +124,12 @@ internal static class ModelPrinter
         new("variables", replay.Variables.Select(variable => new Member(variable.Name, ValueOf(variable.Value)))),
         .. FaultJson.Of(replay.Fault?.ToFailure(isMistake: false)),
     ]);
+
+    private static Member[] Reading(DataInput input) =>
+    [
+        new("source", new Member[] { new("file", input.File), new("place", input.Place), new("notes", input.Notes) }),
+        new("labels", input.Labels),
+    ];
 
     private static Member ShapeOf(Shape? shape) =>
         new("shape", shape is { } known ? new[] { known.Rows, known.Columns }[..known.Rank] : null);

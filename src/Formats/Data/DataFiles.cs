@@ -1,38 +1,29 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Ulam.Formats.Data.Cells;
+using Ulam.Formats.Data.Columns;
+using Ulam.Formats.Data.Matrices;
+using Ulam.Formats.Data.Workbooks;
 using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
 using Ulam.Language.Naming;
 
 namespace Ulam.Formats.Data;
 
-/// <summary>Gathers the inputs that the arguments of --data give: FILE or NAME=FILE, where a workbook may be FILE#SHEET.</summary>
+/// <summary>Gathers the inputs that the arguments of --data give.</summary>
 internal sealed partial class DataFiles(InputNames names, DataOptions options)
 {
-    private readonly Dictionary<string, (InputValue Value, string File)> given = [];
-    private readonly List<(string File, FileInputs Inputs)> labelled = [];
+    private readonly OrderedDictionary<string, DataInput> given = [];
+    private readonly MissingValues missing = new(options);
 
-    public static (string? Name, string Path, string? Sheet) Split(string argument)
+    public IReadOnlyList<DataInput> Read(IEnumerable<string> arguments)
     {
-        var named = File.Exists(argument) ? Match.Empty : NamedFile().Match(argument);
-        var (name, file) = named.Success ? (named.Groups[1].Value, named.Groups[2].Value) : (null, argument);
-        var hash = File.Exists(file) ? -1 : file.LastIndexOf('#');
-        return hash > 0 && File.Exists(file[..hash]) ? (name, file[..hash], file[(hash + 1)..]) : (name, file, null);
-    }
-
-    public Dictionary<string, InputValue> Read(IEnumerable<string> arguments)
-    {
-        foreach (var (name, path, sheet) in arguments.Select(Split))
+        List<(string File, FileInputs Inputs)> headed = [];
+        foreach (var argument in arguments.Select(DataArgument.Parse))
         {
-            if (name is null)
+            if (argument.Name is not { } name)
             {
-                var inputs = Load(
-                    path, sheet, json => json.ReadInputs(names, options), tables => NamedColumns.Read(tables, names, options));
-                labelled.Add((path, inputs));
-                foreach (var input in inputs.Values)
-                {
-                    Add(input.Key, input.Value, path);
-                }
+                headed.Add((argument.Path, Load(argument)));
             }
             else if (!names.Declared.Any(input => input.Name == name))
             {
@@ -40,67 +31,126 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
             }
             else if (!names.IsOverridden(name))
             {
-                Add(name, Load(path, sheet, json => json.ReadWhole(name), tables => MatrixTable.Read(tables, options)), path);
+                Load(argument);
             }
         }
 
-        labelled.ForEach(file => WarnOfUnmatched(file.File, file.Inputs));
-        return given.ToDictionary(input => input.Key, input => input.Value.Value);
+        headed.ForEach(file => WarnOfUnmatched(file.File, file.Inputs));
+        WarnOfSharedLabels();
+        return [.. given.Values];
     }
 
-    private T Load<T>(string path, string? sheet, Func<JsonData, T> fromJson, Func<Table[], T> fromTables)
+    private FileInputs Load(DataArgument argument)
     {
-        var bytes = FileBytes.Read(path, "data file", DataLimits.FileBytes, ".csv", ".xlsx", ".json", ".tsv")
-            ?? throw new FileException($"{path} is larger than the limit of {DataLimits.FileBytes / DataLimits.Megabyte} MB");
-        if (Workbook.IsZip(bytes))
+        var bytes = FileBytes.Read(argument.Path, "data file", DataLimits.FileBytes, ".csv", ".xlsx", ".json", ".tsv", ".xls")
+            ?? throw new FileException($"{argument.Path} is larger than the limit of {DataLimits.FileBytes / DataLimits.Megabyte} MB");
+        var read = WorkbookFile.Open(argument.Path, bytes) is { } workbook
+            ? ReadTables(argument, workbook.Select(argument.Part))
+            : ReadText(argument, bytes);
+        foreach (var input in missing.Apply(read.Inputs))
         {
-            using var workbook = new Workbook(path, bytes);
-            return fromTables(workbook.Sheets(sheet));
+            Add(input);
         }
 
-        if (Workbook.IsCompoundFile(bytes))
-        {
-            throw new FileException($"{path} is an old Excel file or has a password; save it as xlsx or CSV, without a password");
-        }
+        return read;
+    }
 
-        // The code page matters only to the inputs whose names are not ASCII.
+    private FileInputs ReadTables(DataArgument argument, Table[] tables) => argument.Name is { } name
+        ? new FileInputs([MatrixTable.Read(name, tables, options)], [])
+        : NamedColumns.Read(tables, names, options);
+
+    private FileInputs ReadText(DataArgument argument, byte[] bytes)
+    {
+        // The code page matters only to names and labels that are not ASCII.
         string[] words = [.. names.Declared.SelectMany(input => input.Name.Split('_')).Where(word => !Ascii.IsValid(word)).Take(100)];
-        var text = TextDecoder.Decode(bytes, path, words.Length == 0 ? _ => { } : options.Warn, words).TrimEnd('\u001A');
-        if (sheet is not null)
+        List<Phrase> guesses = [];
+        var text = TextDecoder.DecodeData(
+            bytes, argument.Path, words.Length == 0 ? guesses.Add : options.Warn, words, text => JsonData.IsBroken(argument.Path, text));
+        var read = ReadText(argument, text.TrimEnd('\u001A'));
+        if (read.Inputs.Any(input => input.Labels?.Any(label => !Ascii.IsValid(label)) == true))
         {
-            throw new FileException($"{path} is not a workbook, so it has no sheet '{sheet}'");
+            guesses.ForEach(options.Warn);
         }
 
+        return read;
+    }
+
+    private FileInputs ReadText(DataArgument argument, string text)
+    {
+        var (name, path, part) = argument;
         if (string.IsNullOrWhiteSpace(text))
         {
             throw new FileException($"{path} is empty");
         }
 
-        return JsonData.Holds(path, text) ? fromJson(new JsonData(path, text)) : fromTables(DelimitedText.Splittings(path, text));
-    }
-
-    private void Add(string name, InputValue value, string file)
-    {
-        if (!given.TryAdd(name, (value, file)))
+        if (Markup().IsMatch(text))
         {
-            throw new FileException(
-                $"both {given[name].File} and {file} give the input '{name}'; take it out of one, or give it by {Phrase.Option("set")}");
+            throw new FileException($"{path} is a web page or XML, whatever its name; open it in Excel, and save it as xlsx or CSV");
         }
 
-        DataLimits.CheckNumbers(given.Values.Sum(input => (long)input.Value.Elements.Length), file);
+        if (JsonData.Holds(path, text))
+        {
+            var json = part is null ? new JsonData(path, text) : throw new FileException($"{path} is JSON, so it has no sheet or cells");
+            return name is null ? json.ReadInputs(names, options) : new FileInputs([json.ReadWhole(name, options)], []);
+        }
+
+        var tables = DelimitedText.Splittings(path, text);
+        if (part is null)
+        {
+            return ReadTables(argument, tables);
+        }
+
+        var range = CellRange.Parse(part)
+            ?? throw new FileException($"{path} is not a workbook, so it has no sheet '{part}'; a range of cells is written as B2:K11");
+
+        // Only a text that names its separator is split in one way alone.
+        if (tables.Length == 1)
+        {
+            options.Warn($"warning: {path}: in the range {range}, row 1 is the line 'sep=', which Excel does not show");
+        }
+
+        return ReadTables(argument, Array.ConvertAll(tables, table => table.Select(new Selection(range, SelectionKind.Typed))));
+    }
+
+    private void Add(DataInput input)
+    {
+        if (!given.TryAdd(input.Name, input))
+        {
+            throw new FileException($"both {given[input.Name].File} and {input.File} give the input '{input.Name}'; "
+                + $"take it out of one, or give it by {Phrase.Option("set")}");
+        }
+
+        DataLimits.CheckNumbers(given.Values.Sum(each => (long)each.Value.Elements.Length), input.File);
+    }
+
+    /// <summary>Two columns of teams, or the same regions in two files, must not be numbered differently unnoticed.</summary>
+    private void WarnOfSharedLabels()
+    {
+        var grouped = given.Values.Where(input => input.Labels is not null).Take(100).ToArray();
+        foreach (var (one, other) in grouped.SelectMany((input, i) => grouped.Take(i).Select(earlier => (earlier, input))))
+        {
+            var numbers = one.Labels!.Index().ToDictionary(label => label.Item, label => label.Index);
+            var shared = other.Labels!.Index().Where(label => numbers.ContainsKey(label.Item)).ToArray();
+            if (2 * shared.Length >= Math.Min(numbers.Count, other.Labels!.Count)
+                && Array.Find(shared, label => numbers[label.Item] != label.Index) is (var index, { } word))
+            {
+                options.Warn($"warning: '{TableRow.Brief(word)}' is group {numbers[word] + 1} of '{one.Name}', "
+                    + $"but group {index + 1} of '{other.Name}', since each column numbers only the words that it holds");
+            }
+        }
     }
 
     /// <summary>A mistyped header must not leave an input at its default unnoticed.</summary>
     private void WarnOfUnmatched(string file, FileInputs inputs)
     {
-        var labels = inputs.Labels;
+        var labels = inputs.Titles;
         var matched = names.Match(labels).Select(match => match.Index).ToHashSet();
         var spare = labels.Where((label, index) => label is string && !TableRow.IsEmpty(label) && !matched.Contains(index))
             .Select(TableRow.Brief).ToArray();
         var open = names.Declared.Where(input => !given.ContainsKey(input.Name) && !names.IsOverridden(input.Name)).ToArray();
         var lacking = Array.Find(open, input => !input.HasDefault)
             ?? open.Take(100).FirstOrDefault(input => Spelling.Suggest(input.Name, spare) is not null);
-        if (lacking is not null || matched.Count + inputs.Values.Count == 0)
+        if (lacking is not null || matched.Count + inputs.Inputs.Count == 0)
         {
             var has = string.Join(", ", labels.Where(label => !TableRow.IsEmpty(label)).Take(20).Select(TableRow.Brief));
             var wanted = lacking is null ? "as an input is" : $"'{lacking.Name}'{(lacking.HasDefault ? ", which keeps its default" : "")}";
@@ -108,6 +158,6 @@ internal sealed partial class DataFiles(InputNames names, DataOptions options)
         }
     }
 
-    [GeneratedRegex(@"\A\s*([\p{L}_]\w*)\s*=\s*(.*)\z")]
-    private static partial Regex NamedFile();
+    [GeneratedRegex(@"\A\s*<(\?xml|!doctype|html|table|meta|head)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
 }

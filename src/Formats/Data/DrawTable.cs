@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Ulam.Formats.Data.Cells;
 using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
 

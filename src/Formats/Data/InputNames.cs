@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Ulam.Language;
+using static Ulam.Formats.Data.Cells.WordText;
 
 namespace Ulam.Formats.Data;
 
@@ -38,7 +39,7 @@ internal sealed partial class InputNames(IReadOnlyList<InputDeclaration> declare
     public List<(int Index, InputDeclaration Input, string Level)> MatchLevels(IReadOnlyList<object?> labels)
     {
         var named = Match(labels);
-        var columns = Spare(labels, named).ToLookup(label => Key(label.Text), label => label.Index);
+        var columns = Spare(labels, []).ToLookup(label => Key(label.Text), label => label.Index);
         return
         [
             .. from input in declared
@@ -49,9 +50,6 @@ internal sealed partial class InputNames(IReadOnlyList<InputDeclaration> declare
                select (index, input, Key(input.Name[cut..])),
         ];
     }
-
-    public static string Key(string label) =>
-        string.Concat(label.Where(character => character != '_' && !NumberText.IsBlank(character))).ToUpperInvariant();
 
     private static IEnumerable<(int Index, string Text)> Spare(
         IReadOnlyList<object?> labels, IEnumerable<(int Index, InputDeclaration Input)> matches) => labels.Index()

@@ -1,8 +1,8 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Ulam.Formats.Data.Cells;
+using Ulam.Formats.Data.Columns;
 using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
 
@@ -24,13 +24,31 @@ internal sealed partial class JsonData(string path, string text)
     public static bool Holds(string path, string text) =>
         path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || Opening().IsMatch(text);
 
+    /// <summary>Whether the text should be JSON, and is not.</summary>
+    public static bool IsBroken(string path, string text)
+    {
+        try
+        {
+            if (Holds(path, text))
+            {
+                new JsonData(path, text).Members();
+            }
+
+            return false;
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            return true;
+        }
+    }
+
     public FileInputs ReadInputs(InputNames names, DataOptions options) => Guard(() =>
     {
         var members = Members() ?? throw new FileException(
             $"{path} must be an object, as in {{\"y\": [1, 2, 3]}}; "
                 + $"to give one input the whole file, write {Phrase.Option("data")} NAME={path}");
         string[] keys = [.. members.Select(member => member.Key)];
-        Dictionary<string, InputValue> values = [];
+        OrderedDictionary<string, DataInput> values = [];
         foreach (var (index, input) in names.Match(keys).Where(match => !names.IsOverridden(match.Input.Name)))
         {
             // Stan's data often hold a T or an N that is not the model's t or n.
@@ -38,27 +56,27 @@ internal sealed partial class JsonData(string path, string text)
             {
                 options.Warn($"warning: {path}: the key '{keys[index]}' is ignored, and the input '{input.Name}' keeps its default");
             }
-            else if (!values.TryAdd(input.Name, ReadValue(keys[index], members[index].Start)))
+            else if (!values.TryAdd(input.Name, ReadValue(input.Name, keys[index], members[index].Start, options)))
             {
                 throw new FileException($"{path}, line {LineAt(members[index].Start)}: the input '{input.Name}' is given twice");
             }
         }
 
-        return new FileInputs(values, keys);
+        return new FileInputs([.. values.Values], keys);
     });
 
     /// <summary>Every member of an object; null if the file is none.</summary>
     public Dictionary<string, InputValue>? ReadAll() =>
         Guard(() => Members()?.DistinctBy(member => member.Key)
-            .ToDictionary(member => member.Key, member => ReadValue(member.Key, member.Start)));
+            .ToDictionary(member => member.Key, member => ReadValue(member.Key, member.Key, member.Start, options: null).Value));
 
     /// <summary>The whole file or, of an object, the member of that name or the only one.</summary>
-    public InputValue ReadWhole(string name) => Guard(() => Members() switch
+    public DataInput ReadWhole(string name, DataOptions options) => Guard(() => Members() switch
     {
-        null => ReadValue(name, 0),
-        [var only] => ReadValue(only.Key, only.Start),
+        null => ReadValue(name, name, 0, options) with { Place = "the whole file" },
+        [var only] => ReadValue(name, only.Key, only.Start, options),
         var members => members.FindAll(member => member.Key == name) is [var named]
-            ? ReadValue(name, named.Start)
+            ? ReadValue(name, name, named.Start, options)
             : throw new FileException($"{path} must be a list, or an object that has the key '{name}' once"),
     });
 
@@ -85,78 +103,14 @@ internal sealed partial class JsonData(string path, string text)
         return members;
     }
 
-    private InputValue ReadValue(string key, int start)
+    private DataInput ReadValue(string name, string key, int start, DataOptions? options)
     {
-        var reader = new Utf8JsonReader(bytes.AsSpan(start), Options);
-        List<double> numbers = [];
-        int rows = 0, columns = 0, rowStart = 0;
-        bool? isMatrix = null;
-        reader.Read();
-        var isList = reader.TokenType == JsonTokenType.StartArray;
-        for (var more = !isList || reader.Read(); more && !(isList && reader.CurrentDepth == 0); more = isList && reader.Read())
-        {
-            isMatrix ??= reader.TokenType == JsonTokenType.StartArray;
-            string? cause = null;
-            if (isMatrix.Value && reader.CurrentDepth == 1)
-            {
-                if (reader.TokenType == JsonTokenType.EndArray)
-                {
-                    columns = rows == 1 ? numbers.Count : columns;
-                    var length = numbers.Count - rowStart;
-                    cause = length == columns ? null : $"the row has {length} numbers, but row 1 has {columns}";
-                }
-                else
-                {
-                    (rows, rowStart) = (rows + 1, numbers.Count);
-                    cause = reader.TokenType == JsonTokenType.StartArray ? null : "it must be a list, as the matrix's other rows are";
-                }
-            }
-            else
-            {
-                (var number, cause) = ReadNumber(ref reader);
-                numbers.Add(number);
-                DataLimits.CheckNumbers(++numbersRead, path);
-            }
-
-            if (cause is not null)
-            {
-                var place = (isList, isMatrix.Value, reader.CurrentDepth) switch
-                {
-                    (false, _, _) => "",
-                    (_, false, _) => $"[{numbers.Count}]",
-                    (_, _, 1) => $"[{rows}]",
-                    _ => $"[{rows}, {numbers.Count - rowStart}]",
-                };
-                throw new FileException($"{path}, line {LineAt(start + reader.TokenStartIndex)}, {TableRow.Brief(key)}{place}: {cause}");
-            }
-        }
-
-        var elements = CollectionsMarshal.AsSpan(numbers);
-        if (!isList)
-        {
-            return InputValue.Number(elements[0]);
-        }
-
-        return rows > 0 ? InputValue.Matrix(rows, columns, elements) : InputValue.Vector(elements);
+        string Place(long offset) => $"{path}, line {LineAt(start + offset)}";
+        var input = new JsonInput(new DataInput(name, InputValue.Vector(), path, $"key {TableRow.Brief(key)}"), key, Place, options)
+            .Read(new Utf8JsonReader(bytes.AsSpan(start), Options));
+        DataLimits.CheckNumbers(numbersRead += input.Value.Elements.Length, path);
+        return input;
     }
-
-    private static (double Number, string? Cause) ReadNumber(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.Number =>
-            reader.TryGetDouble(out var number) && double.IsFinite(number) ? (number, null) : (0, "the number is too large"),
-        JsonTokenType.True => (1, null),
-        JsonTokenType.False => (0, null),
-        JsonTokenType.Null => (0, "null is not a number but a missing value; fill it in or remove it"),
-        JsonTokenType.String => ReadQuoted(reader.GetString()!),
-        JsonTokenType.StartArray => (0, "a list stands where a number should; an input is a number, a vector or a matrix"),
-        _ => (0, "an object stands where a number should; an input is a number, a vector or a matrix"),
-    };
-
-    private static (double Number, string? Cause) ReadQuoted(string text) =>
-        NumberText.Read(text).WithPoint is not double.NaN and var number
-        && (double.IsInfinity(number) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
-            ? (number, null)
-            : (0, $"\"{TableRow.Brief(text)}\" is not a number");
 
     private int LineAt(long offset) => bytes.AsSpan(0, (int)offset).Count((byte)'\n') + 1;
 

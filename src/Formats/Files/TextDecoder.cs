@@ -7,6 +7,9 @@ namespace Ulam.Formats.Files;
 /// <summary>Decodes a text file however an editor saved it, and gives it line feeds for line ends.</summary>
 internal static class TextDecoder
 {
+    private const int Japanese = 932;
+    private const int StartBytes = 1 << 16;
+
     private static readonly Encoding Utf16 = new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);
     private static readonly Encoding Utf16BigEndian = new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true);
 
@@ -23,11 +26,32 @@ internal static class TextDecoder
     // Windows' code pages, Western first, then those of Excel's CSV for MS-DOS and Macintosh.
     private static readonly int[] CodePages = [1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 1258, 874, 932, 936, 949, 950, 850, 10000];
 
+    /// <summary>A file that is not Unicode is read as Windows-1252.</summary>
+    public static string Decode(byte[] bytes, string path, Action<Phrase> warn) =>
+        Decode(bytes, path, warn, () => Candidates(bytes).First());
+
     /// <summary>A file that is not Unicode is read in the code page in which its start holds most of the expected words.</summary>
-    public static string Decode(byte[] bytes, string path, Action<Phrase> warn, params string[] expected)
+    /// <param name="bytes">The file.</param>
+    /// <param name="path">For messages.</param>
+    /// <param name="warn">Is told of a guess.</param>
+    /// <param name="expected">Words that are not ASCII.</param>
+    /// <param name="isBroken">Rules out a code page. In those of East Asia, a character's second byte may be a backslash.</param>
+    public static string DecodeData(byte[] bytes, string path, Action<Phrase> warn, string[] expected, Func<string, bool> isBroken) =>
+        Decode(bytes, path, warn, () =>
+        {
+            var pages = Candidates(bytes).OrderByDescending(page =>
+            {
+                var start = page.GetString(bytes, 0, Math.Min(bytes.Length, StartBytes));
+                return (expected.Count(word => start.Contains(word, StringComparison.OrdinalIgnoreCase)), Likelihood(page, bytes));
+            }).ToArray();
+            return pages.Where((page, rank) => rank == 0 || !page.IsSingleByte).FirstOrDefault(page => !isBroken(page.GetString(bytes)))
+                ?? pages[0];
+        });
+
+    private static string Decode(byte[] bytes, string path, Action<Phrase> warn, Func<Encoding> choose)
     {
         var encoding = Array.Find(Marked, marked => bytes.AsSpan().StartsWith(marked.Preamble)) ?? Unmarked(bytes);
-        var guess = encoding is null ? Guess(bytes, expected) : null;
+        var guess = encoding is null ? choose() : null;
         string text;
         try
         {
@@ -71,15 +95,38 @@ internal static class TextDecoder
         return Utf8.IsValid(bytes) ? Encoding.UTF8 : null;
     }
 
-    private static Encoding Guess(byte[] bytes, string[] expected)
+    private static IEnumerable<Encoding> Candidates(byte[] bytes)
     {
-        var pages = CodePages.Take(expected.Length == 0 ? 1 : CodePages.Length)
-            .Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
-        return (IsMostlyUtf8(bytes) ? pages.Prepend(Encoding.UTF8) : pages).MaxBy(page =>
+        var pages = CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!);
+        return IsMostlyUtf8(bytes) ? pages.Prepend(Encoding.UTF8) : pages;
+    }
+
+    // Kana, the common kanji and full-width digits start with a byte from 0x81 to 0x9F. Western text has those only as punctuation,
+    // so it has no two such characters in a row, and no 0x82, a low quotation mark, before a byte of a digit.
+    private static int Likelihood(Encoding page, byte[] bytes)
+    {
+        if (page.CodePage != Japanese)
         {
-            var start = page.GetString(bytes, 0, Math.Min(bytes.Length, 1 << 16));
-            return expected.Count(word => start.Contains(word, StringComparison.OrdinalIgnoreCase));
-        })!;
+            return page is UTF8Encoding ? 2 : 0;
+        }
+
+        var hasSign = false;
+        for (var i = 0; i < Math.Min(bytes.Length - 2, StartBytes); i++)
+        {
+            if (bytes[i] is (>= 0x81 and <= 0x9F) or >= 0xE0)
+            {
+                if (bytes[i + 1] is < 0x40 or 0x7F or > 0xFC)
+                {
+                    return 0;
+                }
+
+                var isDigit = bytes[i] == 0x82 && bytes[i + 1] is >= 0x4F and <= 0x58;
+                hasSign |= isDigit || (bytes[i] <= 0x9F && bytes[i + 2] is >= 0x81 and <= 0x9F);
+                i++;
+            }
+        }
+
+        return hasSign ? 1 : 0;
     }
 
     // Text in a code page seldom forms a UTF-8 sequence by chance.

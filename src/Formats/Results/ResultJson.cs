@@ -20,6 +20,7 @@ internal static class ResultJson
         new("stop", result.Stop),
         new("timing", new Member[] { new("seconds", result.Elapsed.TotalSeconds) }),
         .. result.Failure is { } failure ? FaultJson.Of(failure) : [],
+        .. DataFields.OfJob.MembersOf(result),
         .. Findings(result, JobPresenters.For(result.Kind)),
     ]);
 

@@ -9,7 +9,7 @@ namespace Ulam.Formats.Results;
 internal static class ResultText
 {
     public static IEnumerable<ResultTable> Tables(JobResult result) =>
-        result is { Samples: > 0, Failure: null } ? JobPresenters.For(result.Kind).Tables(result) : [];
+        result is { Samples: > 0, Failure: null } ? JobPresenters.For(result.Kind).Tables(result).Concat(LabelTable.Of(result)) : [];
 
     public static string Footer(JobResult result)
     {
@@ -26,6 +26,7 @@ internal static class ResultText
         var samples = Digits.Counted(result.Samples, "sample");
         samples += result.RequestedSamples is { } requested ? $" ({requested:N0}, rounded to suit the design)" : "";
         var generator = result.Generator == RandomGenerator.Philox ? "" : $" of {result.Generator.Name()}";
+        ending += result.MissingObservations > 0 ? $"; {Digits.Counted(result.MissingObservations, "missing observation")} skipped" : "";
         return $"{samples} in {Digits.Duration(result.Elapsed)}{ending}; seed {result.Seed}{generator}, job {result.Id}";
     }
 }

@@ -50,4 +50,8 @@ public sealed record JobRequest
     /// <summary>The arguments of the command that made the request, for its report. They have no effect on the job.</summary>
     [Id(61)]
     public IReadOnlyList<string>? Command { get; init; }
+
+    /// <summary>For each input that numbers groups, the words that 1, 2, ... stand for. They only pass on to the result.</summary>
+    [Id(62)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Labels { get; init; }
 }

@@ -75,4 +75,12 @@ public sealed record JobResult
     /// <summary>Set for a kind of job whose findings have no property of their own here.</summary>
     [Id(41)]
     public MethodFindings? Findings { get; init; }
+
+    /// <summary>The request's labels: for each input that numbers groups, the words that 1, 2, ... stand for.</summary>
+    [Id(62)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Labels { get; init; }
+
+    /// <summary>The values that <c>observe</c> skipped, since they are missing in an input.</summary>
+    [Id(63)]
+    public long MissingObservations { get; init; }
 }

@@ -26,6 +26,7 @@ internal sealed class JobRun : IRunningJob, IDisposable
     private IJobPlan? plan;
     private LeaseScheduler? scheduler;
     private JobRecord? lastSnapshot;
+    private long missingObservations;
     private (JobSummary? Value, long Done, TimeSpan FreshUntil) estimate;
 
     public JobRun(JobRecord origin, JobRequest request, JobStore store, IDisposable claim, SchedulingContext context)
@@ -85,7 +86,9 @@ internal sealed class JobRun : IRunningJob, IDisposable
         };
     }
 
-    public JobResult ResultSoFar() => (plan is null ? origin.Result : origin.Result.With(plan.Summarize())) with { Elapsed = Elapsed };
+    public JobResult ResultSoFar() => plan is null
+        ? origin.Result with { Elapsed = Elapsed }
+        : origin.Result.With(plan.Summarize()) with { Elapsed = Elapsed, MissingObservations = missingObservations };
 
     public JobStatus Status()
     {
@@ -137,6 +140,7 @@ internal sealed class JobRun : IRunningJob, IDisposable
         {
             if (await Compile() is { } method && await ReadPages() is { } pages)
             {
+                missingObservations = method.MissingObservations;
                 plan = origin.Checkpoint is { } checkpoint ? method.Resume(checkpoint, pages) : method.Start();
                 await Schedule(plan);
             }

@@ -50,9 +50,10 @@ internal sealed class JobStore(IGrainStorage storage, GrainId owner, Serializer 
     public async Task<bool> HoldsRequest(JobRequest request)
     {
         var held = await ReadRequest();
-        var alike = held with { Inputs = request.Inputs, Method = request.Method, Files = request.Files };
+        var alike = held with { Inputs = request.Inputs, Method = request.Method, Files = request.Files, Labels = request.Labels };
         return alike with { TraceParent = request.TraceParent, Command = request.Command } == request
             && (held.Files?.ToHashSet() ?? []).SetEquals(request.Files?.AsEnumerable() ?? [])
+            && EachLabel(held).SetEquals(EachLabel(request))
             && serializer.SerializeToArray(held.Method).AsSpan().SequenceEqual(serializer.SerializeToArray(request.Method))
             && held.Inputs.Count == request.Inputs.Count
             && held.Inputs.All(input => request.Inputs.TryGetValue(input.Key, out var value)
@@ -75,6 +76,9 @@ internal sealed class JobStore(IGrainStorage storage, GrainId owner, Serializer 
         await Request.Clear();
         await ClearPages(pages);
     }
+
+    private static HashSet<(string Input, int Index, string Label)> EachLabel(JobRequest request) =>
+        [.. request.Labels?.SelectMany(input => input.Value.Select((label, index) => (input.Key, index, label))) ?? []];
 
     /// <summary>The first try fails on what a crash left behind.</summary>
     private static async Task Overwrite<T>(Stored<T> stored, T value) where T : class =>

@@ -32,6 +32,7 @@ internal static class RequestRules
             request.Command is null || (request.Command.All(word => word is not null) && LengthOf(request.Command) <= MaxCommandCharacters),
             $"the command that is noted with the job lacks a word, or is longer than {MaxCommandCharacters:N0} characters");
         InputRules.Check(request.Inputs);
+        InputRules.CheckLabels(request);
         Check(request.Method);
     }
 
@@ -43,9 +44,9 @@ internal static class RequestRules
         method.Kind().Check(method);
     }
 
-    /// <summary>About how many bytes the request takes in the store.</summary>
+    /// <summary>About how many bytes the request takes in the store, where its labels stand in the result too.</summary>
     public static long SizeOf(JobRequest request) =>
-        TextLength(request) + LengthOf(request.Command)
+        TextLength(request) + LengthOf(request.Command) + (2 * InputRules.LengthOfLabels(request.Labels))
         + request.Inputs.Sum(input => input.Key.Length + (8L * input.Value.Elements.Length));
 
     private static long TextLength(JobRequest request) =>

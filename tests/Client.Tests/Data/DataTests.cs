@@ -1,5 +1,7 @@
 using System.Text;
 using Ulam.Formats.Data;
+using Ulam.Formats.Data.Cells;
+using Ulam.Formats.Data.Columns;
 using Ulam.Formats.Files;
 using Ulam.Language;
 
@@ -18,6 +20,10 @@ public abstract class DataTests : IDisposable
 
     private protected DecimalMark? Mark { get; set; }
 
+    private protected DateOrder? Dates { get; set; }
+
+    private protected GapRule Gaps { get; set; }
+
     public void Dispose()
     {
         Folder.Dispose();
@@ -27,8 +33,13 @@ public abstract class DataTests : IDisposable
     private protected static void AssertRefused(Func<string> read, string message) =>
         Assert.Contains(message, Assert.Throws<FileException>(read).Message);
 
-    private protected string ReadText(string text, string prefix = "", string name = "d.csv") =>
-        ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name);
+    private protected string ReadText(string text, string prefix = "", string name = "d.csv", string suffix = "") =>
+        ReadBytes(Encoding.UTF8.GetBytes(text), prefix, name, suffix);
+
+    private protected void Declare(params string[] inputs) =>
+        Model = string.Concat(inputs.Select(input => $"input {input}\n")) + "output one = 1";
+
+    private protected void AssertWarned(string text) => Assert.Contains(text, string.Join('\n', Warnings));
 
     private protected string ReadBytes(byte[] bytes, string prefix = "", string name = "d.csv", string suffix = "")
     {
@@ -39,11 +50,12 @@ public abstract class DataTests : IDisposable
     private protected string Read(params string[] arguments)
     {
         var names = new InputNames(ModelSource.Parse("m.ulam", Model).Inputs, Overridden);
-        var options = new DataOptions(Mark, warning => Warnings.Add($"{warning}"));
+        var options = new DataOptions(Mark, warning => Warnings.Add($"{warning}")) { Dates = Dates, Gaps = Gaps };
         return string.Join("; ", new DataFiles(names, options).Read(arguments).Select(input =>
         {
             var shape = input.Value.Dimensions switch { [var rows, var columns] => $"[{rows}x{columns}]", [] => "[]", _ => "" };
-            return $"{input.Key}{shape}={string.Join(' ', input.Value.Elements.ToArray())}";
+            var labels = input.Labels is null ? "" : $" of {string.Join('|', input.Labels)}";
+            return $"{input.Name}{shape}={string.Join(' ', input.Value.Elements.ToArray())}{labels}";
         }));
     }
 }

@@ -28,6 +28,16 @@ public sealed class JsonDataTests : DataTests
     [InlineData("[1, 2]", "must be an object")]
     public void MistakesAreLocated(string text, string message) => AssertRefused(() => ReadText(text, name: "d.json"), message);
 
+    [Theory]
+    [InlineData("""{"x": ["b", "a", "b"]}""", "x=2 1 2 of a|b")]
+    [InlineData("""{"x": ["2024-07-02", "13/01/1970"]}""", "x=19906 12")]
+    [InlineData("""{"x": "1970-01-03"}""", "x[]=2")]
+    [InlineData("""{"x": [[9, 5, 1], [8, 4, null], [7, null, null]]}""", "x[3x3]=9 5 1 8 4 NaN 7 NaN NaN")]
+    [InlineData("""{"x": [[9, 5, 1], [8, 4], [7]]}""", "x[3x3]=9 5 1 8 4 NaN 7 NaN NaN")]
+    [InlineData("""{"x": [[1], [0.5, 1]]}""", "x[2x2]=1 0.5 0.5 1")]
+    public void GroupsDatesAndShapesAreReadAsInATable(string text, string expected) =>
+        Assert.Equal(expected, ReadText(text, name: "d.json"));
+
     [Fact]
     public void AKeyInAnotherCaseDoesNotReplaceADefault()
     {

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using Ulam.Formats.Data;
+using Ulam.Formats.Data.Cells;
+using Ulam.Formats.Data.Columns;
 using Ulam.Formats.Files;
 using Ulam.Language.Diagnostics;
 
@@ -34,6 +35,7 @@ public sealed class TableTests : DataTests
     [InlineData("x,y\n1.200,\"7,5\"", "x=1200")]
     [InlineData("x\nTRUE\nfalse\n-Inf", "x=1 0 -Infinity")]
     [InlineData("x\n0.25-", "x=-0.25")]
+    [InlineData("x\n１２．５\n－３\n５０％\n１，２００", "x=12.5 -3 0.5 1200")]
     [InlineData("X,x\n1,2", "x=2")]
     public void TheFileDecidesWhatACellMeans(string text, string expected) => Assert.Equal(expected, ReadText(text));
 
@@ -72,8 +74,9 @@ public sealed class TableTests : DataTests
         Assert.Equal("arm_low_dose=0 1 0 1; arm_none=1 0 0 0", ReadText("id,Arm\n1,None\n2,Low dose\n3,high\n4, low dose"));
         Assert.Empty(Warnings);
         AssertRefused(() => ReadText("id,Arm\n1,None\n2,NA"), "row 3, column B (Arm): 'NA' is not a number but a missing value");
-        Model = "input arm\ninput x_0\noutput arm";
-        AssertRefused(() => ReadText("arm\nLow dose"), "'input arm_low_dose' is 1");
+        Declare("arm", "arm_high");
+        Assert.Equal("arm=2 1 of high|low; arm_high=0 1", ReadText("arm\nlow\nhigh"));
+        Declare("x_0");
         Assert.Equal("", ReadText("x\n0\n1"));
     }
 
@@ -138,7 +141,7 @@ public sealed class TableTests : DataTests
 
     [Theory]
     [InlineData("1,2\n3,4,5", "row 2: it has 3 cells")]
-    [InlineData("1,2\n3", "row 2, column B: the cell is empty; a matrix needs a number in every cell")]
+    [InlineData("1,2\n3", "row 2, column B: the cell is empty; fill it in")]
     [InlineData("NA,2\n3,4", "row 1, column A: 'NA'")]
     [InlineData(",2\n3,4", "row 1, column A: the cell is empty")]
     [InlineData("NA,NA\n3,4", "row 1, column A: 'NA'")]
@@ -158,6 +161,62 @@ public sealed class TableTests : DataTests
         Assert.Equal("цена=1", ReadBytes([0xD6, 0xE5, 0xED, 0xE0, .. "\n1"u8]));
         Assert.Equal(3, Warnings.Count);
         Assert.EndsWith("Windows-1251", Warnings[^1]);
+    }
+
+    [Fact]
+    public void JapaneseIsFoundWithoutAJapaneseName()
+    {
+        var japanese = CodePagesEncodingProvider.Instance.GetEncoding(932)!;
+        Declare("city", "x");
+        Assert.Equal("city=2 1 of 大阪|東京; x=12 3", ReadBytes(japanese.GetBytes("city,x\n東京,１２\n大阪,3")));
+        AssertWarned("shift_jis");
+
+        // The second byte of 表 is a backslash.
+        Assert.Equal("city=1 of 表; x[]=5", ReadBytes(japanese.GetBytes("""{"city": ["表"], "x": 5}"""), name: "d.json"));
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        Assert.Equal("city=2 1 of L’Aquila|Münster; x=1 2", ReadBytes(western.GetBytes("city,x\nMünster,1\nL’Aquila,2")));
+    }
+
+    [Theory]
+    [InlineData("x,y\nkg,m/s\n1,5\n2,6", "row 2 is taken for units (kg, m/s)")]
+    [InlineData("id,x\n,(EUR)\na,1\nb,2", "row 2 is taken for units")]
+    [InlineData("date;x\nyyyy-mm-dd;$000\n2024-01-01;1\n2024-01-02;2", "row 2 is taken for units")]
+    [InlineData("x,y\n1,5\n2,6\nSource: made up, by us", "the notes in row 4 are left out")]
+    [InlineData("id,x\na,1\nb,2\n\nAll made up\nand rounded", "the notes in rows 5 to 6 are left out")]
+    public void UnitsAndFootnotesAreLeftOutWithANote(string text, string note)
+    {
+        Assert.Equal("x=1 2", ReadText(text));
+        Assert.Contains(note, Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("id,x\nwest,pending\neast,2", "row 2, column B (x): 'pending' is not a number")]
+    [InlineData("x\n1O0\n2", "row 2, column A (x): '1O0' is not a number")]
+    [InlineData("x,y\nkg,4\n2,5", "row 2, column A (x): 'kg' is not a number")]
+    public void AFaultyFirstRowDoesNotPassForUnits(string text, string message) => AssertRefused(() => ReadText(text), message);
+
+    [Theory]
+    [InlineData("", "#B2:C4", "x=1 2")]
+    [InlineData("", "#B5:C", "x=7 8")]
+    [InlineData("x=", "#$B$3:$C$4", "x[2x2]=1 5 2 6")]
+    [InlineData("x=", "#c7:b6", "x[2x2]=7 3 8 4")]
+    [InlineData("x=", "#C3:C4", "x[2x1]=5 6")]
+    [InlineData("x=", "#C4", "x[]=6")]
+    public void ARangeIsReadAndNothingElse(string prefix, string range, string expected)
+    {
+        Assert.Equal(expected, ReadText("Made in,2024\nid,x,y,z\na,1,5,9\nb,2,6,9\nid,x,y\nc,7,3\nd,8,4", prefix, suffix: range));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void ARangeThatDoesNotFitIsNotTakenInSilence()
+    {
+        const string Text = "a,b\n1,5\n2,\n3,7";
+        AssertRefused(() => ReadText(Text, "x=", suffix: "#B2:B4"), "row 3, column B: the cell is empty");
+        AssertRefused(() => ReadText(Text, "x=", suffix: "#E2:F4"), "no numbers were found in E2:F4");
+        AssertRefused(() => ReadText(Text, "x=", suffix: "#B2-B4"), "a range of cells is written as B2:K11");
+        Assert.Equal("x[3x1]=1 2 3", ReadText(Text, "x=", suffix: "#A2:A9"));
+        AssertWarned("the range A2:A9 has numbers only in A2:A4");
     }
 
     [Fact]
@@ -192,13 +251,24 @@ public sealed class TableTests : DataTests
     }, 1000);
 
     [Fact]
+    public void AShortNumberHasTheBitsThatParsingGives() => Gen.Select(Gen.Long[0, 9_999_999_999_999_999], Gen.Int[0, 17]).Check(
+        number =>
+        {
+            var text = $"{number.Item1}e-{number.Item2}";
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NumberText.Read(text).WithPoint);
+        },
+        1000);
+
+    [Fact]
     public void NoTextCrashesAReader()
     {
         string[] pieces = ["x", "1", "200", ",", ",", ";", "\n", "\n", "\"", ".", "%", "-", "e", " ", "(", "[", "]", "{", "}", ":", "NA"];
+        pieces = [.. pieces, "\n1,", ",,", "null", "2021", "1/2/2024", "Total", "0,1,2"];
         (string Prefix, string Name)[] readers = [("", "d.csv"), ("x=", "d.csv"), ("", "d.json"), ("x=", "d.json")];
-        Gen.Int[0, pieces.Length - 1].Array[1, 12].Select(picks => string.Concat(picks.Select(i => pieces[i]))).Check(
+        Gen.Int[0, pieces.Length - 1].Array[1, 16].Select(picks => string.Concat(picks.Select(i => pieces[i]))).Check(
             text => Assert.All(readers, reader =>
             {
+                Gaps = (GapRule)(text.Length % 3);
                 var error = Record.Exception(() => ReadText(text, reader.Prefix, reader.Name));
                 Assert.True(error is null or FileException, $"{text}: {error}");
             }),

@@ -28,6 +28,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("check /dev/zero", "1,000,000 characters")]
     [InlineData("run claims.csv", "ulam run MODEL.ulam --data claims.csv")]
     [InlineData("run model.ulam --data model.ulam", "is a model")]
+    [InlineData("run model.ulam --missing skip", "drop or keep")]
+    [InlineData("run model.ulam --dates ymd", "dmy or mdy")]
     [InlineData("run newsvendor", "ulam examples newsvendor > newsvendor.ulam")]
     [InlineData("run model.ulam --samples 1,000,000", "10_000 or 1e4")]
     [InlineData("run model.ulam --csv --json", "--csv needs a value")]

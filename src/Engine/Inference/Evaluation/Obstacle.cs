@@ -23,6 +23,10 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phr
         $"It takes the log of 0. A product of many densities rounds to 0: add their logs instead, and sum with log_sum_exp. Otherwise "
         + $"check the data and the priors' ranges, or give a start with {Option("init")}.";
 
+    private static readonly Phrase NotANumber =
+        $"If a missing value makes the NaN, impute it, test for it with is_missing, or give {Option("missing", "drop")}. Otherwise "
+        + $"check the data and the priors' ranges, or give a start with {Option("init")}.";
+
     /// <summary>The first check or term that rejects the machine's position.</summary>
     public static Obstacle? Find(Machine machine) =>
         Failures(machine).Select(place => At(machine, machine.Program.Graph.Nodes[place], place)).FirstOrDefault();
@@ -52,8 +56,8 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phr
             var subject = node.Operands[0];
             if (node.Detail is CheckDetail { Site: null, Origin: var origin } && subject.Length > 1 && subject.Length == origin.Shape.Size)
             {
-                var element = Array.IndexOf(GraphBuilder.Numbers(subject, subject.Length), 0);
-                throw InferenceMistakes.Unobservable(origin.Span, origin.Shape, element);
+                var (shape, element) = origin.Locate(Array.IndexOf(GraphBuilder.Numbers(subject, subject.Length), 0));
+                throw InferenceMistakes.Unobservable(origin.Span, shape, element);
             }
         }
     }
@@ -91,7 +95,8 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phr
         }
 
         var element = Enumerable.Range(0, subject.Length).FirstOrDefault(e => Fails(machine, node, e));
-        var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {origin.Shape.Subscript(element)}" : "";
+        var (shape, place) = origin.Locate(element);
+        var where = subject.Length == origin.Shape.Size && subject.Length > 1 ? $" at element {shape.Subscript(place)}" : "";
         var fault = check?.Site?.With([.. node.Operands.Skip(1).Select(shown => machine.Read(shown, element))], element);
         var cause = fault?.Cause ?? check switch
         {
@@ -99,7 +104,8 @@ internal sealed record Obstacle(int Progress, SourceSpan Span, Phrase Cause, Phr
                 $"this statement gives a log density of {Mistake.Number(log)}{where}",
             _ => $"this statement has probability 0{where}",
         };
-        return new Obstacle(progress, origin.Span, cause, check is null && MayUnderflow(machine, subject, element) ? Underflow : null)
+        var remedy = check is null && MayUnderflow(machine, subject, element) ? Underflow : null;
+        return new Obstacle(progress, origin.Span, cause, double.IsNaN(machine.Read(subject, element)) ? NotANumber : remedy)
         {
             Fraction = fault?.Fraction,
         };

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Ulam.Formats.Data;
+namespace Ulam.Formats.Data.Cells;
 
 internal enum DecimalMark
 {
@@ -35,14 +35,25 @@ internal readonly record struct Reading(double WithPoint, double WithComma)
 internal static class NumberText
 {
     private const int MaxLength = 400;
+    private const char FirstWide = '\uFF01', LastWide = '\uFF5E';
+    private const int ExactDigits = 15;
+
+    private static ReadOnlySpan<double> ExactPowers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     public static Reading Read(ReadOnlySpan<char> text)
     {
         var (sign, isPercent) = (1, false);
-        text = text.Length <= MaxLength ? Unwrap(text, ref sign, ref isPercent) : [];
+        text = text.Length <= MaxLength ? Unwrap(Narrow(text), ref sign, ref isPercent) : [];
         var withPoint = sign * Magnitude(text, DecimalMark.Point, isPercent);
         return new(withPoint, text.ContainsAny('.', ',') ? sign * Magnitude(text, DecimalMark.Comma, isPercent) : withPoint);
     }
+
+    /// <summary>Whether it has any of the full-width twins of ASCII's characters, which East Asian keyboards type.</summary>
+    public static bool IsWide(ReadOnlySpan<char> text) => text.ContainsAnyInRange(FirstWide, LastWide);
+
+    public static ReadOnlySpan<char> Narrow(ReadOnlySpan<char> text) => IsWide(text)
+        ? Array.ConvertAll(text.ToArray(), wide => wide is >= FirstWide and <= LastWide ? (char)(wide - FirstWide + '!') : wide)
+        : text;
 
     /// <summary>Takes off blanks, one sign (an accountant's brackets too), and one currency or per cent sign.</summary>
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> text, scoped ref int sign, scoped ref bool isPercent)
@@ -111,18 +122,25 @@ internal static class NumberText
         }
 
         Span<char> plain = stackalloc char[text.Length + 8];
-        var length = 0;
+        var (length, significand) = (0, 0.0);
         foreach (var character in text)
         {
             if (char.IsAsciiDigit(character))
             {
                 plain[length++] = character;
+                significand = (10 * significand) + (character - '0');
             }
         }
 
         // A per cent sign moves the exponent, since a division would round a second time.
-        plain[length++] = 'e';
         exponent -= fraction.Length + (isPercent ? 2 : 0);
+        if (length <= ExactDigits && exponent <= 0 && -exponent < ExactPowers.Length)
+        {
+            // Both are exact, so this rounds once, as parsing does (Clinger 1990).
+            return significand / ExactPowers[-exponent];
+        }
+
+        plain[length++] = 'e';
         exponent.TryFormat(plain[length..], out var digits, provider: CultureInfo.InvariantCulture);
         var value = double.Parse(plain[..(length + digits)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? value : double.NaN;

@@ -1,4 +1,6 @@
-namespace Ulam.Formats.Data;
+using Ulam.Formats.Data.Cells;
+
+namespace Ulam.Formats.Data.Columns;
 
 /// <summary>
 /// Looks for an unquoted 1,200 between commas in a row that leaves out its last, unused cell, and so is no longer than the header.

@@ -1,7 +1,7 @@
 using Ulam.Formats.Files;
 using Ulam.Grains.Options;
 
-namespace Ulam.Formats.Data;
+namespace Ulam.Formats.Data.Cells;
 
 /// <summary>They bound the time and memory that reading any file takes.</summary>
 internal static class DataLimits

@@ -4,7 +4,7 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using Ulam.Formats.Files;
 
-namespace Ulam.Formats.Data;
+namespace Ulam.Formats.Data.Cells;
 
 /// <summary>CSV and its kin.</summary>
 internal static partial class DelimitedText
