@@ -22,7 +22,8 @@ public class BlockExecutorTests
                 try
                 {
                     var model = TestJobs.Bind(new ProgramGenerator(seed).Write(), maxSteps: seed % 4 == 0 ? 25 : 1_000_000);
-                    _ = Oracle.AssertAgrees(model, 1L << 33, 270, Layouts) ? faulty++ : whole++;
+                    var layouts = Oracle.WithKernelsAtOneOf(Layouts, turn: seed >>> 2);
+                    _ = Oracle.AssertAgrees(model, 1L << 33, 270, layouts) ? faulty++ : whole++;
                 }
                 catch (ModelException refusal) when (refusal.IsFault || refusal.Message.Contains("but it is"))
                 {

@@ -121,10 +121,11 @@ public class DistributionFitTests
     [Fact]
     public void Blocks_of_every_width_draw_the_interpreters_bits()
     {
+        var turn = 0;
         foreach (var draw in Univariate.Concat(Derived.Select(row => row.Draw)).SelectMany(law => new[] { law, Varying(law) }))
         {
             var model = TestJobs.Bind($"{Preamble}x ~ {draw}\nif w < 0.6 {{ x ~ {draw} }}\nnext ~ uniform(0, 1)\noutput x\noutput next");
-            Assert.False(Oracle.AssertAgrees(model, 0, 150, Layouts), draw);
+            Assert.False(Oracle.AssertAgrees(model, 0, 150, Oracle.WithKernelsAtOneOf(Layouts, turn++)), draw);
         }
     }
 

@@ -1,4 +1,5 @@
 using Ulam.Engine.Execution;
+using Ulam.Engine.Execution.Kernels;
 using Ulam.Language.Evaluation;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Generators;
@@ -7,7 +8,10 @@ namespace Ulam.Engine.Tests;
 
 internal static class Oracle
 {
-    /// <summary>Asserts that a block gives the interpreter's bits, or its lowest fault, and says whether there was a fault.</summary>
+    /// <summary>
+    /// Asserts that a block gives the interpreter's bits, or its lowest fault, and says whether there was a fault. Each layout is run
+    /// by rows and, unless it says never, by generated kernels; and both with its loops merged, if they can be.
+    /// </summary>
     public static bool AssertAgrees(Model model, long first, int count, params BlockLayout[] layouts) =>
         AssertAgrees(model, new Philox(9), first, count, layouts);
 
@@ -24,7 +28,7 @@ internal static class Oracle
             expected.Add(fault is null ? Array.ConvertAll(variables, variable => interpreter.Variables.Find(variable)!.Elements) : []);
         }
 
-        foreach (var layout in layouts)
+        foreach (var layout in layouts.SelectMany(each => WaysToRun(model, each)))
         {
             using var executor = new BlockExecutor(model, generator, layout);
             SampleFault? found = null;
@@ -39,7 +43,7 @@ internal static class Oracle
                     {
                         var array = executor.ValueOf(variable).AtLane(lane);
                         var same = values.Index().All(
-                            value => BitConverter.DoubleToInt64Bits(value.Item) == *(long*)array.Element(value.Index));
+                            value => Bits(value.Item) == Bits(*array.Element(value.Index)));
                         Assert.True(same, same ? "" : $"{layout}: {variable.Origin.Brief} differs in sample {first + start + lane}");
                     }
                 }
@@ -50,4 +54,16 @@ internal static class Oracle
 
         return fault is not null;
     }
+
+    /// <summary>Compiling takes most of a test's time, so where there are many models the layouts take turns at it.</summary>
+    public static BlockLayout[] WithKernelsAtOneOf(BlockLayout[] layouts, int turn) =>
+        [.. layouts.Select((layout, i) => i == turn % layouts.Length ? layout : layout with { Fusion = Fusion.Never })];
+
+    /// <summary>All NaNs count as one, since no model can tell them apart.</summary>
+    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
+
+    private static IEnumerable<BlockLayout> WaysToRun(Model model, BlockLayout layout) =>
+        from fusion in layout.Fusion == Fusion.Never ? [Fusion.Never] : new[] { Fusion.Never, Fusion.AtOnce }
+        from merging in ModelPlans.Of(model).Merged is null ? [Merging.Never] : new[] { Merging.Never, Merging.Always }
+        select layout with { Fusion = fusion, Merging = merging };
 }

@@ -16,7 +16,7 @@ internal sealed class ProgramGenerator(int seed)
 
     public string Write()
     {
-        length = Pick(3, 5, 20);
+        length = Pick(3, 5, 20, 50);
         text.Append("input fixed = (1..").Append(length).Append(") / 4\n");
         for (; functions < 2; functions++)
         {
@@ -60,7 +60,13 @@ internal sealed class ProgramGenerator(int seed)
 
     private void Compound(int depth)
     {
-        var (kind, name) = (random.Next(4), $"k{names++}");
+        var (kind, name) = (random.Next(5), $"k{names++}");
+        if (kind == 4)
+        {
+            NestedLoops(name);
+            return;
+        }
+
         if (kind < 2)
         {
             text.Append("if ").Append(Condition()).Append(" {\n");
@@ -85,6 +91,26 @@ internal sealed class ProgramGenerator(int seed)
         text.Append("}\n");
     }
 
+    /// <summary>A loop of random length directly inside another, which the two may be merged into.</summary>
+    private void NestedLoops(string name)
+    {
+        text.Append(Pick(
+            $"for {name} in 1..4 {{\n", $"for {name} in {Index(3)}..{Index(5)} {{\n", $"{name} = 0\nwhile {name} < 3 {{\n{name} += 1\n"));
+        counters.Add(name);
+        loops++;
+        Block(0, 2);
+        text.Append(Pick(
+            $"{name}_n ~ poisson(2)\nfor {name}_i in {Pick("1", name)}..{name}_n {{\nb += 0.9^{name} * {name}_i\n",
+            $"{name}_u = 1\nwhile {name}_u > 0.4 {{\n{name}_u ~ uniform(0, 1)\n",
+            $"while true {{\n{name}_u ~ uniform(0, 1)\nif {name}_u < 0.3 {{ break }}\n"));
+        Block(0, 2);
+        text.Append("if ").Append(Condition()).Append(" {\n").Append(Simple()).Append('\n').Append(Exit()).Append("}\n}\n");
+        Block(0, 2);
+        loops--;
+        counters.Remove(name);
+        text.Append("}\n");
+    }
+
     private string Exit() => random.Next(5) switch
     {
         0 when loops > 0 => "break\n",
@@ -100,6 +126,7 @@ internal sealed class ProgramGenerator(int seed)
         () => $"{Scalar()} ~ {Distribution(Number(1))}",
         () => $"{Scalar()} ~ {Distribution("1")}",
         () => $"{Array()} = {Vector(2)}",
+        () => $"t = {Scalar()}; {Scalar()} = {Number(1)}; {Scalar()} = t",
         () => $"{Array()}[{Index(length)}] {Pick("=", "+=")} {Number(2)}",
         () => Choose(
             () => $"{Array()} ~ {Distribution(Vector(1))}",
@@ -141,11 +168,13 @@ internal sealed class ProgramGenerator(int seed)
             () => Number(0),
             () => $"({Number(depth - 1)} {Pick("+", "-", "*", "/", "%", "<")} {Number(depth - 1)})",
             () => $"({Number(depth - 1)} * {Number(0)} {Pick("+", "-")} {Number(0)})",
-            () => $"{Pick("sin", "tanh", "abs", "floor", "inv_logit", "exp", "log1p")}({Number(depth - 1)})",
+            () => $"{Pick("sin", "tanh", "abs", "floor", "inv_logit", "exp", "log", "sqrt", "log1p")}({Number(depth - 1)})",
             () => $"({Number(depth - 1)} > 0 ? {Number(depth - 1)} : {Number(depth - 1)})",
             () => Choose(() => $"{Pick("v", "w", "fixed")}[{Index(length)}]", () => $"m[{Index(2)}, {Index(3)}]"),
             () => Choose(
-                () => $"{Pick("sum", "max", "median", "argmin", "sd")}({Vector(depth - 1)})",
+                () => $"{Pick("sum", "max", "min", "mean", "product", "median", "argmin", "argmax", "sd")}({Vector(depth - 1)})",
+                () => $"{Pick("dot", "matmul")}({Vector(depth - 1)}, {Vector(0)})",
+                () => $"matmul({Pick("m, v[1..3]", "w[1..2], m", "[[1, 0], [2, 3]], w[1..2]")})[{Index(2)}]",
                 () => $"{Pick("sum", "product", "min", "median")}({Pick("v", "fixed")}[{Index(2)}..{Index(length)}])",
                 () => $"sum(m[1..{Index(2)}, {Index(3)}..3])",
                 () => $"solve([[2, tanh({Scalar()} > 0)], [{Scalar()} > 1, 3]], [1, 2])[2]"),

@@ -61,7 +61,7 @@ public class PhiloxTests
         var (result, mask) = (arena.NewRow(), new LaneMask(arena.NewRow()));
         var next = lanes.BindNext(result, mask);
         lanes.Seek(first, count);
-        for (int draw = 0, drawsInStep = random.Next(6); draw < 12; draw++)
+        for (int draw = 0, drawsInStep = random.Next(6); draw < 24; draw++)
         {
             var share = draw < drawsInStep || random.Next(2) == 0 ? 1 : 0.7;
             RowRunner.Set(mask, arena.LaneCount, lane => lane < count && random.NextDouble() < share);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution.Planning;
 using Ulam.Engine.Execution.Steps;
 using Ulam.Language.Evaluation;
 using Ulam.Language.Semantics;
@@ -11,12 +12,29 @@ namespace Ulam.Engine.Execution;
 internal sealed record SampleFault(long Sample, Fault Fault);
 
 /// <summary>Runs blocks of consecutive samples, and finds the lowest sample with a fault when a block has one.</summary>
-internal sealed class BlockExecutor(Model model, Generator generator, BlockLayout layout) : IDisposable
+internal sealed class BlockExecutor : IDisposable
 {
-    private BlockProgram program = BlockProgram.Compile(model, generator, layout, countsLaneSteps: false);
+    private readonly Model model;
+    private readonly Generator generator;
+    private readonly BlockLayout layout;
+    private BlockProgram program;
+
+    /// <summary>Null unless there are two programs to choose from.</summary>
+    private ProgramRace? race;
 
     /// <summary>Whether a block has run long, and none has ended since.</summary>
     private bool suspectsEndlessLoop;
+
+    public BlockExecutor(Model model, Generator generator, BlockLayout layout)
+    {
+        (this.model, this.generator, this.layout) = (model, generator, layout);
+        var plans = ModelPlans.Of(model);
+        program = Bind(layout.Merging == Merging.Always ? plans.Merged ?? plans.Plain : plans.Plain, countsLaneSteps: false);
+        if (layout.Merging == Merging.WhenFaster && plans.Merged is { } merged)
+        {
+            race = new ProgramRace(program, Bind(merged, countsLaneSteps: false));
+        }
+    }
 
     /// <summary>Changes when the arrays that <see cref="ValueOf"/> gave have moved.</summary>
     public int Generation { get; private set; }
@@ -41,16 +59,33 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
         return new SampleFault(sample, cause ?? throw new InvalidOperationException($"The two executors disagree on sample {sample}."));
     }
 
-    /// <summary>An output's value in the samples last run.</summary>
+    /// <summary>The value of one of the model's results in the samples last run.</summary>
     public LaneArray ValueOf(Variable variable) => program.ValueOf(variable);
 
-    public void Dispose() => program.Dispose();
+    public void Dispose()
+    {
+        race?.Dispose();
+        program.Dispose();
+    }
+
+    private BlockProgram Bind(BlockPlan plan, bool countsLaneSteps) => new(plan, generator, layout, model.MaxSteps, countsLaneSteps);
+
+    private void SwitchTo(BlockProgram next)
+    {
+        Generation += next == program ? 0 : 1;
+        program = next;
+    }
 
     [MethodImpl(Jit.Hot)]
     private LaneFaultException? TryRun(long first, int count, CancellationToken cancellation)
     {
         try
         {
+            if (race is not null)
+            {
+                SwitchTo(race.Start());
+            }
+
             // An endless loop shows in the first few samples, at a small part of the whole block's cost.
             if (suspectsEndlessLoop && count > Lanes.Group)
             {
@@ -58,6 +93,7 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
             }
 
             program.Run(first, count, cancellation);
+            race?.Finish(count);
             suspectsEndlessLoop &= count <= Lanes.Group;
             return null;
         }
@@ -67,10 +103,10 @@ internal sealed class BlockExecutor(Model model, Generator generator, BlockLayou
         }
         catch (LongBlockException)
         {
-            program.Dispose();
-            program = BlockProgram.Compile(model, generator, layout, countsLaneSteps: true);
+            Dispose();
+            race = null;
+            SwitchTo(Bind(ModelPlans.Of(model).Plain, countsLaneSteps: true));
             suspectsEndlessLoop = true;
-            Generation++;
         }
 
         return TryRun(first, count, cancellation);

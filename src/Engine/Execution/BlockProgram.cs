@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Ulam.Engine.Execution.Planning;
 using Ulam.Engine.Execution.Steps;
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Arrays;
@@ -7,53 +8,42 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Execution;
 
-/// <summary>A model compiled to steps that each do one operation for a whole block of samples, one sample in each lane.</summary>
-internal abstract class BlockProgram : IDisposable
+/// <summary>A plan that is tied to one thread's memory, and runs a block of samples with one in each lane.</summary>
+internal sealed unsafe class BlockProgram : IDisposable
 {
-    public static BlockProgram Compile(Model model, Generator generator, BlockLayout layout, bool countsLaneSteps) => layout.Width switch
+    private readonly BlockRun run = new();
+    private readonly BlockPlan plan;
+    private readonly BlockMemory memory;
+    private readonly LaneMask samples;
+    private readonly StepCounter counter;
+    private readonly Row? sampleNumbers;
+    private readonly LaneStreams streams;
+    private readonly RowKernel body;
+
+    /// <param name="plan">What it does.</param>
+    /// <param name="generator">Gives each sample its substream.</param>
+    /// <param name="layout">Its vectors and lanes.</param>
+    /// <param name="maxSteps">The loop steps that a sample may take.</param>
+    /// <param name="countsLaneSteps">Whether it keeps each lane to that limit, or gives up well before it.</param>
+    public BlockProgram(BlockPlan plan, Generator generator, BlockLayout layout, long maxSteps, bool countsLaneSteps)
     {
-        8 => new BlockProgram<Lanes512>(model, generator, layout.LaneCount, countsLaneSteps),
-        4 => new BlockProgram<Lanes256>(model, generator, layout.LaneCount, countsLaneSteps),
-        2 => new BlockProgram<Lanes128>(model, generator, layout.LaneCount, countsLaneSteps),
-        _ => new BlockProgram<OneLane>(model, generator, layout.LaneCount, countsLaneSteps),
-    };
+        (this.plan, memory) = (plan, new BlockMemory(plan, layout.LaneCount));
+        samples = memory.MaskOf(plan.Samples);
+        counter = new StepCounter(maxSteps, countsLaneSteps ? memory.Arena.NewRow() : null, run);
+        sampleNumbers = plan.SampleNumber is { } number ? memory.RowOf(number) : null;
+        (streams, body) = layout.Width switch
+        {
+            8 => Bind<Lanes512>(generator, layout),
+            4 => Bind<Lanes256>(generator, layout),
+            2 => Bind<Lanes128>(generator, layout),
+            _ => Bind<OneLane>(generator, layout),
+        };
+    }
 
     /// <exception cref="LaneFaultException">A sample has a fault.</exception>
     /// <exception cref="LongBlockException">It needs a program that counts each lane's steps.</exception>
-    public abstract void Run(long firstSample, int count, CancellationToken cancellation);
-
-    public abstract LaneArray ValueOf(Variable variable);
-
-    public abstract void Dispose();
-}
-
-internal sealed unsafe class BlockProgram<V> : BlockProgram
-    where V : struct, ILanes<V>
-{
-    private readonly BlockRun run = new();
-    private readonly BlockStorage storage;
-    private readonly LaneStreams streams;
-    private readonly LaneMask samples;
-    private readonly StepCounter counter;
-    private readonly RowKernel body;
-    private readonly Row? sampleNumbers;
-
-    public BlockProgram(Model model, Generator generator, int lanes, bool countsLaneSteps)
-    {
-        var variation = model.Variation;
-        storage = new BlockStorage(variation, lanes);
-        streams = generator.CreateLanes<V>(storage.Arena);
-        samples = new LaneMask(storage.Arena.NewRow());
-        counter = new StepCounter(model.MaxSteps, countsLaneSteps ? storage.Arena.NewRow() : null, run);
-        sampleNumbers = model.Scheme?.SampleNumber is { } number ? storage.RowOf(number) : null;
-        var writer = new StepWriter(storage, variation, streams, new LaneRegion(variation.Root, null, samples));
-        var rows = new RowCompiler<V>(storage, writer, run);
-        body = new ControlCompiler<V>(storage, writer, rows, new DataCompiler<V>(storage, writer, rows, variation, run), variation, counter)
-            .Compile(model.Body);
-    }
-
     [MethodImpl(Jit.Hot)]
-    public override void Run(long firstSample, int count, CancellationToken cancellation)
+    public void Run(long firstSample, int count, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var lanes = Lanes.RoundUp(count);
@@ -81,7 +71,14 @@ internal sealed unsafe class BlockProgram<V> : BlockProgram
         body.Run(lanes);
     }
 
-    public override LaneArray ValueOf(Variable variable) => storage.ArrayOf(variable);
+    public LaneArray ValueOf(Variable result) => memory.ArrayOf(plan.SlotOf(result));
 
-    public override void Dispose() => storage.Dispose();
+    public void Dispose() => memory.Dispose();
+
+    private (LaneStreams, RowKernel) Bind<V>(Generator generator, BlockLayout layout) where V : struct, ILanes<V>
+    {
+        var lanes = generator.CreateLanes<V>(memory.Arena);
+        var ledger = new PackingLedger(memory, lanes, new LaneRegion(plan.Root, null, samples));
+        return (lanes, new NodeBinder<V>(memory, ledger, counter, run, layout.Fusion).Bind(plan.Body));
+    }
 }

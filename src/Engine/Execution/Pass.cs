@@ -13,11 +13,16 @@ internal sealed class Pass : IDisposable
     private readonly Dictionary<Variable, double[][]> kept = [];
 
     public Pass(Model model, Generator generator, int capacity, params IEnumerable<Variable?> extra)
+        : this(model, generator, BlockLayout.For(model), capacity, extra)
     {
-        var layout = BlockLayout.For(model);
+    }
+
+    public Pass(Model model, Generator generator, BlockLayout layout, int capacity, params IEnumerable<Variable?> extra)
+    {
         (Model, executor, blockSize) = (model, new BlockExecutor(model, generator, layout), layout.LaneCount);
         Variable?[] wanted = [model.Weight, model.Stratifier?.Probability, .. model.Controls.Select(control => control.Value), .. extra];
-        foreach (var variable in model.Outputs.SelectMany(output => output.Variables).Concat(wanted.OfType<Variable>()))
+        var others = wanted.OfType<Variable>().Where(model.Variation.Results.Contains);
+        foreach (var variable in model.Outputs.SelectMany(output => output.Variables).Concat(others))
         {
             kept[variable] = [.. Enumerable.Range(0, variable.Shape.Size).Select(_ => new double[capacity])];
         }

@@ -102,12 +102,15 @@ internal sealed class Experiment
 
     /// <summary>It has a program and a leaf of values for each model, and a tally on each level of a unit's tree.</summary>
     public long WorkerBytes => Laws.WorkerBytes
-        + AllModels.Sum(model => ModelBytes.Worker(model, BlockLayout.For(model)) + (8L * LeafDraws * ((3 * Columns[0].Length) + 40)))
+        + AllModels.Sum(model => ModelBytes.Worker(model, LayoutFor(model)) + (8L * LeafDraws * ((3 * Columns[0].Length) + 40)))
         + (32L * PostStrata * Quantities.Sum(quantity => 200L + (8 * quantity.Series * (quantity.Series + SpreadWidth))));
 
     private int SpreadWidth => Dependence == SampleDependence.None ? 0 : ReplicatedPoints.Replicates;
 
     private IEnumerable<Model> AllModels => Models.SelectMany(replicas => replicas);
+
+    /// <summary>The models of a long sweep take fewer lanes each, so that their rows fill at most a quarter of a thread's memory.</summary>
+    public BlockLayout LayoutFor(Model model) => BlockLayout.For(model).Within(MaxWorkerBytes / 4 / Models.Sum(each => each.Length), model);
 
     public OutputColumn ColumnOf(int setting, int replica, Quantity quantity) => columns[setting][replica][quantity.Column];
 

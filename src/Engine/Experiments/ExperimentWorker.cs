@@ -23,8 +23,8 @@ internal sealed class ExperimentWorker : IUnitWorker
     public ExperimentWorker(Experiment experiment, Generator generator, int family)
     {
         (this.experiment, firstSubstream) = (experiment, (long)family << SchemeVariables.NumberBits);
-        passes = Array.ConvertAll(
-            experiment.Models, replicas => Array.ConvertAll(replicas, model => new Pass(model, generator, experiment.LeafDraws)));
+        Pass NewPass(Model model) => new(model, generator, experiment.LayoutFor(model), experiment.LeafDraws);
+        passes = Array.ConvertAll(experiment.Models, replicas => Array.ConvertAll(replicas, NewPass));
         (series, laws) = (new SeriesReader(experiment, passes), new LawReader(experiment, passes));
         subtrees = new(() => new ReducedTally(experiment, new Tally(experiment.Laws)));
     }

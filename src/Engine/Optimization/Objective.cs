@@ -18,7 +18,7 @@ internal readonly record struct ObjectiveValue(double Value, Diagnostic? Fault =
 /// <summary>A column's mean over the same samples at every point, which one compiled program serves. It is for one thread.</summary>
 internal sealed class Objective : IDisposable
 {
-    /// <summary>The open inputs' values. The program reads them as it reads any constant array, by position while it runs.</summary>
+    /// <summary>The open inputs' values. The program reads them by position while it runs.</summary>
     private readonly double[] values;
     private readonly ColumnReader reader;
     private readonly OutputColumn column;
@@ -34,12 +34,13 @@ internal sealed class Objective : IDisposable
     {
         (values, this.column, isWeighted) = (new double[inputs.Sum(input => input.Shape.Size)], column, model.LogWeight is not null);
         List<Statement> prelude = [];
+        var table = new Constant(Tensor.Vector(values) with { CanChange = true });
         var next = 1;
         foreach (var input in inputs)
         {
             var positions = writer.NewVariable(input.Shape);
             prelude.Add(new Assign(positions, ModelWriter.Table(input.Shape, _ => next++)));
-            prelude.Add(new Assign(input, new Gather(new Constant(Tensor.Vector(values)), new Read(positions))));
+            prelude.Add(new Assign(input, new Gather(table, new Read(positions))));
         }
 
         Variable?[] results = [.. column.Output.Variables, model.LogWeight];

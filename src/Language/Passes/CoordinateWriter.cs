@@ -100,7 +100,8 @@ internal sealed class CoordinateWriter
     private Formula Given(ScoreTable table, Formula uniform, Formula dimension)
     {
         var rowStart = Formula.Apply(Arithmetic.Modulo, SampleNumber, ScoreTable.Rows) * table.Dimensions;
-        var score = new Selection(new Literal(Tensor.Vector(table.Values)), rowStart + Min(dimension, table.Dimensions));
+        var scores = new Literal(Tensor.Vector(table.Values) with { CanChange = true });
+        var score = new Selection(scores, rowStart + Min(dimension, table.Dimensions));
         return table.CoversAllDraws
             ? score
             : Choose(dimension <= table.Dimensions, score, Formula.Apply(InverseNormalFunction.Instance, uniform));

@@ -28,8 +28,9 @@ internal sealed class Variation
             pending.Push(Use(given, Root));
         }
 
+        (Results, Given) = ([.. results], given);
         Visit(Root, body);
-        foreach (var result in results)
+        foreach (var result in Results)
         {
             Use(result, Root).IsRead = true;
         }
@@ -41,6 +42,11 @@ internal sealed class Variation
     }
 
     public Region Root { get; } = new(null, null);
+
+    /// <summary>The variables that can be read once the statements have run.</summary>
+    public HashSet<Variable> Results { get; }
+
+    public Variable? Given { get; }
 
     public int StatementCount { get; private set; }
 

@@ -29,6 +29,9 @@ internal abstract class ArrayFunction(int arity)
 
     public abstract void Apply<V>(in ArrayCall call) where V : struct, ILanes<V>;
 
+    /// <summary>A kernel that takes all lanes of a block at once, if the function has one for these arrays.</summary>
+    public virtual RowKernel? Bind(LaneArray a, LaneArray b, LaneArray result) => null;
+
     public unsafe double[] Apply(Tensor a, Tensor b, Shape shape, CancellationToken cancellation)
     {
         double[] result = new double[shape.Size], scratch = new double[ScratchLength(a.Shape, b.Shape)];

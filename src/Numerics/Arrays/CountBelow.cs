@@ -7,11 +7,13 @@ namespace Ulam.Numerics.Arrays;
 internal sealed unsafe class CountBelow(bool countsEqual) : ArrayFunction(2)
 {
     /// <summary>Up to here, comparing with every element in all lanes at once beats a binary search in each.</summary>
-    private const int LongestScanned = 64;
+    public const int LongestScanned = 64;
 
     public static ArrayFunction Strictly { get; } = new CountBelow(countsEqual: false);
 
     public static ArrayFunction OrEqual { get; } = new CountBelow(countsEqual: true);
+
+    public bool CountsEqual => countsEqual;
 
     public override Shape? ResultShape(Shape a, Shape b) => a.IsVector ? b : null;
 

@@ -6,6 +6,8 @@ namespace Ulam.Numerics.Arrays;
 /// <summary>The greatest or least element so far. From a NaN on, it is NaN.</summary>
 internal sealed class CumulativeExtreme(bool isGreatest) : ArrayFunction(1)
 {
+    public bool IsGreatest => isGreatest;
+
     public override Shape? ResultShape(Shape a, Shape b) => a.IsMatrix ? null : a;
 
     [MethodImpl(Jit.Hot)]

@@ -13,6 +13,11 @@ internal record struct LaneArray(nint Data, nint Stride, Shape Shape)
 
     public readonly bool IsShared => Stride == 1;
 
+    /// <summary>The element at a position that counts from 1. A position that failed its check gives the last element.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static nint ElementAt(double position, int length) =>
+        (nint)Math.Min((nuint)(double.ConvertToIntegerNative<nint>(position) - 1), (nuint)(length - 1));
+
     [MethodImpl(Jit.Inline)]
     public readonly unsafe double* Element(nint element) => (double*)Data + (element * Stride);
 

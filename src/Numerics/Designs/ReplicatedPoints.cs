@@ -44,7 +44,7 @@ internal sealed class ReplicatedPoints(ulong seed, bool isSobol) : ElementFuncti
     }
 
     public override RowKernel Bind<V>(RowCall call) =>
-        call.KeepInactive || call.Arguments[0].IsUniform || call.Arguments[1].IsUniform ? base.Bind<V>(call) : new PointKernel(this, call);
+        call.Arguments[0].IsUniform || call.Arguments[1].IsUniform ? base.Bind<V>(call) : new PointKernel(this, call);
 
     /// <summary>
     /// Each dimension of the hypercube is van der Corput's sequence, whose digits are those of the point's number, shuffled between

@@ -20,7 +20,7 @@ internal static class Logarithm
 
     [MethodImpl(Jit.Inline)]
     public static V Log<V>(V x) where V : struct, ILanes<V> =>
-        Lanes.All((x >= SmallestNormal) & (x <= double.MaxValue)) ? LogOfOrdinary(x) : LogOfAny(x);
+        Lanes.SurelyAll((x >= SmallestNormal) & (x <= double.MaxValue)) ? LogOfOrdinary(x) : LogOfAny(x);
 
     /// <summary>For positive, finite x that is not subnormal, such as a uniform draw.</summary>
     [MethodImpl(Jit.Inline)]

@@ -21,7 +21,7 @@ internal static class Arithmetic
 
     public static ElementFunction Reciprocal { get; } = new VectorFunction<ReciprocalOperation>(1, cost: 12);
 
-    public static ElementFunction Modulo { get; } = new VectorFunction<ModuloOperation>(2, cost: 16);
+    public static ElementFunction Modulo { get; } = new VectorFunction<ModuloOperation>(2, cost: 16, hasBranches: true);
 
     public static ElementFunction Square { get; } = new VectorFunction<SquareOperation>(1);
 
@@ -31,6 +31,9 @@ internal static class Arithmetic
 
     /// <summary>x * y + z in one pass, rounded twice like the two operators.</summary>
     public static ElementFunction MultiplyAdd { get; } = new VectorFunction<MultiplyAddOperation>(3);
+
+    /// <summary>x * y + z, rounded once.</summary>
+    public static ElementFunction FusedMultiplyAdd { get; } = new VectorFunction<FusedMultiplyAddOperation>(3);
 
     public static ElementFunction Abs { get; } = new VectorFunction<AbsOperation>(1);
 
@@ -45,6 +48,9 @@ internal static class Arithmetic
     public static ElementFunction Min { get; } = new VectorFunction<MinOperation>(2, cost: 2);
 
     public static ElementFunction Max { get; } = new VectorFunction<MaxOperation>(2, cost: 2);
+
+    /// <summary>Faster than <see cref="Min"/>, but the hardware decides what NaN and zeros of both signs give.</summary>
+    public static ElementFunction MinNative { get; } = new VectorFunction<MinNativeOperation>(2);
 
     public static ElementFunction Clamp { get; } = new VectorFunction<ClampOperation>(3, cost: 3);
 
@@ -120,6 +126,12 @@ internal static class Arithmetic
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => (x * y) + z;
     }
 
+    private struct FusedMultiplyAddOperation : IVectorOperation
+    {
+        [MethodImpl(Jit.Inline)]
+        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.Fma(x, y, z);
+    }
+
     private struct AbsOperation : IVectorOperation
     {
         [MethodImpl(Jit.Inline)]
@@ -160,6 +172,12 @@ internal static class Arithmetic
     {
         [MethodImpl(Jit.Inline)]
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.Max(x, y);
+    }
+
+    private struct MinNativeOperation : IVectorOperation
+    {
+        [MethodImpl(Jit.Inline)]
+        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.MinNative(x, y);
     }
 
     private struct ClampOperation : IVectorOperation

@@ -14,19 +14,19 @@ internal abstract class ElementFunction(int arity, int cost)
     /// <summary>How many numbers its tables hold.</summary>
     public virtual int TableSize => 0;
 
+    /// <summary>Whether it is one formula for whole vectors, and so takes about the same time for any arguments at all.</summary>
+    public virtual bool HasVectorForm => false;
+
+    /// <summary>Whether it can be part of a generated kernel. Its type must then say all that it does: it has no state.</summary>
+    public virtual bool CanFuse => false;
+
     public abstract double Apply(params ReadOnlySpan<double> arguments);
 
     /// <summary>Unless a function has a vector form, it runs one active lane at a time.</summary>
     public virtual RowKernel Bind<V>(RowCall call) where V : struct, ILanes<V> => new EachLane(this, call);
 
-    /// <summary>
-    /// For two functions of two numbers: outer(this(x, y), z) in one pass, or outer(z, this(x, y)) if it is the second operand. It has
-    /// the bits of the two passes. Null unless both are cheap.
-    /// </summary>
-    public virtual ElementFunction? Inside(ElementFunction outer, bool isSecond) => null;
-
-    /// <summary>The other half of <see cref="Inside"/>, once the inner operation's type is known.</summary>
-    public virtual ElementFunction? Around<TInner>(int innerCost, bool isSecond) where TInner : struct, IVectorOperation => null;
+    /// <summary>If it can be fused: its value for one vector. The last operand stands in for any that it does not take.</summary>
+    public virtual V Trace<V>(V x, V y, V z) where V : struct, ILanes<V> => throw new NotSupportedException("It cannot be fused.");
 
     private sealed class EachLane(ElementFunction function, RowCall call) : LaneByLaneKernel(call)
     {

@@ -8,7 +8,7 @@ namespace Ulam.Numerics.Functions;
 internal sealed unsafe class ExpFunction() : VectorFunction<ExpFunction.Operation>(1, cost: 7)
 {
     public override RowKernel Bind<V>(RowCall call) =>
-        V.ScalesAtOnce && !call.KeepInactive && !call.Arguments[0].IsUniform ? new Staggered<V>(call) : base.Bind<V>(call);
+        V.ScalesAtOnce && !call.Arguments[0].IsUniform ? new Staggered<V>(call) : base.Bind<V>(call);
 
     internal struct Operation : IVectorOperation
     {

@@ -13,7 +13,7 @@ internal sealed unsafe class InverseNormalFunction() : ElementFunction(1, cost: 
     public override double Apply(params ReadOnlySpan<double> arguments) => Maths.InverseNormal(arguments[0]);
 
     public override RowKernel Bind<V>(RowCall call) =>
-        call.KeepInactive || call.Arguments[0].IsUniform ? base.Bind<V>(call) : new Kernel<V>(call.Arguments[0], call.Result);
+        call.Arguments[0].IsUniform ? base.Bind<V>(call) : new Kernel<V>(call.Arguments[0], call.Result);
 
     private sealed class Kernel<V>(Row source, Row target) : RowKernel where V : struct, ILanes<V>
     {

@@ -9,7 +9,7 @@ internal static class Transcendental
 {
     public static ElementFunction Exp { get; } = new ExpFunction();
 
-    public static ElementFunction Expm1 { get; } = new VectorFunction<Expm1Operation>(1, cost: 9);
+    public static ElementFunction Expm1 { get; } = new VectorFunction<Expm1Operation>(1, cost: 9, hasBranches: true);
 
     public static ElementFunction Log { get; } = new VectorFunction<LogOperation>(1, cost: 12);
 
@@ -17,11 +17,11 @@ internal static class Transcendental
 
     public static ElementFunction Pow { get; } = new VectorFunction<PowOperation>(2, cost: 50);
 
-    public static ElementFunction Sin { get; } = new VectorFunction<SinOperation>(1, cost: 10);
+    public static ElementFunction Sin { get; } = new VectorFunction<SinOperation>(1, cost: 10, hasBranches: true);
 
-    public static ElementFunction Cos { get; } = new VectorFunction<CosOperation>(1, cost: 10);
+    public static ElementFunction Cos { get; } = new VectorFunction<CosOperation>(1, cost: 10, hasBranches: true);
 
-    public static ElementFunction Tan { get; } = new VectorFunction<TanOperation>(1, cost: 16);
+    public static ElementFunction Tan { get; } = new VectorFunction<TanOperation>(1, cost: 16, hasBranches: true);
 
     public static ElementFunction Asin { get; } = new VectorFunction<AsinOperation>(1, cost: 45);
 
@@ -31,7 +31,7 @@ internal static class Transcendental
 
     public static ElementFunction Atan2 { get; } = new VectorFunction<Atan2Operation>(2, cost: 30);
 
-    public static ElementFunction Tanh { get; } = new VectorFunction<TanhOperation>(1, cost: 16);
+    public static ElementFunction Tanh { get; } = new VectorFunction<TanhOperation>(1, cost: 16, hasBranches: true);
 
     public static ElementFunction LogGamma { get; } = new VectorFunction<LogGammaOperation>(1, cost: 60);
 

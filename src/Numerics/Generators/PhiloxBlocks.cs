@@ -45,7 +45,7 @@ internal sealed unsafe class PhiloxBlocks<V>
         void Open(nint lane, ref V state, out V word0, out V word1, out V word2, out V word3);
     }
 
-    /// <summary>Writes the two uniforms of each lane's block, whose index is (position + 1) / 2.</summary>
+    /// <summary>Writes the two uniforms of each lane's block, whose index is position / 2 + 1, rounded down.</summary>
     [MethodImpl(Jit.Inline)]
     public void Generate(double* substreams, Row positions, double* firsts, double* seconds, nint lanes) =>
         Generate(new AnyOpening(substreams, positions), firsts, seconds, lanes);
@@ -180,7 +180,7 @@ internal sealed unsafe class PhiloxBlocks<V>
         [MethodImpl(Jit.Inline)]
         public void Open(nint lane, ref V state, out V word0, out V word1, out V word2, out V word3)
         {
-            word0 = V.ShiftRight(V.AddBits(positions.Load<V>(lane), V.FromBits(1)), 1);
+            word0 = V.AddBits(V.ShiftRight(positions.Load<V>(lane), 1), V.FromBits(1));
             word1 = V.SwapHalves(word0);
             word2 = V.Load(substreams + lane);
             word3 = V.SwapHalves(word2);

@@ -18,6 +18,10 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     private readonly double* positions;
     private readonly double* spares;
     private readonly double* newSpares;
+
+    /// <summary>Out of step, each lane's next uniform. It holds for the first <see cref="upcomingLanes"/> lanes.</summary>
+    private readonly double* upcoming;
+    private int upcomingLanes;
     private long first;
     private int count;
     private bool inStep;
@@ -32,6 +36,7 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
         positions = State[1].Data;
         spares = State[2].Data;
         newSpares = arena.NewRow().Data;
+        upcoming = arena.NewRow().Data;
         commonPosition = arena.NewUniformRow();
         laneNumbers = arena.Allocate(Lanes.Group);
         for (var lane = 0; lane < Lanes.Group; lane++)
@@ -50,11 +55,13 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     }
 
     [MethodImpl(Jit.Hot)]
-    public override void Seek(long first, int count) => (this.first, this.count, inStep, drawsInStep) = (first, count, true, 0);
+    public override void Seek(long first, int count) =>
+        (this.first, this.count, inStep, drawsInStep, upcomingLanes) = (first, count, true, 0, 0);
 
     [MethodImpl(Jit.Hot | Jit.Inline)]
     public override void Separate()
     {
+        upcomingLanes = 0;
         if (inStep)
         {
             FallOutOfStep();
@@ -129,12 +136,30 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
     [MethodImpl(Jit.Hot)]
     private void FillOutOfStep(double* result, LaneMask active, int lanes)
     {
+        if (inStep)
+        {
+            FallOutOfStep();
+        }
+
         if (drawsInStep == 0 && FillAtStart(result, active, lanes))
         {
             return;
         }
 
-        double* positions = this.positions, spares = this.spares, mask = active.Bits;
+        double* positions = this.positions, mask = active.Bits;
+        var isKnown = lanes <= upcomingLanes;
+        upcomingLanes = 0;
+        if (isKnown)
+        {
+            for (nint i = 0; i < lanes; i += V.Width)
+            {
+                V.Store(result + i, V.Load(upcoming + i));
+                V.Store(positions + i, V.SubtractBits(V.Load(positions + i), V.Load(mask + i)));
+            }
+
+            return;
+        }
+
         V withSpare = 0, withoutSpare = 0;
         for (nint i = 0; i < lanes; i += V.Width)
         {
@@ -155,15 +180,31 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
         }
         else
         {
-            var fresh = newSpares;
-            blocks.Generate(substreams, Row.Varying(positions), result, fresh, lanes);
-            for (nint i = 0; i < lanes; i += V.Width)
-            {
-                var generated = V.Load(mask + i) & Lanes.IsOdd(V.Load(positions + i));
-                V.Store(result + i, V.Select(generated, V.Load(result + i), V.Load(spares + i)));
-                V.Store(spares + i, V.Select(generated, V.Load(fresh + i), V.Load(spares + i)));
-            }
+            FillMixed(result, mask, lanes);
         }
+    }
+
+    /// <summary>
+    /// Some lanes take their spare, and others need a new block. Every lane is given the block that it needs next, so the draw after
+    /// this one needs none. The positions have been moved on.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    private void FillMixed(double* result, double* mask, int lanes)
+    {
+        double* positions = this.positions, spares = this.spares, fresh = newSpares, next = upcoming;
+        blocks.Generate(substreams, Row.Varying(positions), result, fresh, lanes);
+        for (nint i = 0; i < lanes; i += V.Width)
+        {
+            V isOdd = Lanes.IsOdd(V.Load(positions + i)), drew = V.Load(mask + i);
+            V firstHalf = V.Load(result + i), spare = V.Load(spares + i);
+            var newSpare = V.Select(isOdd & ~drew, spare, V.Load(fresh + i));
+            V.Store(result + i, V.Select(isOdd, firstHalf, spare));
+            V.Store(next + i, V.Select(isOdd, newSpare, firstHalf));
+            V.Store(spares + i, newSpare);
+        }
+
+        // A lane that has made no draw yet shares its first block with another.
+        upcomingLanes = drawsInStep > 0 ? lanes : 0;
     }
 
     /// <summary>Draws lane by lane if an active lane has yet to make its first draw.</summary>
@@ -194,7 +235,6 @@ internal sealed unsafe class PhiloxLanes<V> : LaneStreams
             }
             else
             {
-                streams.Separate();
                 streams.FillOutOfStep(result.Data, active, lanes);
             }
         }

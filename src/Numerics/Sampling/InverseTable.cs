@@ -68,8 +68,7 @@ internal sealed unsafe class InverseTable : ElementFunction
 
     public override double Apply(params ReadOnlySpan<double> arguments) => Invert(arguments[0], first, cumulative, guide);
 
-    public override RowKernel Bind<V>(RowCall call) =>
-        call.KeepInactive ? base.Bind<V>(call) : new Kernel(this, call.Arguments[0], call.Result);
+    public override RowKernel Bind<V>(RowCall call) => new Kernel(this, call.Arguments[0], call.Result);
 
     /// <summary>For u from 0 up to, but not including, 1.</summary>
     [MethodImpl(Jit.Inline)]

@@ -1,7 +1,6 @@
 using Ulam.Numerics.Formulas;
 using Ulam.Numerics.Functions;
 using Ulam.Numerics.Generators;
-using Ulam.Numerics.Simd;
 
 namespace Ulam.Numerics.Sampling;
 
@@ -11,7 +10,9 @@ internal sealed record Stage(ElementFunction Function, params int[] Arguments);
 /// <summary>Takes one uniform and passes it through the stages in turn.</summary>
 internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformCost + stages.Sum(stage => stage.Function.Cost))
 {
-    private const int UniformCost = 12;
+    public const int UniformCost = 12;
+
+    public IReadOnlyList<Stage> Stages => stages;
 
     public override int TableSize => stages.Sum(stage => stage.Function.TableSize);
 
@@ -35,17 +36,4 @@ internal sealed class InversionSampler(params Stage[] stages) : Sampler(UniformC
     /// <summary>The draw that a given uniform makes.</summary>
     public Formula Transform(Formula uniform, Formula[] arguments) => stages.Aggregate(
         uniform, (value, stage) => Formula.Apply(stage.Function, [value, .. stage.Arguments.Select(position => arguments[position])]));
-
-    public override RowKernel Bind<V>(LaneStreams streams, RowCall call, Func<Row> takeRow)
-    {
-        var kernels = new RowKernel[stages.Length + 1];
-        kernels[0] = streams.BindNext(call.Result, call.Active);
-        for (var i = 0; i < stages.Length; i++)
-        {
-            Row[] operands = [call.Result, .. Array.ConvertAll(stages[i].Arguments, position => call.Arguments[position])];
-            kernels[i + 1] = stages[i].Function.Bind<V>(new RowCall(operands, call.Result, call.Active));
-        }
-
-        return new KernelSequence(kernels);
-    }
 }

@@ -12,6 +12,9 @@ internal abstract class Sampler(int cost)
     /// <summary>How many numbers its tables hold.</summary>
     public virtual int TableSize => 0;
 
+    /// <summary>Whether its kernel relies on all lanes being there together, in their first order.</summary>
+    public virtual bool NeedsLanesInStep => false;
+
     public abstract double Draw(UniformStream stream, ReadOnlySpan<double> arguments);
 
     /// <summary>The call's result must not be among its arguments, and its inactive lanes may be overwritten.</summary>

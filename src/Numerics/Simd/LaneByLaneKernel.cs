@@ -10,7 +10,7 @@ internal abstract unsafe class LaneByLaneKernel(RowCall call) : RowKernel
     [MethodImpl(Jit.Hot)]
     public sealed override void Run(int lanes)
     {
-        var (arguments, result, active, _) = call;
+        var (arguments, result, active) = call;
         for (var lane = 0; lane < lanes; lane++)
         {
             if (active[lane])

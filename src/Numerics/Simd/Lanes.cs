@@ -43,6 +43,11 @@ internal static class Lanes
     [MethodImpl(Jit.Inline)]
     public static bool All<V>(V mask) where V : struct, ILanes<V> => V.LaneBits(mask) == (1u << V.Width) - 1;
 
+    /// <summary>For a short cut to the same bits. It is false while tracing, so the long way is recorded.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static bool SurelyAll<V>(V mask) where V : struct, ILanes<V> =>
+        typeof(V) != typeof(TracedLanes<Yes>) && typeof(V) != typeof(TracedLanes<No>) && V.LaneBits(mask) == (1u << V.Width) - 1;
+
     [MethodImpl(Jit.Inline)]
     public static V IsNaN<V>(V x) where V : struct, ILanes<V> => ~V.Equal(x, x);
 

@@ -7,5 +7,4 @@ internal abstract unsafe class OperandKernel(RowCall call) : RowKernel
     protected readonly double* Y = call.Arguments[Math.Min(1, call.Arguments.Length - 1)].Data;
     protected readonly double* Z = call.Arguments[^1].Data;
     protected readonly double* Result = call.Result.Data;
-    protected readonly double* Active = call.Active.Bits;
 }

@@ -9,7 +9,6 @@ internal abstract class RowKernel
 
 /// <summary>The rows that a kernel works on.</summary>
 /// <param name="Arguments">Only active lanes need hold valid values.</param>
-/// <param name="Result">A row that may also be an argument.</param>
+/// <param name="Result">A row that may also be an argument. Its inactive lanes may be overwritten.</param>
 /// <param name="Active">The lanes that count.</param>
-/// <param name="KeepInactive">Whether the result's other lanes must stay as they are.</param>
-internal sealed record RowCall(Row[] Arguments, Row Result, LaneMask Active, bool KeepInactive = false);
+internal sealed record RowCall(Row[] Arguments, Row Result, LaneMask Active);

@@ -27,25 +27,35 @@ internal sealed class MaskedBody<V>(LaneRegion region, RowKernel body) : RowKern
     }
 }
 
-/// <summary>Sets the target to the lanes of the source, less those of another mask if one is given.</summary>
-internal sealed unsafe class MaskCopy<V>(LaneMask source, LaneMask target, LaneMask? without = null) : RowKernel
+/// <summary>Gives a mask the number of lanes that are set in a row, which it has just been set to.</summary>
+internal sealed class LaneCount<V>(Row bits, LaneMask mask) : RowKernel
     where V : struct, ILanes<V>
 {
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
-        double* from = source.Bits, to = target.Bits;
-        target.Count = source.Count - (without?.Count ?? 0);
-        if (without is null)
-        {
-            Rows.Copy<V>(from, to, lanes);
-            return;
-        }
-
-        var taken = without.Bits;
+        var (row, count) = (bits, 0);
         for (nint i = 0, end = lanes; i < end; i += V.Width)
         {
-            V.Store(to + i, V.Load(from + i) & ~V.Load(taken + i));
+            count += Rows.CountSet(row.Load<V>(i));
+        }
+
+        mask.Count = count;
+    }
+}
+
+/// <summary>Takes the lanes of one mask out of another that holds them all.</summary>
+internal sealed unsafe class MaskRemoval<V>(LaneMask leaving, LaneMask outer) : RowKernel
+    where V : struct, ILanes<V>
+{
+    [MethodImpl(Jit.Hot)]
+    public override void Run(int lanes)
+    {
+        double* taken = leaving.Bits, bits = outer.Bits;
+        outer.Count -= leaving.Count;
+        for (nint i = 0, end = lanes; i < end; i += V.Width)
+        {
+            V.Store(bits + i, V.Load(bits + i) & ~V.Load(taken + i));
         }
     }
 }

@@ -4,17 +4,19 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Execution.Steps;
 
-/// <summary>Reads each lane's element of an array, at a position that counts from 1 and is valid in the active lanes.</summary>
-internal sealed unsafe class ElementRead<V>(LaneArray array, Row positions, Row result, LaneMask active) : RowKernel
+/// <summary>Reads each lane's element of an array, at a position that counts from 1.</summary>
+internal sealed unsafe class ElementRead<V>(LaneArray array, Row positions, Row result) : RowKernel
     where V : struct, ILanes<V>
 {
+    private readonly int length = Math.Max(array.Length, 1);
+
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
         var target = result.Data;
         if (positions.IsUniform)
         {
-            var element = array.Element(double.ConvertToIntegerNative<nint>(positions[0]) - 1);
+            var element = array.Element(LaneArray.ElementAt(positions[0], length));
             if (array.IsShared)
             {
                 Rows.Fill<V>(target, *element, Lanes.Group);
@@ -29,27 +31,26 @@ internal sealed unsafe class ElementRead<V>(LaneArray array, Row positions, Row 
 
         double* first = array.Element(0), places = positions.Data;
         nint stride = array.Stride, laneMask = array.IsShared ? 0 : -1;
-        var mask = (long*)active.Bits;
         for (nint lane = 0, end = lanes; lane < end; lane++)
         {
-            var element = (double.ConvertToIntegerNative<long>(places[lane]) - 1) & mask[lane];
-            target[lane] = first[(element * stride) + (lane & laneMask)];
+            target[lane] = first[(LaneArray.ElementAt(places[lane], length) * stride) + (lane & laneMask)];
         }
     }
 }
 
-/// <summary>Sets each active lane's element of an array.</summary>
-internal sealed unsafe class ElementWrite<V>(LaneArray array, Row positions, Row values, LaneMask active) : RowKernel
+/// <summary>Sets each lane's element of an array, in idle lanes too.</summary>
+internal sealed unsafe class ElementWrite<V>(LaneArray array, Row positions, Row values) : RowKernel
     where V : struct, ILanes<V>
 {
+    private readonly int length = Math.Max(array.Length, 1);
+
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
         Row source = values;
-        var mask = active.Bits;
         if (positions.IsUniform)
         {
-            var element = array.Element(double.ConvertToIntegerNative<nint>(positions[0]) - 1);
+            var element = array.Element(LaneArray.ElementAt(positions[0], length));
             if (array.IsShared)
             {
                 *element = source[0];
@@ -58,7 +59,7 @@ internal sealed unsafe class ElementWrite<V>(LaneArray array, Row positions, Row
 
             for (nint i = 0, end = lanes; i < end; i += V.Width)
             {
-                V.Store(element + i, V.Select(V.Load(mask + i), source.Load<V>(i), V.Load(element + i)));
+                V.Store(element + i, source.Load<V>(i));
             }
 
             return;
@@ -67,10 +68,7 @@ internal sealed unsafe class ElementWrite<V>(LaneArray array, Row positions, Row
         double* first = array.Element(0), places = positions.Data;
         for (nint lane = 0, end = lanes, stride = array.Stride; lane < end; lane++)
         {
-            if (((long*)mask)[lane] != 0)
-            {
-                first[((double.ConvertToIntegerNative<long>(places[lane]) - 1) * stride) + lane] = source[lane];
-            }
+            first[(LaneArray.ElementAt(places[lane], length) * stride) + lane] = source[lane];
         }
     }
 }

@@ -4,8 +4,8 @@ using Ulam.Numerics.Simd;
 
 namespace Ulam.Engine.Execution.Steps;
 
-/// <summary>Stops the block if an active lane's value lies outside a domain.</summary>
-internal sealed unsafe class Guard<V>(Row subject, Domain domain, LaneRegion region) : RowKernel
+/// <summary>Stops the block if the value in a lane of a mask lies outside a domain.</summary>
+internal sealed unsafe class Guard<V>(Row subject, Domain domain, Row mask, LaneRegion region) : RowKernel
     where V : struct, ILanes<V>
 {
     private readonly bool isFinite = domain == Domain.Finite;
@@ -13,7 +13,7 @@ internal sealed unsafe class Guard<V>(Row subject, Domain domain, LaneRegion reg
     [MethodImpl(Jit.Hot)]
     public override void Run(int lanes)
     {
-        if (subject.IsUniform ? !domain.Contains(subject[0]) : !(isFinite && SumIsFinite(lanes)) && AnyOutside(lanes))
+        if (!(subject.IsUniform ? domain.Contains(subject[0]) : isFinite && SumIsFinite(lanes)) && AnyOutside(lanes))
         {
             Fail(lanes);
         }
@@ -42,19 +42,20 @@ internal sealed unsafe class Guard<V>(Row subject, Domain domain, LaneRegion reg
     private bool AnyOutside(nint lanes)
     {
         V min = domain.Min, max = domain.Max, outside = 0;
-        double* values = subject.Data, active = region.Mask.Bits;
+        Row values = subject, active = mask;
         var wholeOnly = domain.WholeOnly;
         for (nint i = 0; i < lanes; i += V.Width)
         {
-            var x = V.Load(values + i);
+            var x = values.Load<V>(i);
 
             // Only a value in the domain comes back from the nearest one that is.
             var nearest = V.MaxNative(V.MinNative(wholeOnly ? V.Floor(x) : x, max), min);
-            outside |= V.Load(active + i) & ~V.Equal(nearest, x);
+            outside |= active.Load<V>(i) & ~V.Equal(nearest, x);
         }
 
         return Lanes.Any(outside);
     }
 
-    private void Fail(int lanes) => throw new LaneFaultException(region.LowestLane(lanes, lane => !domain.Contains(subject[lane])));
+    private void Fail(int lanes) =>
+        throw new LaneFaultException(region.LowestLane(lanes, lane => double.IsNegative(mask[lane]) && !domain.Contains(subject[lane])));
 }

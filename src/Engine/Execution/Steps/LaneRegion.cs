@@ -30,8 +30,9 @@ internal sealed class LaneRegion(Region region, LaneRegion? parent, LaneMask mas
         }
     }
 
-    /// <summary>Of the active lanes that pass a test, the lowest number that one had when the block started.</summary>
-    public int LowestLane(int lanes, Func<int, bool> test) => Enumerable.Range(0, lanes)
-        .Where(lane => mask[lane] && test(lane))
-        .Min(lane => Outwards().Aggregate(lane, (moved, outer) => outer.Compactor?.LaneBeforePacking(moved) ?? moved));
+    /// <summary>The number that a lane had when the block started.</summary>
+    public int LaneAtStart(int lane) => Outwards().Aggregate(lane, (moved, outer) => outer.Compactor?.LaneBeforePacking(moved) ?? moved);
+
+    /// <summary>Of the lanes that pass a test, the lowest number that one had when the block started.</summary>
+    public int LowestLane(int lanes, Func<int, bool> test) => Enumerable.Range(0, lanes).Where(test).Min(LaneAtStart);
 }

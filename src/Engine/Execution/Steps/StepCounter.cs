@@ -13,14 +13,14 @@ internal sealed unsafe class StepCounter(long limit, Row? laneSteps, BlockRun ru
     /// <summary>A quick counter gives up at this fraction of the limit, which bounds what an endless loop costs a whole block.</summary>
     private const int QuickShare = 32;
 
-    private long blockSteps;
+    public long BlockSteps { get; set; }
 
     public Row? LaneSteps => laneSteps;
 
     [MethodImpl(Jit.Inline)]
     public void Reset(int lanes)
     {
-        blockSteps = 0;
+        BlockSteps = 0;
         if (laneSteps is { } row)
         {
             new Span<double>(row.Data, lanes).Clear();
@@ -35,7 +35,7 @@ internal sealed unsafe class StepCounter(long limit, Row? laneSteps, BlockRun ru
         {
             CountLanes<V>(row.Data, loop, lanes);
         }
-        else if (++blockSteps > limit / QuickShare)
+        else if (++BlockSteps > limit / QuickShare)
         {
             throw new LongBlockException();
         }
@@ -62,6 +62,7 @@ internal sealed unsafe class StepCounter(long limit, Row? laneSteps, BlockRun ru
     private void Fail(Row steps, LaneRegion loop, int lanes)
     {
         var busiest = loop.Outwards().Where(region => region.Head is not null).Reverse().MaxBy(region => region.Steps)!;
-        throw new LaneFaultException(loop.LowestLane(lanes, lane => steps[lane] > limit), Faults.TooManySteps(busiest.Head!.Value, limit));
+        var lowest = loop.LowestLane(lanes, lane => loop.Mask[lane] && steps[lane] > limit);
+        throw new LaneFaultException(lowest, Faults.TooManySteps(busiest.Head!.Value, limit));
     }
 }

@@ -72,6 +72,8 @@ internal sealed unsafe class FedValues(int places, int lanes) : Sampler(cost: 1)
     /// <summary>The lane that the interpreter replays, to word a fault.</summary>
     public int ReplayedLane { get; set; }
 
+    public override bool NeedsLanesInStep => true;
+
     public ref double this[int place, int lane] => ref values[((long)place * lanes) + lane];
 
     public override double Draw(UniformStream stream, ReadOnlySpan<double> arguments) => this[(int)arguments[0], ReplayedLane];
