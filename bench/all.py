@@ -15,7 +15,7 @@ def script(name, *arguments):
     return name, [sys.executable, BENCH / f"{name}.py", *arguments]
 
 
-parts = [script(name) for name in ("simulation", "reduction", "bootstrap", "draws", "generators", "data")]
+parts = [script(name) for name in ("production", "simulation", "reduction", "bootstrap", "draws", "generators", "data")]
 parts += [script("inference", folder, "--stan") for folder in sys.argv[1:2]]
 parts += [(name, ["dotnet", "run", "--project", BENCH / name, "-c", "Release"]) for name in ("cluster", "calibration")]
 
