@@ -6,7 +6,6 @@ The part "jobs" needs redis-server.
 """
 import contextlib
 import json
-import os
 import pathlib
 import re
 import socket
