@@ -11,6 +11,9 @@ internal sealed class ProgramRace(BlockProgram first, BlockProgram second) : IDi
     private const int Trials = 4;
     private const int GapGrowth = 4;
 
+    /// <summary>A program that is this many times slower will not catch up by being compiled.</summary>
+    private const int HopelessRatio = 4;
+
     private static readonly long TrialTicks = Stopwatch.Frequency / 125;
 
     private Entrant leader = new(first);
@@ -30,7 +33,7 @@ internal sealed class ProgramRace(BlockProgram first, BlockProgram second) : IDi
             {
                 (leader, challenger) = challenger.Best < leader.Best ? (challenger, leader) : (leader, challenger);
                 gap = GapGrowth * Math.Max(gap, spent);
-                trialsDone++;
+                trialsDone = challenger.Best > HopelessRatio * leader.Best ? Trials : trialsDone + 1;
             }
 
             (isOnTrial, spent) = (!isOnTrial, 0);
