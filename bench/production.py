@@ -1,32 +1,29 @@
 #!/usr/bin/python3
-"""Times the models of models/production beside their peers, on one thread. Usage: production.py [speed] [jobs]
+"""Times the models of models/production beside their peers, on one thread. Usage: production.py [MODEL ...]
 
 Run it on an idle x64 machine. The peers need Debian's python3-numpy, python3-scipy, python3-numba, libopenblas0-pthread and g++.
-The part "jobs" needs redis-server.
 """
-import contextlib
 import json
 import pathlib
 import re
-import socket
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 
-from harness import BENCH, ENVIRONMENT, build, command, print_hardware, table, ulam
+from harness import BENCH, ENVIRONMENT, command, print_hardware, table
 from peers import production as peers
 
-MODELS = sorted((BENCH / "models" / "production").glob("*.ulam"))
+FOLDER = BENCH / "models" / "production"
+MODELS = [FOLDER / f"{name}.ulam" for name in sys.argv[1:]] or sorted(FOLDER.glob("*.ulam"))
 JOB_SECONDS = 1.5
 ROUNDS = 3
-JOBS = 1000
 
 
-def megabytes(process, field):
+def peak_megabytes(process):
     """From Linux's status of a process. Its resource usage would count this script's memory too, which it began with."""
-    found = re.search(rf"{field}:\s+(\d+)", pathlib.Path(f"/proc/{process.pid}/status").read_text())
+    found = re.search(r"VmHWM:\s+(\d+)", pathlib.Path(f"/proc/{process.pid}/status").read_text())
     return int(found[1]) / 1024 if found else 0
 
 
@@ -36,7 +33,7 @@ def run_ulam(model, samples, **variables):
     process = subprocess.Popen(line, env={**ENVIRONMENT, **variables}, stdout=subprocess.PIPE)
     peak = 0
     while process.poll() is None:
-        peak = max(peak, megabytes(process, "VmHWM"))
+        peak = max(peak, peak_megabytes(process))
         time.sleep(0.1)
     result = json.load(process.stdout)
     check_answer(model, result)
@@ -64,7 +61,7 @@ def measure(model, binaries):
     return best, python_name
 
 
-def speed():
+def main():
     with tempfile.TemporaryDirectory() as folder:
         binaries = {
             "c++": peers.build(f"{folder}/native", "-march=native", "-mprefer-vector-width=512"),
@@ -84,58 +81,6 @@ def speed():
     table(["Model", "Ulam", "C++", "NumPy or Numba", "Ulam, AVX2", "Ulam / C++", "Ulam / Python", "Ulam / C++, AVX2", "Peak MB"], rows)
 
 
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-@contextlib.contextmanager
-def running(*line):
-    process = subprocess.Popen(list(map(str, line)), env=ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    try:
-        yield process
-    finally:
-        process.terminate()
-        process.wait()
-
-
-def wait_for(port):
-    for _ in range(300):
-        with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):
-            return
-        time.sleep(0.1)
-    sys.exit(f"nothing listens on port {port}")
-
-
-def different_model(number):
-    """The digits of the number choose the operations, so no two jobs can share a kernel."""
-    steps = ["y = y * 0.9 + u", "y = abs(y - u)", "y = min(y, 2) + u", "y = sqrt(y + u)"]
-    body = "\n".join(steps[number >> shift & 3] for shift in range(0, 12, 2))
-    return f"y = 0\nfor k in 1..100 {{\nu ~ uniform(0, 1)\n{body}\n}}\noutput y\n"
-
-
-def jobs():
-    """Each job runs long enough for its kernel to be compiled."""
-    redis, gateway = free_port(), free_port()
-    serve = [build("src/Client", "ulam"), "serve", "--redis", f"127.0.0.1:{redis}", "--threads", 1]
-    serve += ["--gateway-port", gateway, "--silo-port", free_port(), "--http-port", free_port()]
-    rows = []
-    with tempfile.TemporaryDirectory() as folder, running("redis-server", "--bind", "127.0.0.1", "--port", redis, "--save", ""):
-        wait_for(redis)
-        with running(*serve) as silo:
-            wait_for(gateway)
-            model = pathlib.Path(folder, "model.ulam")
-            for number in range(1, JOBS + 1):
-                model.write_text(different_model(number))
-                ulam("run", model, "--samples", 200_000, "--cluster", f"127.0.0.1:{gateway}")
-                if number % (JOBS // 5) == 0:
-                    rows.append([number, f"{megabytes(silo, 'VmRSS'):.0f}"])
-    table(["Different jobs so far", "The silo's memory in MB"], rows)
-
-
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (speed, jobs)}
     print_hardware()
-    for wanted in sys.argv[1:] or parts:
-        parts[wanted]()
+    main()

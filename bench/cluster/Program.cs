@@ -14,6 +14,7 @@ internal static class Program
         ("scaling", "Two silos of one thread against one.", Throughput.Scaling),
         ("burst", "200 small jobs submitted at once.", Throughput.Burst),
         ("fairness", "A small job beside a huge one.", Throughput.Fairness),
+        ("memory", "One silo's memory over 4,000 different jobs.", SiloMemory.Measure),
         ("recovery", "The pause and the work lost when a silo is killed.", Recovery.Measure),
         ("leases", "The leases a second that one coordinator sustains.", CoordinatorLoad.Saturated),
         ("cores", "How busy one coordinator keeps 10,000 threads that only wait.", CoordinatorLoad.TenThousandThreads),

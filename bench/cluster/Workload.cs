@@ -15,9 +15,9 @@ internal static class Workload
         output price = exp(-0.05) * max(total / 252 - 100, 0)
         """;
 
-    public static async Task<JobStatus> Complete(this ProcessCluster cluster, long samples)
+    public static async Task<JobStatus> Complete(this ProcessCluster cluster, long samples, string model = AsianOption)
     {
-        var id = await cluster.Submit(AsianOption, samples);
+        var id = await cluster.Submit(model, samples);
         var end = await Eventually.Get(() => cluster.Call(id, job => job.Watch(TimeSpan.MaxValue)), job => job.State != JobState.Running);
         return end.State == JobState.Completed ? end : throw new InvalidOperationException($"Job {id} ended as {end}");
     }

@@ -50,6 +50,15 @@ internal sealed partial class ChildProcess : IDisposable
 
     public TimeSpan ProcessorTime => process.TotalProcessorTime;
 
+    public long ResidentBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
+
     public void Interrupt() => Signal(InterruptSignal);
 
     public void Terminate() => Signal(15);

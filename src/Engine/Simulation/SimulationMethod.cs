@@ -10,8 +10,10 @@ namespace Ulam.Engine.Simulation;
 internal sealed class SimulationMethod(JobDefinition job, SimulationOptions options, Model model) : IMethod
 {
     private readonly TallyLayout tallies = new(OutputColumn.Of(model), options.Quantiles);
+    private readonly BlockLayout? givenLayout;
 
-    public BlockLayout Layout { get; init; } = BlockLayout.For(model);
+    /// <summary>Choosing it plans the model, which a client that only checks a job need not wait for.</summary>
+    public BlockLayout Layout { get => givenLayout ?? BlockLayout.For(model); init => givenLayout = value; }
 
     public long SharedBytes => ModelBytes.Shared(model) + (job.ModelText.Length * sizeof(char));
 
