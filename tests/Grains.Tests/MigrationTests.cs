@@ -1,3 +1,4 @@
+using Ulam.Grains.Jobs;
 using Ulam.Grains.Kinds;
 using Ulam.Grains.Tests.Harness;
 
@@ -48,6 +49,22 @@ public sealed class MigrationTests : IAsyncLifetime
         var slack = number is 3 or 4 ? 0.3 : 0;
         Assert.All(fresh.Outputs.Zip(result.Outputs), pair =>
             Assert.Equal(pair.First.StandardError, pair.Second.StandardError, slack * pair.First.StandardError));
+    }
+
+    [Theory]
+    [InlineData("x ~ pert([1, 2], 3, 9)", SamplingDesign.Sobol, false)]
+    [InlineData("x ~ t_copula (4, c)", SamplingDesign.Antithetic, false)]
+    [InlineData("use processes", SamplingDesign.Stratified, false)]
+    [InlineData("x ~ pert([1, 2], 3, 9)", SamplingDesign.Random, true)]
+    [InlineData("x ~ poisson(beta * gamma)", SamplingDesign.Sobol, true)]
+    public void A_design_starts_again_if_its_quantiles_are_now_read_from_tables(string model, SamplingDesign design, bool keepsItsWork)
+    {
+        var request = new JobRequest { ModelText = model, Method = new SimulationRequest { Design = design } };
+        var begun = JobRecord.New("job", request, 2, default) with { Checkpoint = [1] };
+
+        var migrated = begun.Migrated(request);
+
+        Assert.Equal((3, keepsItsWork), (migrated.Numerics, migrated.Checkpoint is not null));
     }
 
     [Fact]
