@@ -42,7 +42,10 @@ internal static class DerivedFunctions
         return new Precondition(value, new Selection(xs, gaps) < new Selection(xs, gaps + 1), "xs that ascend, with none twice");
     }
 
-    /// <summary>Averaging the two halves would hide a matrix of which only one was filled in, so it must be symmetric.</summary>
+    /// <summary>
+    /// Averaging the two halves would hide a matrix of which only one was filled in, so it must be symmetric. The search ignores the
+    /// diagonal, which alone tells small covariances from correlations. A stress such as 1.2 * m raises all of it alike.
+    /// </summary>
     public static Formula RepairCorrelations(Formula matrix)
     {
         var n = matrix.Shape.Rows;
@@ -52,7 +55,13 @@ internal static class DerivedFunctions
             Abs(matrix) <= NearestCorrelation.LargestElement,
             $"correlations, not percentages or covariances: every element must be a number within ±{NearestCorrelation.LargestElement}");
         var isSymmetric = Abs(inRange - new Selection(matrix, new Literal(mirrors))) <= 1e-8;
-        var nearest = new ArrayApplication(new NearestCorrelation(), new Precondition(inRange, isSymmetric, "a symmetric matrix", matrix));
+        var symmetric = new Precondition(inRange, isSymmetric, "a symmetric matrix", matrix);
+        var isOffDiagonal = Formula.Apply(Arithmetic.Modulo, new Numbering(matrix.Shape) - 1, n + 1) > 0;
+        var correlations = new Precondition(
+            symmetric,
+            isOffDiagonal | (Abs(symmetric - Max(new Selection(matrix, 1), 1)) <= 1e-8),
+            "correlations, with 1 on the diagonal; divide a covariance by outer(sds, sds) first");
+        var nearest = new ArrayApplication(new NearestCorrelation(), correlations);
         return new Precondition(nearest, Equal(nearest, nearest), "a matrix for which its search settles");
     }
 

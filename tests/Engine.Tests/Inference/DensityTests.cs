@@ -54,7 +54,8 @@ public class DensityTests
     [InlineData("observe 2 + v ~ gamma(p5: 1 + a, p95: 4 + b); observe 0.5 + v / 3 ~ beta(p10: 0.2 + a / 9, p90: 0.8 + b / 9); "
         + "observe 2 + v ~ lognormal(p5: 1 + a, p95: 4 + b); observe 2 + v ~ gompertz(p5: 1 + a / 2, p95: 4 + b)")]
     [InlineData("observe [0.2, 0.7] ~ gaussian_copula(spearman: [[1, a], [a, 1]]); "
-        + "observe [0.2, 0.7] ~ t_copula(4, kendall: [[1, b], [b, 1]]); score m * nearest_correlation(m + transpose(m))")]
+        + "observe [0.2, 0.7] ~ t_copula(4, kendall: [[1, b], [b, 1]]); "
+        + "score m * nearest_correlation(m + transpose(m) + diag(1 - 2 * diag(m)))")]
     public void Gradients_and_cones_agree_with_differences(string body)
     {
         using var density = new TestDensity(Free + body);
