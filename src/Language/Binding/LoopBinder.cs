@@ -82,6 +82,7 @@ internal sealed class LoopBinder(Binder binder, Emitter emitter)
         var assigned = body.AssignedNames.Select(frame.Names.Find).OfType<Variable>().ToArray();
         binder.Budget.Spend(head, body.AssignedNames.Count / 8);
         var entry = emitter.Known.Forget(assigned);
+        emitter.Gaps.Forget(assigned);
         var (firstLocal, outer) = (emitter.Variables.Count, frame.Loop);
         frame.Loop = new Label();
         var loop = bind(frame.Loop);

@@ -11,11 +11,17 @@ namespace Ulam.Language.Binding;
 /// <param name="binder">The model's.</param>
 /// <param name="emitter">The model's.</param>
 /// <param name="observe">The statement.</param>
-/// <param name="observed">Its value, bound.</param>
+/// <param name="given">Its value, bound.</param>
 /// <param name="weigh">Adds log densities to the sample's weight.</param>
 internal sealed class ObservationBinder(
-    Binder binder, Emitter emitter, ObserveSyntax observe, Expression observed, Action<Expression, Subset?> weigh)
+    Binder binder, Emitter emitter, ObserveSyntax observe, Expression given, Action<Expression, Subset?> weigh)
 {
+    /// <summary>Variables may each read the one before twice, so to write them all out could take for ever.</summary>
+    private const int MaxDefinitions = 50;
+
+    private Expression observed = given;
+    private int definitions;
+
     private SourceSpan Span => observe.Value.Span;
 
     private Shape Shape => observed.Shape;
@@ -24,6 +30,7 @@ internal sealed class ObservationBinder(
 
     public void Bind()
     {
+        observed = WrittenOut(observed);
         Expression[] data = [.. emitter.Gaps.DataIn(observed), .. ComparedData()];
         if (data is [])
         {
@@ -60,6 +67,24 @@ internal sealed class ObservationBinder(
     private bool ReadsGaps(ExpressionSyntax syntax) => syntax is NameSyntax
         ? emitter.Gaps.DataIn(binder.Expressions.Bind(syntax)).Any()
         : !HasCall(syntax) && syntax.Parts.Any(ReadsGaps);
+
+    /// <summary>The value with the variables that were computed from data with gaps replaced by their definitions.</summary>
+    private Expression WrittenOut(Expression value)
+    {
+        var source = (value as Gather)?.Source ?? value;
+        if (source is Read read && emitter.Gaps.DefinitionOf(read.Variable) is { } definition && definitions++ < MaxDefinitions)
+        {
+            return WrittenOut(value is Gather gather ? Pick(definition, gather.Positions) : definition);
+        }
+
+        if (value is not Map map)
+        {
+            return value;
+        }
+
+        var operands = Array.ConvertAll(map.Operands, operand => operand.Shape == map.Shape ? WrittenOut(operand) : operand);
+        return operands.SequenceEqual(map.Operands) ? map : emitter.Map(map.Span ?? Span, map.Function, operands);
+    }
 
     private void ObserveAll()
     {
@@ -144,7 +169,7 @@ internal sealed class ObservationBinder(
         var rows = emitter.Tabulate(Span, Shape, element => (donor = isMissing[element] == 0 ? element : donor) + 1);
         ExpressionSyntax Fill(ExpressionSyntax syntax)
         {
-            var value = binder.Expressions.Bind(syntax);
+            var value = WrittenOut(binder.Expressions.Bind(syntax));
             return new BoundSyntax(syntax.Span, value.Shape == Shape && emitter.Gaps.DataIn(value).Any() ? Pick(value, rows) : value);
         }
 

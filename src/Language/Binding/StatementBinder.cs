@@ -84,6 +84,7 @@ internal sealed class StatementBinder(Binder binder, Emitter emitter)
         frame.OpenConditions++;
         var changed = emitter.Known.Tentatively(
             () => body = emitter.Collect(() => declared = frame.Names.Within(() => reachable = bind())));
+        emitter.Gaps.Forget(changed);
         frame.OpenConditions--;
         binder.Budget.Ascend();
         return new Branch(body, reachable, declared, changed);

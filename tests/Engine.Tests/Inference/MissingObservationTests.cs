@@ -38,6 +38,15 @@ public sealed class MissingObservationTests
     [InlineData("for i in 1..3 { observe m[i] ~ normal(mu * [1, 2], 1) }", 17 / 7.0, 3)]
     [InlineData("observe pairs ~ multi_normal([mu, mu], diag([1, 1]))", 2, 2)]
     [InlineData("for i in 1..3 { observe pairs[i] ~ multi_normal([mu, mu], diag([1, 1])) }", 2, 2)]
+    [InlineData("for i in 1..4 { v = log(exp(y[i])); observe v ~ normal(mu, 1) }", 3, 2)]
+    [InlineData("for i in 1..4 { fit = mu * x[i]; r = y[i] - fit; z = r / 1; observe z ~ normal(0, 1) }", 14 / 6.0, 2)]
+    [InlineData("for i in 1..4 { unused = see(y[i] - mu, 0) }", 3, 2)]
+    [InlineData("r = y - mu * x; observe r ~ normal(0, 1)", 14 / 6.0, 2)]
+    [InlineData("r = y - mu; for i in 1..4 { observe r[i] ~ normal(0, 1) }", 3, 2)]
+    [InlineData("fit = mu * x; observe y ~ normal(fit, 1)", 14 / 6.0, 2)]
+    [InlineData("for i in 1..4 { v = y[i] + 0; if is_missing(v) { v = 0.5 }; observe v ~ normal(mu, 1) }", 2, 0)]
+    [InlineData("shift = mu; r = y[1] - shift + 0 * y[1]; shift = 100; observe r ~ normal(0, 1)", 2, 0)]
+    [InlineData("for i in [1, 3] { j = i; v = y[j] + 0; for k in 1..2 { observe v ~ normal(mu, sqrt(2)); j = 2 } }", 3, 0)]
     public void A_missing_value_adds_nothing_and_is_counted(string observations, double mean, int skipped) =>
         Assert.All([SamplerKind.Nuts, SamplerKind.Importance], sampler =>
         {
@@ -61,6 +70,7 @@ public sealed class MissingObservationTests
     [Theory]
     [InlineData("observe log(y - 4.5) ~ normal(mu, 1)", "'observe' skips only what is missing in an input")]
     [InlineData("observe y - mean(y) ~ normal(mu, 1)", "'observe' skips only what is missing in an input")]
+    [InlineData("v = log(y - 4.5); observe v ~ normal(mu, 1)", "'observe' skips only what is missing in an input")]
     [InlineData("observe [1, 0 / 0] ~ normal(mu, 1)", "'observe' skips only what is missing in an input")]
     [InlineData("observe m ~ multi_normal([mu, mu], diag([1, 1]))", "only a whole vector")]
     [InlineData("observe y ~ uniform(0, 4.5)", "'y[3]', in row 3, is 5")]
