@@ -80,6 +80,10 @@ internal sealed class ExperimentEstimator(Experiment experiment, Intervals inter
         }
     }
 
+    private bool IsConstant(Quantity quantity) => quantity.Terms.All(term =>
+        experiment.Columns[term.Setting][quantity.Column] is var (output, element, _)
+        && experiment.Models[term.Setting][0].IsConstant(output, element));
+
     private MeanEstimates MeansOf(ReducedTally tally, int i) => new(tally.Sums[i], experiment.Quantities[i].Series, experiment.Dependence);
 
     /// <summary>A difference that was always 0 is no event of 0 or 1, unless the outputs are; it may then be missed either way.</summary>
@@ -88,6 +92,11 @@ internal sealed class ExperimentEstimator(Experiment experiment, Intervals inter
         var tails = tally.Laws.TailsOf(i);
         var estimate = EstimateAlone(tally, i, tails);
         estimate = Intervals.WithTails(estimate, tails, StretchesOf(estimate, tails));
+        if (i < Outputs && estimate is { Events: 0, IsExact: false } && IsConstant(experiment.Quantities[i]))
+        {
+            return estimate with { IsExact = true };
+        }
+
         if (i < Outputs || estimate is not { IsBinary: true, Events: 0, Summary: { Mean: 0 } summary })
         {
             return estimate;

@@ -7,8 +7,10 @@ using Ulam.Numerics.Statistics;
 namespace Ulam.Engine.Estimation;
 
 /// <summary>Turns a tally of independent samples into estimates.</summary>
-internal sealed class Estimator(TallyLayout layout, Variation variation, Intervals intervals, StoppingRule rule) : IEstimator<Tally>
+internal sealed class Estimator(TallyLayout layout, Model model, Intervals intervals, StoppingRule rule) : IEstimator<Tally>
 {
+    private readonly Variation variation = model.Variation;
+
     public string? Target => rule.Target;
 
     public Tally Empty() => Tally.Empty(layout);
@@ -37,7 +39,10 @@ internal sealed class Estimator(TallyLayout layout, Variation variation, Interva
             ? OfRatio(column, tally.RatioOf(i), variation.Varies(denominator))
             : intervals.OfMean(column.Name, tally.Values[i], isExact: !variation.Varies(column.Output.Value));
         var tails = tally.TailsOf(i);
-        return Intervals.WithTails(estimate, tails, tails.Stretches);
+        estimate = Intervals.WithTails(estimate, tails, tails.Stretches);
+        return estimate is { Events: 0, IsExact: false } && model.IsConstant(column.Output, column.Element)
+            ? estimate with { IsExact = true }
+            : estimate;
     });
 
     private Estimate OfRatio(OutputColumn column, RatioMoments moments, bool bottomVaries)

@@ -26,5 +26,5 @@ internal sealed class SimulationMethod(JobDefinition job, SimulationOptions opti
     public IUnitWorker CreateWorker() => new SimulationWorker(model, tallies, job.CreateGenerator(), Layout);
 
     private SimulationPlan<Tally> NewPlan() =>
-        new(options.Samples, new Estimator(tallies, model.Variation, new Intervals(job.Confidence), new StoppingRule(options.Precision)));
+        new(options.Samples, new Estimator(tallies, model, new Intervals(job.Confidence), new StoppingRule(options.Precision)));
 }

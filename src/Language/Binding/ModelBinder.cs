@@ -51,7 +51,8 @@ internal sealed class ModelBinder(Declarations declarations, long maxSteps, Draw
             Controls = binder.Auxiliaries.Controls,
             Stratifier = binder.Auxiliaries.Stratifier,
         };
-        return model.WithBody([.. start, .. Open.Count > 0 ? defaults : [], .. body], model.SideResults);
+        var bound = model.WithBody([.. start, .. Open.Count > 0 ? defaults : [], .. body], model.SideResults);
+        return bound with { Constants = new(() => new ConstantElements(bound.Body)) };
     }
 
     private ModelInput? BindInput(InputSyntax input, Tensor? given)

@@ -26,6 +26,9 @@ internal sealed record Model(
     /// <summary>What depends on a draw. It is found when first asked for, so a model between two passes does not pay for it.</summary>
     public Variation Variation => LazyVariation.Value;
 
+    /// <summary>Those of the body as it was bound, before any pass.</summary>
+    public Lazy<ConstantElements>? Constants { get; init; }
+
     /// <summary>Holds the sample's log weight when the body ends, which may be infinite or NaN. Null if nothing weighs.</summary>
     public Variable? LogWeight { get; init; }
 
@@ -59,6 +62,10 @@ internal sealed record Model(
     public IEnumerable<Variable?> SideResults => [LogWeight, .. Controls.Select(control => control.Value), Stratifier?.Probability];
 
     private Lazy<Variation> LazyVariation { get; init; } = new(() => new Variation([], []));
+
+    /// <summary>Whether an element of an output is sure to be the same in every sample, though others of it may depend on draws.</summary>
+    public bool IsConstant(ModelOutput output, int element) =>
+        output.Denominator is null && Constants?.Value.Contains(output.Value, element) == true;
 
     /// <summary>The model with another body, after which its outputs and these results can be read.</summary>
     public Model WithBody(Statement[] body, params IEnumerable<Variable?> results)

@@ -9,6 +9,8 @@ namespace Ulam.Numerics.Distributions;
 /// <param name="maxPosition">Which canonical argument is the max.</param>
 internal abstract class RangeDistribution(string name, Signature signature, int maxPosition) : UnivariateDistribution(name, signature)
 {
+    public int MaxPosition => maxPosition;
+
     public sealed override (Formula Lower, Formula Upper) Support(Formula[] a) => (a[0], a[maxPosition]);
 
     public Formula IsConstant(Formula[] a) => Equal(a[maxPosition], a[0]);

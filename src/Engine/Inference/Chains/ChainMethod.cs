@@ -19,7 +19,7 @@ internal abstract class ChainMethod : IMethod
 
     protected ChainMethod(JobDefinition job, SamplingOptions options, Model model)
     {
-        (Job, Options, Rows, MissingObservations) = (job, options, new RowLayout(model), model.MissingObservations);
+        (Job, Options, Rows, Model) = (job, options, new RowLayout(model), model);
         RequireChainsAtMost(options.StoredNumbers / LeastStoredDraws / Math.Max(Rows.Values, 1));
     }
 
@@ -29,7 +29,9 @@ internal abstract class ChainMethod : IMethod
 
     public RowLayout Rows { get; protected init; }
 
-    public long MissingObservations { get; }
+    public Model Model { get; }
+
+    public long MissingObservations => Model.MissingObservations;
 
     public abstract string SamplerName { get; }
 

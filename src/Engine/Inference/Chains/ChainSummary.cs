@@ -56,7 +56,9 @@ internal static class ChainSummary
             HiddenDisagreement = mixing?.Disagreement(),
             EnergyFractions = watch is null ? [] : [.. Enumerable.Range(0, options.Chains).Select(watch.EnergyFraction)],
         };
-        var isRandom = Array.ConvertAll(columns, column => column.Output.Variables.Any(method.Rows.Variation.Varies));
+        var isRandom = Array.ConvertAll(
+            columns,
+            column => column.Output.Variables.Any(method.Rows.Variation.Varies) && !method.Model.IsConstant(column.Output, column.Element));
         return new JobSummary(store.Length * options.Chains, outputs, warnings.For(outputs, isRandom)) { Posterior = posterior };
     }
 
