@@ -8,8 +8,9 @@ namespace Ulam.Formats.Results;
 /// <summary>What a terminal and a report both show of a result.</summary>
 internal static class ResultText
 {
-    public static IEnumerable<ResultTable> Tables(JobResult result) =>
-        result is { Samples: > 0, Failure: null } ? JobPresenters.For(result.Kind).Tables(result).Concat(LabelTable.Of(result)) : [];
+    public static IEnumerable<ResultTable> Tables(JobResult result) => result is { Samples: > 0, Failure: null }
+        ? JobPresenters.For(result.Kind).Tables(LabelTable.WithLabelledOutputs(result)).Concat(LabelTable.Of(result))
+        : [];
 
     public static string Footer(JobResult result)
     {

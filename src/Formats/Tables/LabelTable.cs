@@ -23,6 +23,25 @@ internal static class LabelTable
         return rows is [] ? [] : [new ResultTable(table) { Summary = summary }];
     }
 
+    /// <summary>The result with names such as "level[2] north", for the outputs that have just one element for each group.</summary>
+    public static JobResult WithLabelledOutputs(JobResult result)
+    {
+        var all = result.Outputs.Concat(result.Sweep.SelectMany(point => point.Outputs)).Select(output => output.Name).ToHashSet();
+        var names = (
+            from vector in result.GroupedBy?.AsEnumerable() ?? []
+            let labels = result.Labels?.GetValueOrDefault(vector.Value) ?? []
+            where all.Contains($"{vector.Key}[{labels.Count}]") && !all.Contains($"{vector.Key}[{labels.Count + 1}]")
+            from label in labels.Index()
+            select (Name: $"{vector.Key}[{label.Index + 1}]", Label: Shortened(label.Item))).ToDictionary();
+        OutputResult[] Labelled(IEnumerable<OutputResult> outputs) =>
+        [
+            .. outputs.Select(each => names.TryGetValue(each.Name, out var label) ? each with { Name = $"{each.Name} {label}" } : each),
+        ];
+        SweepPointResult AtPoint(SweepPointResult point) =>
+            point with { Outputs = Labelled(point.Outputs), Differences = Labelled(point.Differences) };
+        return names.Count == 0 ? result : result with { Outputs = Labelled(result.Outputs), Sweep = [.. result.Sweep.Select(AtPoint)] };
+    }
+
     private static string Shortened(string label) =>
         (label.Length > MaxCharacters ? label[..(MaxCharacters - 3)] + "..." : label).ReplaceLineEndings(" ");
 }

@@ -83,4 +83,8 @@ public sealed record JobResult
     /// <summary>The values that <c>observe</c> skipped, since they are missing in an input.</summary>
     [Id(63)]
     public long MissingObservations { get; init; }
+
+    /// <summary>For each vector that the model indexes by an input with <see cref="Labels"/>, the name of that input.</summary>
+    [Id(64)]
+    public IReadOnlyDictionary<string, string>? GroupedBy { get; init; }
 }

@@ -35,6 +35,9 @@ public sealed class DataFileTests : IDisposable
         Assert.EndsWith(",field,2,'=east", csv[5]);
         Assert.Contains("<td>&lt;b&gt;west</td>", page);
         Assert.Contains("1 missing observation skipped", page);
+        Assert.Matches(@"level\[3\] \[red\]north\uFFFD +-", table);
+        Assert.Contains("<td>level[1] &lt;b&gt;west</td>", page);
+        Assert.StartsWith("level[1],", csv[1]);
     }
 
     [Theory]
