@@ -122,6 +122,20 @@ public sealed class WorkbookTests : DataTests
         AssertRefused(() => ReadText("<html><table><tr><td>x", name: "d.xls"), "is a web page or XML");
     }
 
+    [Fact]
+    public void TheOldFormatHasNamesAndErrors()
+    {
+        var file = Path.Combine(AppContext.BaseDirectory, "Fixtures", "names.xls");
+        Gaps = GapRule.Keep;
+        Assert.Equal("x[2x2]=100 50 110 55", Read($"x={file}#Block"));
+        Assert.Equal("x[]=7", Read($"x={file}#Paid claims!Rate"));
+        AssertRefused(() => Read($"x={file}#Sum"), "stands for a formula, which is not one block of cells");
+        Declare("z");
+        Assert.Equal("z=5 6 NaN", Read(file));
+        Declare("y");
+        AssertRefused(() => Read(file), "row 3, column B (y): the cell holds the error #DIV/0!");
+    }
+
     private static byte[] BookWithNames()
     {
         const string Names = "<definedNames><definedName name='Block'>S2!$B$2:$C$3</definedName>"

@@ -18,7 +18,7 @@ internal sealed record NamedCells(string Name, string Reference, SelectionKind K
 /// <summary>A spreadsheet's file, in which a formula gives the value that was saved with it.</summary>
 /// <param name="path">For messages.</param>
 /// <param name="sheets">In their order.</param>
-/// <param name="readNames">Null for the old format, of which no names are read, and whose errors look like empty cells.</param>
+/// <param name="readNames">Null where only the values can be read: there are then no names, and errors look like empty cells.</param>
 internal sealed class Workbook(string path, IReadOnlyList<Sheet> sheets, Func<NamedCells[]>? readNames)
 {
     private const int NamesListed = 20;

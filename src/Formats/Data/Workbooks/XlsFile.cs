@@ -22,13 +22,15 @@ internal static class XlsFile
         try
         {
             using var reader = ExcelReaderFactory.CreateBinaryReader(new MemoryStream(bytes));
+            var records = XlsRecords.Of(bytes);
             List<Sheet> sheets = [];
             for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
             {
-                sheets.Add(new Sheet(reader.Name, reader.VisibleState is null or "visible", Rows(reader)));
+                var rows = Rows(reader, records?.ErrorsOf(reader.Name) ?? []);
+                sheets.Add(new Sheet(reader.Name, reader.VisibleState is null or "visible", rows));
             }
 
-            return new Workbook(path, sheets, readNames: null);
+            return new Workbook(path, sheets, records is null ? null : () => Damage.Guard(path, records.Names));
         }
         catch (InvalidPasswordException)
         {
@@ -38,7 +40,7 @@ internal static class XlsFile
 
     private static FileException HasPassword(string path) => new($"{path} has a password; save it without one");
 
-    private static List<TableRow> Rows(IExcelDataReader reader)
+    private static List<TableRow> Rows(IExcelDataReader reader, Dictionary<(int Row, int Column), FaultyCell> errors)
     {
         List<TableRow> rows = [];
         var cells = new object?[reader.FieldCount];
@@ -48,6 +50,7 @@ internal static class XlsFile
             {
                 cells[column] = reader.GetValue(column) switch
                 {
+                    _ when errors.TryGetValue((number, column), out var error) => error,
                     bool truth => Convert.ToDouble(truth),
                     int whole => (double)whole,
                     DateTime time when CellFormats.KindOf(reader.GetNumberFormatString(column)) == CellFormat.Time => time.TimeOfDay,
@@ -55,7 +58,7 @@ internal static class XlsFile
                 };
             }
 
-            if (new TableRow(number, cells).Width is > 0 and var width)
+            if (Array.FindLastIndex(cells, cell => cell is FaultyCell || !TableRow.IsEmpty(cell)) + 1 is > 0 and var width)
             {
                 rows.Add(new TableRow(number, cells[..width]));
             }
