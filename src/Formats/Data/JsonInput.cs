@@ -157,15 +157,15 @@ internal sealed class JsonInput(DataInput input, string key, Func<long, string> 
         if ((uneven >= 0 || gaps.Count > 0) && options is not null && (long)rows.Count * width <= 2L * numbers.Count)
         {
             var grid = Grid.Of(rows.Count, width, (row, column) => column < lengths[row] ? numbers[StartOf(row) + column] : double.NaN);
-            if (SquareHalf.Of(grid) is { HasUnitDiagonal: true } half && grid.FirstGap(half.Holds) is null)
+            if ((SquareHalf.Of(grid) ?? SquareHalf.OfRowsFromDiagonal(grid)) is { HasUnitDiagonal: true } half
+                && half.Grid.FirstGap(half.Holds) is null)
             {
                 return Shaped(half.Mirrored(), half.Description);
             }
 
-            if (Staircase.Of(grid) is { IsCertain: true } shape)
+            if (AsTriangle(grid) is { } triangle)
             {
-                CheckGaps(Rule == GapRule.Keep, position => Locate(position) is var (row, column) && shape.Holds(row, column));
-                return Shaped(grid, shape.Description);
+                return triangle;
             }
         }
 
@@ -175,7 +175,33 @@ internal sealed class JsonInput(DataInput input, string key, Func<long, string> 
         }
 
         CheckGaps(Rule != GapRule.Refuse, _ => true);
+        if (options is not null && width > 1 && AreYears([.. rows.Select((_, row) => numbers[StartOf(row)])]))
+        {
+            options.Warn($"warning: {input.File}, {TableRow.Brief(key)}: its first column looks like years, but is part of the matrix; "
+                + $"to leave it out, write {input.Name}[, 2..{width}] in the model");
+        }
+
         return input with { Value = InputValue.Matrix(rows.Count, width, CollectionsMarshal.AsSpan(numbers)) };
+    }
+
+    private static bool AreYears(double[] column) => LabelRuns.IsYears(column) || LabelRuns.IsCalendar(column);
+
+    /// <summary>Each row may start with its year.</summary>
+    private DataInput? AsTriangle(Grid whole)
+    {
+        var hasYears = whole.Columns > 1 && AreYears(whole.Column(0));
+        var isReversed = hasYears && whole[0, 0] > whole[whole.Rows - 1, 0];
+        var grid = hasYears ? whole.WithoutFirstColumn() : whole;
+        grid = isReversed ? grid.UpsideDown() : grid;
+        if (Staircase.Of(grid) is not { IsCertain: true } shape)
+        {
+            return null;
+        }
+
+        bool IsNeeded(int row, int column) => shape.Holds(isReversed ? grid.Rows - 1 - row : row, hasYears ? column - 1 : column);
+        CheckGaps(Rule == GapRule.Keep, position => Locate(position) is var (row, column) && IsNeeded(row, column));
+        var years = hasYears ? "; the years in its first column are left out" : "";
+        return Shaped(grid, shape.Description + years + (isReversed ? $"; {Staircase.Reversal}" : ""));
     }
 
     private DataInput Shaped(Grid grid, string description)

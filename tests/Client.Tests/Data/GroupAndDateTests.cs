@@ -73,4 +73,15 @@ public sealed class GroupAndDateTests : DataTests
         Assert.Equal("x=19906; y=1", ReadText("x,y\n02/07/2024,1"));
         AssertRefused(() => ReadText("x,y\n07/13/2024,1"), "'07/13/2024' is not a date with --dates dmy");
     }
+
+    [Fact]
+    public void JapaneseErasAndNamedTimeZonesAreRead() =>
+        Assert.Equal("x=19906 19906 18017 6947 19906.5", ReadText("x\nR6.7.2\n令和6年7月2日\n令和元年5月1日\nH1.1.8\n2024-07-02 12:00 CEST"));
+
+    [Fact]
+    public void AScaleIsAUnitButAPlaceholderIsNot()
+    {
+        Assert.Equal("x=2 3", ReadText("x,a,b\nEUR 000,1000 t,10^6 m3\n2,1,1\n3,1,1"));
+        AssertRefused(() => ReadText("x\npending\n2\n3"), "'pending' is not a number");
+    }
 }

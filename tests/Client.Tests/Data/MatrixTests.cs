@@ -21,6 +21,12 @@ public sealed class MatrixTests : DataTests
     [InlineData("line,year,premium,12,24,36\na,2021,900,100,50,10\na,2022,950,110,55,\na,2023,990,120,,", "D2:F4")]
     [InlineData(",Months,Months,Months\n,12,24,36\n2021,100,50,10\n2022,110,55\n2023,120", "B3:D5")]
     [InlineData("Units,1000\n\nAY,0,1,2,Total\n2021,100,50,10,160\n2022,110,55,,165\n2023,120,,,120\n2024\nTotal,330,105,10,445", "B4:D6")]
+    [InlineData("origin,6,18,30\nPrior,100,50,10\n2022,110,55\n2023,120", "B2:D4")]
+    [InlineData("Prior,100,50,10\n2022,110,55\n2023,120", "B1:D3")]
+    [InlineData("2023.3,100,50,10\n2023.4,110,55\n2024.1,120", "B1:D3")]
+    [InlineData("origin,1,2,3,Latest,Ultimate\n2021,100,50,10,160,160\n2022,110,55,,165,176\n2023,120,,,120,192", "B2:D4")]
+    [InlineData("origin,1,2,3\n2021,100,50,10\n2022,110,55\n2023,120\n,330,105,10", "B2:D4")]
+    [InlineData("origin,1,2,3\n2021,100,50,10\n2022,110,55\n2023,120\n\nAll years,330,105,10\nLDF,1.5,1.07", "B2:D4")]
     public void ATriangleLosesItsLabelsAndSaysSo(string text, string range)
     {
         Assert.Equal(Triangle, ReadText(text, "x="));
@@ -28,6 +34,28 @@ public sealed class MatrixTests : DataTests
         Gaps = GapRule.Drop;
         Assert.Equal(Triangle, ReadText(text, "x="));
         Assert.Equal(Triangle, ReadText(text, "x=", suffix: $"#{range}"));
+    }
+
+    [Theory]
+    [InlineData("origin,1,2,3\n2023,120,,\n2022,110,55,\n2021,100,50,10")]
+    [InlineData("2023,120\n2022,110,55\n2021,100,50,10")]
+    [InlineData("AY,12,24,36\nQ1 2022,120\nQ4 2021,110,55\nQ3 2021,100,50,10\nTotal,330,105,10")]
+    [InlineData("year,d1,d2,d3\n2013-14,120\n2012-13,110,55\n2011-12,100,50,10")]
+    [InlineData("month,d1,d2,d3\nJan-24,120\nDec-23,110,55\nNov-23,100,50,10")]
+    [InlineData("end,d1,d2,d3\n01/01/2024,120\n01/12/2023,110,55\n01/11/2023,100,50,10")]
+    [InlineData("[[2023, 120], [2022, 110, 55], [2021, 100, 50, 10]]", "d.json")]
+    public void ATriangleWithItsNewestRowFirstIsTurnedOver(string text, string name = "d.csv")
+    {
+        Assert.Equal(Triangle, ReadText(text, "x=", name));
+        AssertWarned("the rows are read from the last one up");
+    }
+
+    [Fact]
+    public void YearsInJsonAreLeftOutOfATriangleAndWarnedOfElsewhere()
+    {
+        Assert.Equal(Triangle, ReadText("[[2021, 100, 50, 10], [2022, 110, 55, null], [2023, 120, null, null]]", "x=", "d.json"));
+        Assert.Equal("x[2x2]=2021 9 2022 8", ReadText("[[2021, 9], [2022, 8]]", "x=", "d.json"));
+        AssertWarned("write x[, 2..2]");
     }
 
     [Fact]
@@ -51,6 +79,8 @@ public sealed class MatrixTests : DataTests
     [InlineData("origin,1,2,3\n2021,100,150,160\n2022,110,165\n2023,120", "cumulative_to_incremental")]
     [InlineData("17,100,50,10\n4,110,55\n9,120", "if column A holds labels, read")]
     [InlineData(",2021,2022\n2021,100,50\n2022,,110", "a triangle by calendar year")]
+    [InlineData(",2021Q1,2021Q2\n2021Q1,100,50\n2021Q2,,110", "a triangle by calendar year")]
+    [InlineData("Motor,900,500,300\n2019,4,5,6\n2020,3,2\n2021,1", "row 1: this is read as a header, though")]
     public void ATriangleThatTheChainLadderWouldMisreadIsPointedOut(string text, string warning)
     {
         ReadText(text, "x=");
@@ -66,9 +96,11 @@ public sealed class MatrixTests : DataTests
     [InlineData("100%,40%,-50%\n,100%,-30%\n,,100%")]
     [InlineData("id,a,b,c\n7,1,NA,NA\n8,0.4,1,NA\n9,-0.5,-0.3,1")]
     [InlineData(",1,5,10\n1,1,0.4,-0.5\n5,,1,-0.3\n10,,,1")]
-    public void HalfOfAMatrixIsMirrored(string text)
+    [InlineData(",a,b,c\na,1,0.4,-0.5\nb,1,-0.3\nc,1")]
+    [InlineData("[[1, 0.4, -0.5], [1, -0.3], [1]]", "d.json")]
+    public void HalfOfAMatrixIsMirrored(string text, string name = "d.csv")
     {
-        Assert.Equal(Correlations, ReadText(text, "x="));
+        Assert.Equal(Correlations, ReadText(text, "x=", name));
         Assert.Contains("half of a symmetric matrix, 3 by 3, and is mirrored", Assert.Single(Warnings));
     }
 
@@ -86,6 +118,8 @@ public sealed class MatrixTests : DataTests
     [InlineData("Policy No,a\n71,9\n35,8", "x[2x2]=71 9 35 8", "(Policy No): it looks like ids", "#B2:B3")]
     [InlineData("AY,12,24\na,9,5\nb,8,0", "x[3x2]=12 24 9 5 8 0", "row 1: it looks like a header", "#B2:C3")]
     [InlineData("day,1,5\n2024-01-02,9,7", "x[2x2]=1 5 9 7", "row 1: it looks like a header", "#B2:C2")]
+    [InlineData("60,0.1\n65,0.2", "x[2x2]=60 0.1 65 0.2", "ids or ages", "#B1:B2")]
+    [InlineData("10023,9\n10057,8", "x[2x2]=10023 9 10057 8", "ids or ages", "#B1:B2")]
     public void LabelsThatAreKeptAsNumbersAreWarnedOf(string text, string expected, string warning, string range)
     {
         Assert.Equal(expected, ReadText(text, "x="));
@@ -123,7 +157,30 @@ public sealed class MatrixTests : DataTests
     [InlineData("Age,1\n60,0.1\n61,0.2\n\nTable #,2\nAge,1\n60,0.5", "If the table ends at row 3, read")]
     [InlineData(",a,b,c\na,#REF!\nb,0.4,1\nc,-0.5,-0.3,1", "a matrix needs equal rows")]
     [InlineData("year,a,b\n2020,1,2\n2021,3,4\n2022,5,", "row 4, column C (b): the cell is empty")]
+    [InlineData("year,a\n2020,1\n2021,3\nMean,2", "row 4, column A (year): 'Mean' is not a number; if this column holds labels")]
+    [InlineData("origin,1,2,3\n2023,120\n2022,,55\n2021,100,50,10", "row 3, column B (1): the cell is empty; it is not in the")]
+    [InlineData("origin,d1,d2,d3\n2021,120\n2022,110,55\n2023,100,50,10", "the cell is empty")]
     public void RowsOfDataAreNotTakenForNotesOrATriangle(string text, string message) => AssertRefused(() => ReadText(text, "x="), message);
+
+    [Theory]
+    [InlineData("date,1Y,10Y\n2024-07-01,4,5\n2024-07-02,6,7\n2024-07-03,8,", "x[2x2]=4 5 6 7")]
+    [InlineData("date,1Y,10Y\n2024-07-03,8,\n2024-07-02,4,5\n2024-07-01,6,7", "x[2x2]=4 5 6 7")]
+    [InlineData("x1,x2,y\n4,5,6\n7,,9", "x[1x3]=4 5 6")]
+    [InlineData(",a1,a2\nP1,4,5\nP2,3,\nOther,6,7", "x[2x2]=4 5 6 7")]
+    public void ATableWithOneGapIsNoTriangle(string text, string expected)
+    {
+        AssertRefused(() => ReadText(text, "x="), "the cell is empty");
+        Gaps = GapRule.Drop;
+        Assert.Equal(expected, ReadText(text, "x="));
+    }
+
+    [Fact]
+    public void TheNumbersOfAnExhibitsColumnsAreNoData()
+    {
+        const string Text = "x,b\n(1),(2)\n9,(5)\n7,4";
+        Assert.Equal(("x[2x2]=9 -5 7 4", "x=9 7"), (ReadText(Text, "x="), ReadText(Text)));
+        AssertWarned("row 2 is taken for the columns' numbers");
+    }
 
     [Fact]
     public void LabelsInFullWidthDigitsStayLabels() => Assert.Equal("x[2x2]=9 5 8 4", ReadText("年,１,２\n１,9,5\n２,8,4", "x="));

@@ -90,6 +90,11 @@ internal static partial class DateText
             return Certain(Days(Year(sorted), Number(sorted, "month"), Number(sorted, "day")));
         }
 
+        if (JapaneseEra().Match(text) is { Success: true } era)
+        {
+            return Certain(Days(YearBefore(era.Groups["era"].Value) + Number(era, "year"), Number(era, "month"), Number(era, "day")));
+        }
+
         if (YearLast().Match(text) is { Success: true } national)
         {
             var (year, first, second) = (Year(national), Number(national, "first"), Number(national, "second"));
@@ -100,6 +105,14 @@ internal static partial class DateText
             ? Certain(Days(Year(named), month, Number(named, "day"))) with { HasShortYear = named.Groups["year"].Length == 2 }
             : DateReading.None;
     }
+
+    private static int YearBefore(string era) => era switch
+    {
+        "R" or "令和" => 2018,
+        "H" or "平成" => 1988,
+        "S" or "昭和" => 1925,
+        _ => 1911,
+    };
 
     private static DateReading Certain(double days) => new(days, days);
 
@@ -139,6 +152,10 @@ internal static partial class DateText
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex YearFirst();
 
+    // R6.7.2 and 令和6年7月2日. An era's first year is written 元.
+    [GeneratedRegex(@"\A(?<era>[RHS]|令和|平成|昭和|大正)(?:(?<year>[0-9]{1,2})|元)[.年](?<month>[0-9]{1,2})[.月](?<day>[0-9]{1,2})日?\z")]
+    private static partial Regex JapaneseEra();
+
     [GeneratedRegex(@"\A(?<first>[0-9]{1,2})(?<mark>[-/.]) ?(?<second>[0-9]{1,2})\k<mark> ?(?<year>[0-9]{4}|[0-9]{2})\.?\z")]
     private static partial Regex YearLast();
 
@@ -154,7 +171,7 @@ internal static partial class DateText
 
     [GeneratedRegex("""
         (?:T|,?\s+)(?<hours>[0-9]{1,2}):(?<minutes>[0-9]{2})(?::(?<seconds>[0-9]{2}(?:[.,][0-9]+)?))?
-        \s?(?:(?<half>[ap])\.?m\.?)?\s?(?:Z|UTC|GMT)?(?:[+-][0-9]{2}(?::?[0-9]{2})?)?\z
+        \s?(?:(?<half>[ap])\.?m\.?)?\s?(?:Z|UTC|[a-z]{2,3}T)?(?:[+-][0-9]{2}(?::?[0-9]{2})?)?\z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex Clock();
 

@@ -58,8 +58,10 @@ internal sealed class TableBody(Table table, TableRow header, int firstRow, Data
             _ when TableRow.IsDash(cell) => $"'{TableRow.Brief(cell)}' is not a number, and may be a zero or a missing value",
             _ => $"'{TableRow.Brief(cell)}' is not a number but a missing value",
         };
-        return new($"{Place(row, index)}: {cause}; {remedy}");
+        return Mistake(row, index, $"{cause}; {remedy}");
     }
+
+    public FileException Mistake(int row, int index, Phrase cause) => new($"{Place(row, index)}: {cause}");
 
     /// <summary>For gaps that the user has allowed.</summary>
     public void WarnOfDashes()

@@ -11,7 +11,7 @@ internal static partial class UnitsRow
     {
         if (below is not [var row, _, ..] || !row.Cells.All(MayBeUnit))
         {
-            return null;
+            return below is [var first, _, ..] && NumbersColumns(first) ? first : null;
         }
 
         var columns = row.Cells.Index().Where(cell => !TableRow.IsGap(cell.Item))
@@ -27,19 +27,28 @@ internal static partial class UnitsRow
         return hasUnits && !hasData ? row : null;
     }
 
+    /// <summary>Whether it is (1), (2), (3) and so on, as under the header of an exhibit. Elsewhere, (1) means -1.</summary>
+    public static bool NumbersColumns(TableRow row) =>
+        row.Filled.Skip(1).Any() && row.Filled.Index().All(cell => cell.Item is string text && text.Trim() == $"({cell.Index + 1})");
+
     public static string Describe(TableRow units) =>
-        $"row {units.Number} is taken for units ({TableRow.Brief(string.Join(", ", units.Filled))}), and is left out";
+        $"row {units.Number} is taken for {(NumbersColumns(units) ? "the columns' numbers" : "units")} "
+        + $"({TableRow.Brief(string.Join(", ", units.Filled))}), and is left out";
 
     private static bool MayBeUnit(object? cell) => TableRow.IsGap(cell) || (cell is string && (!TableRow.IsValue(cell) || IsScale(cell)));
 
     private static bool IsUnit(string text) =>
-        IsScale(text) || (WordText.IsWord(text) && !char.IsDigit(text[0]) && !WordText.IsQuantity(text));
+        IsScale(text) || (WordText.IsWord(text) && !char.IsDigit(text[0]) && !WordText.IsQuantity(text) && !Placeholder().IsMatch(text));
 
-    /// <summary>As 000s, '000, $000 and 1/s are.</summary>
+    /// <summary>As 000s, '000, $000, EUR 000, 1000 t, 10^6 m3 and 1/s are.</summary>
     private static bool IsScale(object? cell) => Scale().IsMatch($"{cell}".Trim());
 
-    [GeneratedRegex(@"\A(?:[(\[]?\p{Sc}? ?['’]?000s?[)\]]?|1/\p{L}+|1,?000s)\z")]
+    [GeneratedRegex(@"\A(?:[(\[]?(?:\p{Sc}|[A-Z]{3})? ?['’]?000s?[)\]]?|1/\p{L}+|1,?000s|(?:1,?000|10\^-?\d+) \p{L}+[23]?)\z")]
     private static partial Regex Scale();
+
+    // What people write for a value that they lack.
+    [GeneratedRegex(@"\A(?:tb[acd]|pending|unknown|unk|error|nil|see .*|not .*|no data|withheld|x{2,})\z", RegexOptions.IgnoreCase)]
+    private static partial Regex Placeholder();
 
     [GeneratedRegex(@"\A[\p{L}\d][-\p{L}\d ]{3,}\z")]
     private static partial Regex PlainWord();

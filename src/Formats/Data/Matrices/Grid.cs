@@ -20,6 +20,10 @@ internal sealed record Grid(int Rows, int Columns, double[] Elements)
 
     public double[] Column(int column) => [.. Enumerable.Range(0, Rows).Select(row => this[row, column])];
 
+    public Grid UpsideDown() => Of(Rows, Columns, (row, column) => this[Rows - 1 - row, column]);
+
+    public Grid WithoutFirstColumn() => Of(Rows, Columns - 1, (row, column) => this[row, column + 1]);
+
     /// <summary>The columns of a row up to its last number.</summary>
     public int Length(int row) => Elements.AsSpan(row * Columns, Columns).LastIndexOfAnyExcept(double.NaN) + 1;
 

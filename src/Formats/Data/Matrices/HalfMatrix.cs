@@ -14,6 +14,13 @@ internal static class HalfMatrix
             {
                 return (block, half);
             }
+
+            // With ages on top or years on the left, the same cells are a triangle of shares.
+            if (SquareHalf.OfRowsFromDiagonal(block.Grid) is { } shifted
+                && (HasEqualLabels(block) || !block.ColumnLabels.Concat(block.RowLabels).Any(WordText.HasDigit)))
+            {
+                return (block with { Grid = shifted.Grid }, shifted);
+            }
         }
 
         return null;

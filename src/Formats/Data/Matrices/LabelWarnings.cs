@@ -33,7 +33,14 @@ internal static class LabelWarnings
     public static IEnumerable<Phrase> OfTriangle(MatrixBlock block, Staircase shape)
     {
         var (name, range) = (block.Table.Name, block.Range);
-        if (!block.IsTyped && block.Labels > 0 && StartsWithLabels(block))
+        if (block.Header is { } header && AsNumbers(block.ColumnLabels) is [_, _, ..] ages && !Array.Exists(ages, double.IsNaN)
+            && !LabelRuns.IsEven(ages))
+        {
+            yield return $"warning: {name}, row {header.Number}: this is read as a header, though its numbers do not rise by equal steps; "
+                + $"if it is data, read {block.Table.Address(range with { Top = header.Number })}";
+        }
+
+        if (!block.IsTyped && !block.IsReversed && block.Labels > 0 && StartsWithLabels(block))
         {
             yield return FirstRowKept(block, block.Table.Address(range with { Top = block.RowNumbers[1] }));
         }
@@ -62,9 +69,9 @@ internal static class LabelWarnings
 
     public static IEnumerable<Phrase> OfHalf(MatrixBlock block, SquareHalf half)
     {
-        if (!half.HasUnitDiagonal && LabelRuns.IsYears(AsNumbers(block.ColumnLabels)))
+        if (!half.HasUnitDiagonal && block.ColumnLabels.All(LabelRuns.HasYear))
         {
-            yield return $"warning: {block.Table.Name}: its labels are years, so it may be a triangle by calendar year; to read it "
+            yield return $"warning: {block.Table.Name}: its labels are periods, so it may be a triangle by calendar year; to read it "
                 + $"unmirrored, read {block.Table.Address(block.Range)} with {Phrase.Option("missing", "keep")}";
         }
     }
@@ -102,7 +109,10 @@ internal static class LabelWarnings
         var isTitled = LabelRuns.IsTitle(title) && !WordText.HasDigit(title) && Array.TrueForAll(column, double.IsInteger);
         var isUnlikeOthers = WordText.IsWord(title) && block.ColumnLabels.Skip(1).All(TableRow.IsNumber)
             && column.Length > 2 && LabelRuns.IsOrdered(column);
-        return isTitled || isUnlikeOthers || LabelRuns.IsYears(column) || LabelRuns.IsCalendar(column)
+        var next = block.Grid.Column(1)[^column.Length..];
+        var isUnlikeNext = (LabelRuns.IsAgeBands(column) && !Array.TrueForAll(next, double.IsInteger))
+            || (LabelRuns.IsSerial(column) && Array.TrueForAll(next, number => number < column[0] / 2));
+        return isTitled || isUnlikeOthers || isUnlikeNext || LabelRuns.IsYears(column) || LabelRuns.IsCalendar(column)
             || (column.Length > 2 && LabelRuns.IsCount(column));
     }
 }

@@ -13,6 +13,9 @@ internal sealed record MatrixBlock(Table Table, Grid Grid, int[] RowNumbers, int
 {
     public CellRange Range => new(RowNumbers[0], Left, RowNumbers[^1], Left + Grid.Columns - 1);
 
+    /// <summary>Whether the grid has the table's rows from the last to the first. All else is still in the table's order.</summary>
+    public bool IsReversed { get; private init; }
+
     /// <summary>The header's cells over the numbers; none without a header.</summary>
     public object?[] ColumnLabels => Header is { } header ? [.. Enumerable.Range(Left, Grid.Columns).Select(column => header[column])] : [];
 
@@ -53,10 +56,15 @@ internal sealed record MatrixBlock(Table Table, Grid Grid, int[] RowNumbers, int
     /// <summary>With its first column as labels.</summary>
     public MatrixBlock BesideFirstColumn() => this with
     {
-        Grid = Grid.Of(Grid.Rows, Grid.Columns - 1, (row, column) => Grid[row, column + 1]),
+        Grid = Grid.WithoutFirstColumn(),
         Left = Left + 1,
         Labels = Labels + 1,
     };
+
+    public MatrixBlock Reversed() => this with { Grid = Grid.UpsideDown(), IsReversed = true };
+
+    /// <summary>The table's number for a row of the grid.</summary>
+    public int NumberOf(int row) => RowNumbers[IsReversed ? Grid.Rows - 1 - row : row];
 
     public MatrixBlock Take(int rows, int columns) => (rows, columns) == (Grid.Rows, Grid.Columns)
         ? this

@@ -25,6 +25,10 @@ internal sealed class MatrixLayout
             Units = UnitsRow.Find([.. top.Skip(start)]);
             start += Units is null ? 0 : 1;
         }
+        else if (start > 0 && start + 1 < top.Count && UnitsRow.NumbersColumns(First) && !top[start - 1].HasNumber)
+        {
+            (Header, Units) = (top[start - 1], top[start++]);
+        }
 
         // The lower half of a matrix may leave out its empty cells.
         var widths = NumberRows.Select(row => row.Width).DefaultIfEmpty(First.Width).ToArray();
@@ -35,6 +39,7 @@ internal sealed class MatrixLayout
         var isBounded = table.Separator is not null && !isWidening;
         Width = Header?.Width ?? (isBounded ? Math.Min(widest, First.Cells.Length) : widest);
         HasLabels = FindLabels();
+        OddLabel = HasLabels ? null : FindOddLabel();
     }
 
     /// <summary>The first row of data.</summary>
@@ -44,7 +49,7 @@ internal sealed class MatrixLayout
 
     public bool HasNumberedHeader { get; }
 
-    /// <summary>A row of units under a numbered header. Under any other, it is one more row without numbers above the matrix.</summary>
+    /// <summary>A row of units under a numbered header, or of the columns' numbers. Any other is one more row above the matrix.</summary>
     public TableRow? Units { get; }
 
     /// <summary>The first column that is not empty.</summary>
@@ -52,6 +57,9 @@ internal sealed class MatrixLayout
 
     /// <summary>Whether that column holds the rows' labels.</summary>
     public bool HasLabels { get; }
+
+    /// <summary>The first row that has a text, such as "Prior", in a first column of years. Only a triangle may have one.</summary>
+    public TableRow? OddLabel { get; }
 
     /// <summary>The columns up to the last of the matrix.</summary>
     public int Width { get; }
@@ -105,14 +113,14 @@ internal sealed class MatrixLayout
 
         var (labels, side) = (Numbers(cells.Where(TableRow.IsNumber)), Numbers(below.Select(each => each[Left])));
         var isWord = WordText.IsWord(corner) && !WordText.IsQuantity((string)corner!);
-        if (labels is [] || below is [] || !(isWord || TableRow.IsEmpty(corner)))
+        if (labels is [] || below is [] || !(isWord || TableRow.IsEmpty(corner)) || LabelRuns.IsEarlierYears(corner))
         {
             return false;
         }
 
         var isAllNumbers = labels.Length == cells.Length;
         var isConsecutive = isAllNumbers && labels is not [not 0] && labels.Index().All(label => label.Item == labels[0] + label.Index);
-        var isOverNumbers = !double.IsNaN(side[0]);
+        var isOverNumbers = !double.IsNaN(side[0]) || IsRunWithTexts(below);
         if (LabelRuns.IsAges(labels) && (isWord || !hasHeaderAbove) && (isOverNumbers || Array.Exists(cells, WordText.IsWord)))
         {
             return true;
@@ -127,6 +135,7 @@ internal sealed class MatrixLayout
         if (isOverNumbers)
         {
             // An empty corner over numbers may be a missing value instead.
+            side = IsRunWithTexts(below) ? Array.FindAll(side, label => !double.IsNaN(label)) : side;
             return isConsecutive || labels.SequenceEqual(side)
                 || (LabelRuns.IsOrdered(labels) && (isWord || (side.Length > 1 && LabelRuns.IsOrdered(side))));
         }
@@ -167,6 +176,18 @@ internal sealed class MatrixLayout
         }
 
         return start > 0 && top[start - 1].Width >= width && !IsNote(start - 1) ? top[start - 1] : null;
+    }
+
+    private bool HasTextOnLeft(TableRow row) => !TableRow.IsNumber(row[Left]) && !TableRow.IsGap(row[Left]);
+
+    private bool IsRunWithTexts(TableRow[] rows) =>
+        Array.Exists(rows, HasTextOnLeft) && LabelRuns.IsRun(Numbers(rows.Select(row => row[Left]).Where(TableRow.IsNumber)));
+
+    private TableRow? FindOddLabel()
+    {
+        TableRow[] rows = [.. NumberRows];
+        rows = rows is [_, .., var last] && WordText.IsTotal(last.Lead) ? rows[..^1] : rows;
+        return IsRunWithTexts(rows) ? rows.First(HasTextOnLeft) : null;
     }
 
     /// <summary>R and pandas leave the corner above their row labels empty.</summary>

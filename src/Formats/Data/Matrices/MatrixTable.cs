@@ -73,8 +73,7 @@ internal sealed class MatrixTable
 
         if (layout.Units is { } units)
         {
-            notes.Add(UnitsRow.Describe(units));
-            options.Warn($"note: {table.Name}: {notes[^1]}");
+            Note(UnitsRow.Describe(units));
         }
 
         if (!Array.Exists(block.Grid.Elements, double.IsNaN))
@@ -82,7 +81,7 @@ internal sealed class MatrixTable
             return Plain(block);
         }
 
-        if (HalfMatrix.Find(block) is var (square, half))
+        if (layout.OddLabel is null && HalfMatrix.Find(block) is var (square, half))
         {
             CheckGaps(square, half.Holds);
             return Shaped(square, half.Mirrored(), half.Description, LabelWarnings.OfHalf(square, half));
@@ -90,16 +89,10 @@ internal sealed class MatrixTable
 
         if (LossTriangle.Find(block) is var (triangle, shape))
         {
-            CheckGaps(triangle, shape.Holds);
-            if ((triangle.Range.Bottom, triangle.Range.Right) != (block.Range.Bottom, block.Range.Right))
-            {
-                notes.Add($"the totals or empty cells beyond {triangle.Range} are left out");
-                options.Warn($"note: {table.Name}: {notes[^1]}");
-            }
-
-            return Shaped(triangle, triangle.Grid, shape.Description, LabelWarnings.OfTriangle(triangle, shape));
+            return Triangle(triangle, shape, block.Range);
         }
 
+        RefuseOddLabel();
         if (options.Gaps == GapRule.Refuse && block.Grid.FirstGap((_, _) => true) is var (row, column))
         {
             var isHalf = block.Grid.Rows > 2 && SquareHalf.Of(block.Grid) is not null;
@@ -113,7 +106,7 @@ internal sealed class MatrixTable
 
     private MatrixBlock ReadBlock()
     {
-        var (labels, first) = (layout.HasLabels ? 1 : 0, layout.First);
+        var (labels, first) = (layout.HasLabels || layout.OddLabel is not null ? 1 : 0, layout.First);
         int[] indices = [.. Enumerable.Range(0, layout.Width).Skip(layout.Left + labels)];
         if (indices.Length == 0)
         {
@@ -128,8 +121,25 @@ internal sealed class MatrixTable
         return new MatrixBlock(table, grid, [.. body.RowNumbers], indices[0], layout.Header, labels);
     }
 
+    private DataInput Triangle(MatrixBlock block, Staircase shape, CellRange whole)
+    {
+        CheckGaps(block, shape.Holds);
+        if ((block.Range.Bottom, block.Range.Right) != (whole.Bottom, whole.Right))
+        {
+            Note($"the totals or empty cells beyond {block.Range} are left out");
+        }
+
+        if (block.IsReversed)
+        {
+            Note(Staircase.Reversal);
+        }
+
+        return Shaped(block, block.Grid, shape.Description, LabelWarnings.OfTriangle(block, shape));
+    }
+
     private DataInput Plain(MatrixBlock block)
     {
+        RefuseOddLabel();
         var (first, range) = (layout.First, block.Range);
         if (layout.MayLackHeader)
         {
@@ -171,7 +181,7 @@ internal sealed class MatrixTable
             return;
         }
 
-        var (number, index) = (block.RowNumbers[row], block.Left + column);
+        var (number, index) = (block.NumberOf(row), block.Left + column);
         if (options.Gaps != GapRule.Keep)
         {
             throw body.GapMistake(
@@ -198,6 +208,22 @@ internal sealed class MatrixTable
             options.Warn($"warning: {table.Name}, column {Table.Letters(layout.Left > 0 ? 0 : layout.Width)}: "
                 + $"it is empty and has no header, so it is left out, and {size}");
         }
+    }
+
+    private void RefuseOddLabel()
+    {
+        if (layout.OddLabel is { } row)
+        {
+            var numbers = new CellRange(layout.First.Number, layout.Left + 1, body.RowNumbers[^1], layout.Width - 1);
+            throw body.Mistake(row.Number, layout.Left, $"'{TableRow.Brief(row[layout.Left])}' is not a number; "
+                + $"if this column holds labels, read {table.Address(numbers)}");
+        }
+    }
+
+    private void Note(string note)
+    {
+        notes.Add(note);
+        options.Warn($"note: {table.Name}: {note}");
     }
 
     private void WarnAll(IEnumerable<Phrase> warnings)

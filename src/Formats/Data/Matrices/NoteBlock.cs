@@ -25,7 +25,7 @@ internal static class NoteBlock
     public static bool IsMarked(TableRow row) => row.Lead is string text && text.Trim() is ['#', _, ..] or [.., ':' or '=' or '\uFF1A'];
 
     private static bool MayBeNote(TableRow row) => !row.HasNumber || IsMarked(row) || row.Filled.Count() == 1
-        || (WordText.IsWord(row.Lead) && row.Cells.Count(TableRow.IsNumber) <= 2);
+        || (WordText.IsWord(row.Lead) && $"{row.Lead}".Any(char.IsLetter) && row.Cells.Count(TableRow.IsNumber) <= 2);
 
     /// <summary>Rows of data with words for labels look like notes too, so something must part the two.</summary>
     /// <param name="rows">The first rows.</param>

@@ -6,6 +6,8 @@ namespace Ulam.Formats.Data.Matrices;
 /// <param name="Steps">The rows that are shorter than the one before.</param>
 internal sealed record Staircase(int[] Lengths, int Step, int Steps)
 {
+    public const string Reversal = "the newest row stands first, so the rows are read from the last one up";
+
     /// <summary>Whether it goes on until no shorter row could follow.</summary>
     public bool ReachesTip => Lengths[^1] <= Step;
 
