@@ -17,7 +17,9 @@ internal static class SiloMemory
         List<long> megabytes = [];
         for (var job = 1; job <= Jobs; job++)
         {
-            await cluster.Complete(Samples, DifferentModel(job));
+            // Once the store is full, it makes room only by deleting jobs whose results have been fetched.
+            var status = await cluster.Complete(Samples, DifferentModel(job));
+            await cluster.Call(status.Id, grain => grain.GetResult());
             if (job % (Jobs / Readings) == 0)
             {
                 megabytes.Add(silo.Process.ResidentBytes >> 20);
