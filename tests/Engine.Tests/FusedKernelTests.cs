@@ -15,6 +15,7 @@ public class FusedKernelTests
         j ~ discrete_uniform(1, 16)
         x = special[i]
         y = special[j]
+        w = [x == x ? x : 0, y == y ? y : 0, 0]
 
         """;
 
@@ -28,6 +29,7 @@ public class FusedKernelTests
     [InlineData("[x < y, x <= y, x == y, x != y, not x, x ? y : 3, (x < y) ? x : y, (not (x < 1)) * y, (x < 1) == 0, x and y, x or y]")]
     [InlineData("[min([x, y, 0]), max([x, y, 0]), argmin([x, y, 0]), argmax([0, x, y]), sum([x, y]), mean([x, y]), dot([x, 1], [y, x])]")]
     [InlineData("cumsum([x, y, 1]) + cumprod([x, y, 1]) * cummin([y, x, 0]) - cummax([x, 0, y])")]
+    [InlineData("[w[argmin(w)], w[argmax(w)], w[1 + (argmin(w) == 1)]]")]
     public void Kernels_give_the_interpreters_bits_for_zeros_infinities_and_NaN(string values) =>
         Assert.False(Oracle.AssertAgrees(TestJobs.Bind(SpecialValues + Outputs(values)), 0, 2000, Layouts));
 

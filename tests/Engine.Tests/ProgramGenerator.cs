@@ -126,6 +126,7 @@ internal sealed class ProgramGenerator(int seed)
         () => $"{Scalar()} ~ {Distribution(Number(1))}",
         () => $"{Scalar()} ~ {Distribution("1")}",
         () => $"{Array()} = {Vector(2)}",
+        () => $"v = abs(v) < inf ? v : 0; t = argmin(v); {Pick("v[t] += 1; ", "")}{Scalar()} = v[t]",
         () => $"t = {Scalar()}; {Scalar()} = {Number(1)}; {Scalar()} = t",
         () => $"{Array()}[{Index(length)}] {Pick("=", "+=")} {Number(2)}",
         () => Choose(

@@ -49,8 +49,8 @@ internal static class Arithmetic
 
     public static ElementFunction Max { get; } = new VectorFunction<MaxOperation>(2, cost: 2);
 
-    /// <summary>Faster than <see cref="Min"/>, but the hardware decides what NaN and zeros of both signs give.</summary>
-    public static ElementFunction MinNative { get; } = new VectorFunction<MinNativeOperation>(2);
+    /// <summary>x if it is less than y, and otherwise y.</summary>
+    public static ElementFunction Lesser { get; } = new VectorFunction<LesserOperation>(2);
 
     public static ElementFunction Clamp { get; } = new VectorFunction<ClampOperation>(3, cost: 3);
 
@@ -174,10 +174,10 @@ internal static class Arithmetic
         public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.Max(x, y);
     }
 
-    private struct MinNativeOperation : IVectorOperation
+    private struct LesserOperation : IVectorOperation
     {
         [MethodImpl(Jit.Inline)]
-        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.MinNative(x, y);
+        public static V Apply<V>(V x, V y, V z) where V : struct, ILanes<V> => V.Select(x < y, x, y);
     }
 
     private struct ClampOperation : IVectorOperation

@@ -6,8 +6,8 @@ using Ulam.Numerics.Simd;
 namespace Ulam.Engine.Execution.Kernels;
 
 /// <summary>Turns a segment's operations into terms for one vector, by running each function on lanes that record.</summary>
-internal sealed class KernelTracer<TScales>(KernelTarget target)
-    where TScales : struct, IChoice
+internal sealed class KernelTracer<TAvx512>(KernelTarget target)
+    where TAvx512 : struct, IChoice
 {
     private readonly Dictionary<Operation, Term> values = [];
     private readonly Dictionary<Term, Dictionary<Slot, Term>> offsets = [];
@@ -15,7 +15,7 @@ internal sealed class KernelTracer<TScales>(KernelTarget target)
     private readonly List<Term> terms = [];
 
     /// <summary>The lanes that have failed a check so far.</summary>
-    private TracedLanes<TScales>? failed;
+    private TracedLanes<TAvx512>? failed;
 
     /// <summary>The terms in the order in which they run. Some may be unused.</summary>
     public List<Term> Trace(IReadOnlyList<Operation> segment)
@@ -38,14 +38,14 @@ internal sealed class KernelTracer<TScales>(KernelTarget target)
         return terms;
     }
 
-    private static TracedLanes<TScales> Outside(TracedLanes<TScales> x, Domain domain)
+    private static TracedLanes<TAvx512> Outside(TracedLanes<TAvx512> x, Domain domain)
     {
-        var nearest = domain.WholeOnly ? TracedLanes<TScales>.Floor(x) : x;
-        nearest = double.IsFinite(domain.Max) ? TracedLanes<TScales>.MinNative(nearest, domain.Max) : nearest;
-        nearest = double.IsFinite(domain.Min) ? TracedLanes<TScales>.MaxNative(nearest, domain.Min) : nearest;
+        var nearest = domain.WholeOnly ? TracedLanes<TAvx512>.Floor(x) : x;
+        nearest = double.IsFinite(domain.Max) ? TracedLanes<TAvx512>.MinNative(nearest, domain.Max) : nearest;
+        nearest = double.IsFinite(domain.Min) ? TracedLanes<TAvx512>.MaxNative(nearest, domain.Min) : nearest;
 
         // Only a value in the domain comes back from the nearest one that is.
-        return ~TracedLanes<TScales>.Equal(nearest, x);
+        return ~TracedLanes<TAvx512>.Equal(nearest, x);
     }
 
     private Term Trace(Operation operation)
@@ -80,7 +80,7 @@ internal sealed class KernelTracer<TScales>(KernelTarget target)
         }
     }
 
-    private TracedLanes<TScales> ValueOf(Operation operand) => new(values.GetOrAdd(operand, _ => new Access(AccessKind.Load, operand.Row)));
+    private TracedLanes<TAvx512> ValueOf(Operation operand) => new(values.GetOrAdd(operand, _ => new Access(AccessKind.Load, operand.Row)));
 
     /// <summary>The bytes from a lane's first element to that at its position. They stay in the array, in idle lanes too.</summary>
     private Term OffsetsIn(Slot array, Operation position)
@@ -96,7 +96,7 @@ internal sealed class KernelTracer<TScales>(KernelTarget target)
     }
 
     /// <summary>Picks from a short shared array in registers. The low bits of each lane are its element, counted from 0.</summary>
-    private static Term LookUp(Slot array, TracedLanes<TScales> elements)
+    private static Term LookUp(Slot array, TracedLanes<TAvx512> elements)
     {
         var rows = Lanes.RoundUp(array.Length) / Lanes.Group;
         Term Row(int number) => new Access(AccessKind.Load, array.RowOf(Math.Min(number, rows - 1)));

@@ -36,7 +36,11 @@ internal sealed class DataPlanner(PlanWriter writer)
                 state = Advance(compute, fold, state, Run.Constant(position));
             }
 
-            Finish(compute, fold, state, length);
+            // Whoever asks for the place of the least element usually reads that element next.
+            if (Finish(compute, fold, state, length) is { } place && fold.ElementFound is { } found)
+            {
+                Run.Remember(writer.SlotOf(compute.Arguments[0].Source), place, found(Run, state));
+            }
         }
         else
         {
@@ -142,12 +146,16 @@ internal sealed class DataPlanner(PlanWriter writer)
         return state;
     }
 
-    private void Finish(Compute compute, Fold fold, Operation[] state, int length)
+    /// <summary>Sets a reduction's result, and gives it. Null for a running total, whose elements are already set.</summary>
+    private Operation? Finish(Compute compute, Fold fold, Operation[] state, int length)
     {
-        if (fold.Finish is { } finish)
+        var result = fold.Finish?.Invoke(Run, state, length);
+        if (result is not null)
         {
-            Set(compute.Target, One, finish(Run, state, length));
+            Set(compute.Target, One, result);
         }
+
+        return result;
     }
 
     /// <summary>Each sum takes its terms in the order of <see cref="MatrixProduct"/>.</summary>

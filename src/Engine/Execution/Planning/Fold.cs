@@ -35,6 +35,9 @@ internal sealed record Fold(double[] Start, Fold.Advance Step)
     /// <summary>The result, given the last state and the number of elements. Null if the result is the state after each element.</summary>
     public Func<RunBuilder, Operation[], int, Operation>? Finish { get; init; } = (_, state, _) => state[0];
 
+    /// <summary>For a fold whose result is a position: the element there, given the last state.</summary>
+    public Func<RunBuilder, Operation[], Operation>? ElementFound { get; init; }
+
     public static Fold? Of(Compute compute) => compute.Function switch
     {
         CountBelow count when compute.Target.Shape.IsScalar && compute.Arguments[0].Source.Shape.Size <= CountBelow.LongestScanned =>
@@ -56,9 +59,10 @@ internal sealed record Fold(double[] Start, Fold.Advance Step)
     {
         var x = run.Apply(order, a);
         var place = run.Apply(Logic.Choose, run.Apply(Logic.Less, x, state[0]), position, state[1]);
-        return [run.Apply(Arithmetic.MinNative, x, state[0]), place, run.Apply(Arithmetic.FusedMultiplyAdd, x, x, state[2])];
+        return [run.Apply(Arithmetic.Lesser, x, state[0]), place, run.Apply(Arithmetic.FusedMultiplyAdd, x, x, state[2])];
     })
     {
         Finish = (run, state, _) => run.Apply(Masks.SpreadNaN, state[1], state[2]),
+        ElementFound = (run, state) => run.Apply(order, state[0]),
     };
 }

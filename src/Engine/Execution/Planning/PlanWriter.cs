@@ -134,6 +134,11 @@ internal sealed class PlanWriter
     /// <summary>An element's value, which need be right only in the active lanes.</summary>
     public Operation Read(Slot slot, Operation position)
     {
+        if (Run.Recall(slot, position) is { } remembered)
+        {
+            return remembered;
+        }
+
         if (IsSelected(slot, position))
         {
             return Positions(slot).Skip(1).Aggregate(

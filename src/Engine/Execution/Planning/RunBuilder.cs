@@ -111,6 +111,17 @@ internal sealed class RunBuilder
         return known.Values[position] = Add(new(OperationKind.ReadAt, position) { Slot = slot, IsUniform = isUniform });
     }
 
+    /// <summary>Notes what a slot holds at a position, in the active lanes where that position is valid.</summary>
+    public void Remember(Slot slot, Operation position, Operation value)
+    {
+        var known = contents.GetOrAdd(slot, _ => new());
+        (known.Found, known.FoundValue) = (position, value);
+    }
+
+    /// <summary>Null unless it was remembered, and the slot has not changed since.</summary>
+    public Operation? Recall(Slot slot, Operation position) =>
+        contents.GetValueOrDefault(slot) is { } known && known.Found == position ? known.FoundValue : null;
+
     public void Write(Slot slot, Operation position, Operation value)
     {
         var known = contents.GetOrAdd(slot, _ => new());
@@ -119,6 +130,7 @@ internal sealed class RunBuilder
             return;
         }
 
+        known.Found = null;
         if (ElementAt(slot, position) is { } element && slot.HasRowForEachElement)
         {
             position = Constant(element + 1);
@@ -205,6 +217,10 @@ internal sealed class RunBuilder
 
         /// <summary>Whether some of the positions may be any element.</summary>
         public bool HasOpenPositions { get; set; }
+
+        public Operation? Found { get; set; }
+
+        public Operation? FoundValue { get; set; }
 
         public void ForgetOpenPositions()
         {
