@@ -1,6 +1,5 @@
 using Ulam.Engine.Experiments;
 using Ulam.Engine.Inference;
-using Ulam.Engine.Inference.Settings;
 using Ulam.Engine.Jobs;
 using Ulam.Engine.Simulation;
 

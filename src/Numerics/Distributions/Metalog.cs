@@ -1,5 +1,4 @@
 using Ulam.Numerics.Formulas;
-using Ulam.Numerics.Functions;
 using static Ulam.Numerics.Formulas.Notation;
 
 namespace Ulam.Numerics.Distributions;
