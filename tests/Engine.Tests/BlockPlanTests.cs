@@ -89,8 +89,8 @@ public class BlockPlanTests
     [Fact]
     public void The_operations_of_a_huge_model_and_of_each_kernel_are_bounded()
     {
-        var steps = string.Concat(Enumerable.Repeat("v = exp(-v * v) + v / 3\n", 3000));
-        var model = TestJobs.Bind($"v[1..16] ~ normal(0, 1)\n{steps}output y = sum(v)");
+        var steps = string.Concat(Enumerable.Repeat("v = abs(1 - v * v / 3) / 2 + v / 3\n", 3000));
+        var model = TestJobs.Bind($"v[1..16] ~ uniform(0, 1)\n{steps}output y = sum(v)");
         Assert.InRange(ModelPlans.Of(model).Plain.OperationCount, 20_000, 50_000);
         Assert.All(
             Nodes(model).OfType<StraightRun>().SelectMany(run => run.Segments),

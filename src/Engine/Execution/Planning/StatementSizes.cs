@@ -1,5 +1,6 @@
 using Ulam.Language.Semantics;
 using Ulam.Numerics.Arrays;
+using Ulam.Numerics.Functions;
 
 namespace Ulam.Engine.Execution.Planning;
 
@@ -11,6 +12,15 @@ internal sealed class StatementSizes(Variation variation, RunBuilder run)
 
     /// <summary>A reduction only reads its elements, so it needs few registers at any length.</summary>
     private const int LongestUnrolledReduction = 48;
+
+    /// <summary>
+    /// Functions such as exp fill the registers with their constants. A longer array would then spill from them, and in a loop over
+    /// the elements the pass through memory is nothing beside such a function.
+    /// </summary>
+    private const int LongestUnrolledCostly = 4;
+
+    /// <summary>That of exp, in additions.</summary>
+    private const int CostlyFunction = 7;
 
     private const int MostUnrolledProducts = 1024;
 
@@ -34,7 +44,7 @@ internal sealed class StatementSizes(Variation variation, RunBuilder run)
         _ when run.Total > MostOperationsForUnrolling => false,
         (Compute { Function: MatrixProduct } product, _) => HasWholeVaryingArguments(product) && Products(product) <= MostUnrolledProducts,
         (Compute { Target.Shape.IsScalar: true }, var length) => length <= LongestUnrolledReduction,
-        (_, var length) => length <= LongestUnrolled,
+        (_, var length) => length <= (statement.Expressions.Any(IsCostly) ? LongestUnrolledCostly : LongestUnrolled),
     };
 
     /// <summary>
@@ -45,6 +55,11 @@ internal sealed class StatementSizes(Variation variation, RunBuilder run)
         Spend(statement, region, outermost, ref mostCost);
 
     private static long Products(Compute product) => (long)product.Target.Shape.Size * product.Arguments[1].Source.Shape.Rows;
+
+    /// <summary>A division takes as long, but is one instruction.</summary>
+    private static bool IsCostly(Expression expression) =>
+        (expression is Map { Function: { Cost: >= CostlyFunction } function } && function != Arithmetic.Divide)
+        || Array.Exists(expression.Operands, IsCostly);
 
     private static double CostOf(Expression expression) => expression switch
     {
