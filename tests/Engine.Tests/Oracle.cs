@@ -43,7 +43,7 @@ internal static class Oracle
                     {
                         var array = executor.ValueOf(variable).AtLane(lane);
                         var same = values.Index().All(
-                            value => Bits(value.Item) == Bits(*array.Element(value.Index)));
+                            value => BitConverter.DoubleToInt64Bits(value.Item) == *(long*)array.Element(value.Index));
                         Assert.True(same, same ? "" : $"{layout}: {variable.Origin.Brief} differs in sample {first + start + lane}");
                     }
                 }
@@ -58,9 +58,6 @@ internal static class Oracle
     /// <summary>Compiling takes most of a test's time, so where there are many models the layouts take turns at it.</summary>
     public static BlockLayout[] WithKernelsAtOneOf(BlockLayout[] layouts, int turn) =>
         [.. layouts.Select((layout, i) => i == turn % layouts.Length ? layout : layout with { Fusion = Fusion.Never })];
-
-    /// <summary>All NaNs count as one, since no model can tell them apart.</summary>
-    private static long Bits(double value) => BitConverter.DoubleToInt64Bits(double.IsNaN(value) ? double.NaN : value);
 
     private static IEnumerable<BlockLayout> WaysToRun(Model model, BlockLayout layout) =>
         from fusion in layout.Fusion == Fusion.Never ? [Fusion.Never] : new[] { Fusion.Never, Fusion.AtOnce }
