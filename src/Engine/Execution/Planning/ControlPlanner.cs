@@ -59,8 +59,7 @@ internal sealed class ControlPlanner
                 continue;
             }
 
-            var canGoFirst = statement is Assign or Require && IsStraight(statement, region) && group?.IsIndependentOf(statement) == true;
-            if (group is not null && !canGoFirst)
+            if (group is not null && !CanGoBefore(group, statement, region))
             {
                 data.PlanLoop(group);
                 group = null;
@@ -82,6 +81,9 @@ internal sealed class ControlPlanner
             data.PlanLoop(group);
         }
     }
+
+    private bool CanGoBefore(ElementGroup group, Statement statement, Region region) =>
+        statement is Assign or Require && IsStraight(statement, region) && group.IsIndependentOf(statement);
 
     private bool IsStraight(Statement statement, Region region) =>
         sizes.IsStraight(statement, region, writer.MaskedRegion, statement is If or Scope ? MostPredicatedCost : double.MaxValue);
