@@ -18,7 +18,7 @@ internal sealed class ModelPlans
         var body = CounterTables.Apply(new RowReads(model.Variation, model.Variables).Apply(model.Body));
         var variation = body == model.Body ? model.Variation : Analyse(body);
         Plain = new BlockPlan(body, variation);
-        var merged = new LoopMerger(variation, model.Variables).Apply(body);
+        var merged = new LoopMerger(variation, model.Variables).MergeLoops(body);
         Merged = merged == body ? null : new BlockPlan(merged, Analyse(merged));
     }
 

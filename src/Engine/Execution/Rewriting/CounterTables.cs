@@ -80,7 +80,7 @@ internal sealed class CounterTables : Rewriter
 
         entries += steps;
         Expression position = new Read(counter);
-        position = first == 1 ? position : new Map(Shape.Scalar, Arithmetic.Add, [position, new Constant(1 - first)]);
+        position = first == 1 ? position : ModelWriter.Apply(Arithmetic.Add, position, new Constant(1 - first));
         return new Gather(new Constant(Tensor.Vector(values)), position);
     }
 

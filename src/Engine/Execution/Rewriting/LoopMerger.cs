@@ -2,6 +2,7 @@ using Ulam.Language.Passes;
 using Ulam.Language.Semantics;
 using Ulam.Numerics;
 using Ulam.Numerics.Functions;
+using static Ulam.Language.Passes.ModelWriter;
 
 namespace Ulam.Engine.Execution.Rewriting;
 
@@ -25,7 +26,7 @@ internal sealed class LoopMerger(Variation variation, Variable.Allocator variabl
     private static readonly Constant One = new(1);
 
     /// <summary>The same array if no loops can be merged.</summary>
-    public Statement[] Apply(Statement[] body) => RewriteBlock(body);
+    public Statement[] MergeLoops(Statement[] body) => RewriteBlock(body);
 
     protected override Statement[] Rewrite(Statement statement) =>
         IsLoop(statement) && InnerLoopOf((Labelled)statement) is { } inner && Carried((Labelled)statement) is { } carried
@@ -35,8 +36,6 @@ internal sealed class LoopMerger(Variation variation, Variable.Allocator variabl
     private static bool IsLoop(Statement statement) => statement is For or While;
 
     private static Statement[] BodyOf(Labelled loop) => loop.Blocks.Last();
-
-    private static Map Apply(ElementFunction function, params Expression[] operands) => new(Shape.Scalar, function, operands);
 
     private static Map CounterAt(For loop, Variable step) => Apply(Arithmetic.Add, loop.First, new Read(step));
 

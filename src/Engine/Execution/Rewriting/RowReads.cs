@@ -52,7 +52,7 @@ internal sealed class RowReads(Variation variation, Variable.Allocator variables
         }
 
         Variable first = variables.New(Shape.Scalar, target.Origin), row = variables.New(gather.Shape, target.Origin);
-        reads.Add(new Assign(first, new Map(Shape.Scalar, Arithmetic.Add, [offset, new Constant(steps.Value.Elements[0])])));
+        reads.Add(new Assign(first, ModelWriter.Apply(Arithmetic.Add, offset, new Constant(steps.Value.Elements[0]))));
         reads.Add(new Compute(row, new ConsecutiveElements(gather.Shape.Size), [new(gather.Source), new(new Read(first))]));
         return new Read(row);
     }
